@@ -1,0 +1,68 @@
+"""Array types, and helpers for ragged data: one flat array whose rows are grouped in order."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+# Widths vary with what is stored, so the aliases only say what kind of thing an array holds.
+Ints = NDArray[Any]
+Floats = NDArray[Any]
+Bools = NDArray[Any]
+
+
+def offsets_of(sizes: Ints) -> Ints:
+    """Where each group starts, and then where the last one ends."""
+    offsets = np.zeros(len(sizes) + 1, np.int64)
+    np.cumsum(sizes, out=offsets[1:])
+    return offsets
+
+
+def spread(starts: Ints, ends: Ints) -> tuple[Ints, Ints]:
+    """Every index of every range `start:end`, as (which range, index)."""
+    sizes = ends.astype(np.int64) - starts
+    owners = np.repeat(np.arange(len(sizes)), sizes)
+    return owners, np.arange(len(owners)) + (ends - np.cumsum(sizes))[owners]
+
+
+def run_starts(values: Ints) -> Bools:
+    """True where a value differs from the one before it."""
+    starts = np.ones(len(values), bool)
+    np.not_equal(values[1:], values[:-1], out=starts[1:])
+    return starts
+
+
+def best_of_groups(groups: Ints, scores: Floats, k: int) -> Ints:
+    """Indices of each group's `k` highest scores: by group, then best first. Ties keep their order."""
+    order = np.lexsort((-scores, groups))
+    places = np.arange(len(order))
+    ranks = places - np.maximum.accumulate(places * run_starts(groups[order]))
+    best: Ints = order[ranks < k]
+    return best
+
+
+def group_max(groups: Ints, scores: Floats, size: int) -> Floats:
+    """The highest score in each of `size` groups; minus infinity for an empty one."""
+    highest = np.full(size, -np.inf, scores.dtype)
+    np.maximum.at(highest, groups, scores)
+    return highest
+
+
+def group_softmax(groups: Ints, scores: Floats, size: int) -> Floats:
+    """Log scores turned into probabilities that sum to one within each group."""
+    weights = np.exp(scores - group_max(groups, scores, size)[groups])
+    probabilities: Floats = weights / np.bincount(groups, weights, size)[groups]
+    return probabilities
+
+
+def code_points(text: str) -> Ints:
+    return np.frombuffer(text.encode("utf-32-le", "surrogatepass"), np.uint32)
+
+
+def lengths_of(texts: list[str]) -> Ints:
+    return np.fromiter(map(len, texts), np.int64, len(texts))
+
+
+def narrowed(values: Ints) -> Ints:
+    """The same non-negative integers in the smallest type that holds them."""
+    return values.astype(np.min_scalar_type(int(values.max(initial=0))))

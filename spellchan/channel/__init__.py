@@ -1,0 +1,1 @@
+"""P(typed | meant): how people misspell."""

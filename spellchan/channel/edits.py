@@ -1,0 +1,122 @@
+"""P(typed | intended) for a misspelt word: the likeliest way to cut both into fragments that stand for each other."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from spellchan.arrays import Floats, Ints, lengths_of
+from spellchan.channel.alignment import END, LONGEST_FRAGMENT, START, Edit, marked
+
+COST_STEP = 0.0625  # nats in one unit of cost
+NEVER = 255  # the cost stored for an edit that has no probability; dearer than any way round it
+
+_SIZES = range(LONGEST_FRAGMENT + 1)
+_FAR = 10_000
+_BATCH = 400  # pairs aligned in step; they are of similar length, and fit the processor's cache
+
+
+@dataclass(frozen=True)
+class EditModel:
+    """A table of costs, minus log P in COST_STEPs: a row for each intended fragment, a column for each typed one.
+
+    It is nearly empty, so its rows are laid over one another, each shifted until no entries collide.
+    An entry holds its column above its cost, by which a look-up tells whether it is the one asked for.
+    """
+
+    intended_fragments: list[str]
+    typed_fragments: list[str]
+    shifts: Ints  # [intended + 1] all different; the last row, and the last column, stand for any other fragment
+    entries: Ints
+
+    @classmethod
+    def of(cls, probabilities: dict[Edit, float], alphabet: str) -> "EditModel":
+        matches = {Edit(letter, letter): 1.0 for letter in (*alphabet, START, END)}
+        table: dict[str, dict[str, int]] = {"": {}}
+        for (meant, written), probability in (probabilities | matches).items():
+            table.setdefault(meant, {})[written] = min(round(-math.log(probability) / COST_STEP), NEVER)
+        intended = sorted(table, key=lambda meant: (-len(table[meant]), meant))
+        typed = {written: place for place, written in enumerate(sorted({""}.union(*table.values())))}
+
+        room = 4 * sum(map(len, table.values())) + 2 * len(typed)
+        entries, shifts, free = np.full(2 * room, NEVER, np.int32), [], np.ones(room, bool)
+        for row in [*(table[meant] for meant in intended), {}]:
+            columns = np.array([typed[written] for written in row], np.int64)
+            fits = free.copy()
+            for column in columns:
+                fits &= entries[column : column + room] == NEVER
+            shifts.append(int(np.flatnonzero(fits)[0]))
+            free[shifts[-1]] = False
+            entries[shifts[-1] + columns] = columns << 8 | np.array(list(row.values()), np.int64)
+        return cls(intended, list(typed), np.array(shifts, np.int32), entries[: max(shifts) + len(typed) + 1])
+
+    def log_probs(self, typed: list[str], intended: list[str]) -> Floats:
+        """log P(typed[i] | intended[i]) for each i."""
+        costs = np.zeros(len(typed), np.int16)
+        by_length = np.argsort(lengths_of(typed) + lengths_of(intended), kind="stable").tolist()
+        for start in range(0, len(typed), _BATCH):
+            pairs = by_length[start : start + _BATCH]
+            costs[pairs] = self._cheapest([typed[i] for i in pairs], [intended[i] for i in pairs])
+        return costs * np.float32(-COST_STEP)
+
+    def _cheapest(self, typed: list[str], intended: list[str]) -> Ints:
+        """Edit distance with fragments, one intended letter at a time for all pairs at once."""
+        columns, rows = self._typed_index.find(typed), self._intended_index.find(intended)
+        rows, tags, pairs = self.shifts.take(rows), columns << 8, np.arange(len(typed))
+
+        def costs(shifts: Ints) -> Ints:
+            found = self.entries.take(shifts + columns)
+            found ^= tags
+            cheap: Ints = np.minimum(found, NEVER, out=found).astype(np.int16)
+            return cheap
+
+        # [typed letters + 1, pairs]: what it costs to have inserted every letter so far
+        inserted = np.cumsum(costs(rows[0, 0])[1], axis=0, dtype=np.int16)
+        # best[i, j]: the cheapest way to write the first i letters as the first j, after a margin of _FAR
+        margin, width = LONGEST_FRAGMENT, len(inserted)
+        best = np.full((rows.shape[1], margin + width, len(typed)), _FAR, np.int16)
+        best[0, margin] = 0
+        # earlier[i, b, j] is best[i, j - b]
+        earlier = np.lib.stride_tricks.sliding_window_view(best, width, axis=1)[:, ::-1].swapaxes(2, 3)
+        for i in range(1, len(best)):
+            sizes = min(i, LONGEST_FRAGMENT)
+            steps = costs(rows[1 : sizes + 1, i, None, None])
+            row = (earlier[i - sizes : i][::-1] + steps).min(axis=(0, 1))
+            best[i, margin:] = np.minimum.accumulate(row - inserted, axis=0) + inserted
+        cheapest: Ints = best[lengths_of(intended) + 2, margin + lengths_of(typed) + 2, pairs]
+        return cheapest
+
+    @cached_property
+    def _intended_index(self) -> "_FragmentIndex":
+        return _FragmentIndex(self.intended_fragments)
+
+    @cached_property
+    def _typed_index(self) -> "_FragmentIndex":
+        return _FragmentIndex(self.typed_fragments)
+
+
+class _FragmentIndex:
+    """A table from any short run of letters to its place in a list of fragments."""
+
+    def __init__(self, fragments: list[str]) -> None:
+        letters = sorted(set("".join(fragments)))
+        self._base = len(letters) + 2  # digit 0 is no letter; the highest is any other letter
+        self._digits = np.full(ord(letters[-1]) + 2, self._base - 1, np.int32)
+        self._digits[[ord(letter) for letter in letters]] = np.arange(1, len(letters) + 1)
+        self._digits[0] = 0
+        self._places = np.full(self._base**LONGEST_FRAGMENT, len(fragments), np.int16)
+        digits = self._spell([fragment.rjust(LONGEST_FRAGMENT, "\0") for fragment in fragments])
+        self._places[self._base ** np.arange(LONGEST_FRAGMENT)[::-1] @ digits] = np.arange(len(fragments))
+
+    def find(self, words: list[str]) -> Ints:
+        """[size, letters + 1, words]: the place of the fragment of each size that ends after each letter."""
+        digits = self._spell(list(map(marked, words)))
+        keys = np.zeros((len(_SIZES), len(digits) + 1, len(words)), np.int32)
+        for size in _SIZES[1:]:
+            keys[size, 1:] = keys[size - 1, :-1] * self._base + digits
+        return self._places.take(keys).astype(np.int32)
+
+    def _spell(self, words: list[str]) -> Ints:
+        """[letters, words]"""
+        return self._digits.take(np.array(words).view(np.uint32).reshape(len(words), -1).T, mode="clip")

@@ -1,0 +1,47 @@
+"""Show the candidates for each doubtful word, and how they scored.
+
+channel      log P(what was typed | the candidate)
+language     log P(the candidate and the next two words | the words before)
+probability  that the candidate was meant, given these and all the other evidence
+
+example:
+  spellchan explain "I think their is a resturant nearby."
+"""
+
+import argparse
+
+from spellchan.channel.alignment import Edit
+from spellchan.cli.console import table
+from spellchan.cli.options import add_count, add_model
+from spellchan.correction.explanation import Reason, explain
+from spellchan.model.model import Model
+from spellchan.text.display import printable
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("text", metavar="TEXT", nargs="+")
+    add_count(parser)
+    add_model(parser)
+
+
+def run(options: argparse.Namespace) -> int:
+    blocks = []
+    for explanation in explain(" ".join(options.text), Model.read(options.model)):
+        reasons = sorted([explanation.typed, *explanation.candidates[: options.count]], key=lambda r: -r.probability)
+        rows = [["candidate", "edits", "channel", "language", "probability"], *map(_row, reasons)]
+        title = f"{printable(explanation.typed.text)} (character {explanation.start + 1})"
+        blocks.append(f"{title}\n{table(rows, text_columns=2, indent='  ')}")
+    print("\n\n".join(blocks) or "No doubtful words.")
+    return 0
+
+
+def _row(reason: Reason) -> list[str]:
+    edits = ", ".join(map(_describe, reason.edits)) or "as typed"
+    return [reason.text, edits, f"{reason.channel:.1f}", f"{reason.language:.1f}", f"{max(reason.probability, 0):.3f}"]
+
+
+def _describe(edit: Edit) -> str:
+    intended, typed = (letters.replace(" ", "space") for letters in edit)
+    if not typed:
+        return f"{intended} left out"
+    return f"{typed} for {intended}" if intended else f"extra {typed}"

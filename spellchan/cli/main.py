@@ -1,0 +1,85 @@
+"""Parsing the command line, and turning errors into messages."""
+
+import argparse
+import contextlib
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NoReturn
+
+import spellchan
+from spellchan.cli.console import complain
+from spellchan.errors import SpellchanError
+from spellchan.text.display import printable
+
+# Each is a module here, with a docstring for its help, `add_arguments(parser)` and `run(options)`.
+COMMANDS = {
+    "fix": "correct text",
+    "suggest": "list what a word may stand for",
+    "explain": "show how each doubtful word was judged",
+}
+_ABOUT = """An offline spelling corrector that reads the context.
+
+examples:
+  echo "It takes about 15 minuets." | spellchan fix
+  spellchan suggest nessasary
+  spellchan explain "I think their is a problem."
+
+`spellchan COMMAND --help` says more."""
+_ERROR, _INTERRUPTED, _PIPE_CLOSED = 2, 130, 141
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        super().error(printable(message))
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    arguments = sys.argv[1:] if arguments is None else arguments
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        options = build_parser(arguments[:1]).parse_args(arguments)
+        status: int = options.run(options)
+        sys.stdout.flush()
+    except SpellchanError as error:
+        complain(error)
+        return _ERROR
+    except KeyboardInterrupt:
+        return _INTERRUPTED
+    except BrokenPipeError:
+        _discard_output()
+        return _PIPE_CLOSED
+    except OSError as error:
+        complain(error)
+        _discard_output()
+        return _ERROR
+    return status
+
+
+def build_parser(commands: Sequence[str]) -> argparse.ArgumentParser:
+    """Only `commands` are imported and get their options, which keeps start-up quick."""
+    layout = argparse.RawDescriptionHelpFormatter
+    # Without abbreviations, a new flag can never break a script.
+    parser = _Parser(prog="spellchan", description=_ABOUT, formatter_class=layout, allow_abbrev=False)
+    parser.add_argument("--version", action="version", version=f"spellchan {spellchan.__version__}")
+    subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for name, summary in COMMANDS.items():
+        subparser = subparsers.add_parser(name, help=summary, formatter_class=layout, allow_abbrev=False)
+        if name in commands:
+            module = import_module(f"spellchan.cli.{name}")
+            subparser.description = module.__doc__
+            subparser.set_defaults(run=module.run)
+            module.add_arguments(subparser)
+    return parser
+
+
+def _discard_output() -> None:
+    """Python would try again to flush it at exit, and print that failure too."""
+    with contextlib.suppress(OSError):
+        sys.stdout.flush()
+        return
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,0 +1,1 @@
+"""From text to findings: reading, candidates, lattice, beam, evidence and confidence, in that order."""

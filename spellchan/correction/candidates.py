@@ -1,0 +1,142 @@
+"""What a typed word might stand for, and P(typed | meant) for each."""
+
+import unicodedata
+from collections.abc import Iterator
+from dataclasses import dataclass, fields
+from typing import Self
+
+import numpy as np
+
+from spellchan.arrays import Floats, Ints, best_of_groups, spread
+from spellchan.channel.edits import EditModel
+from spellchan.channel.priors import LOG_SPACE_ADDED, LOG_SPACE_DROPPED
+from spellchan.correction.reading import Reading
+from spellchan.model.lexicon import Lexicon
+from spellchan.model.model import Model
+from spellchan.model.spellings import SpellingIndex
+
+MOST_WORDS = 3
+FREQUENCY_WEIGHT = 0.8  # without context; under 1 because rare words are misspelt more often
+_ALIGNED = 24
+_KEPT = 10
+_LEAST_LOG_FREQUENCY_OF_PIECE = {1: -6.0, 2: -9.0, 3: -12.0}  # short "words" are mostly abbreviations
+
+
+@dataclass(frozen=True)
+class Candidates:
+    owners: Ints  # which typed word each is for
+    words: Ints  # [candidates, MOST_WORDS] lexicon ids, then zeros
+    log_probs: Floats  # log P(typed | meant, an error)
+    ties: Ints
+    spans: Ints  # how many typed words it replaces
+
+    @classmethod
+    def of(cls, owners: Ints, words: Ints, log_probs: Floats, ties: Ints | int = 0, span: int = 1) -> Self:
+        """`words` has up to MOST_WORDS columns."""
+        padded = np.zeros((len(owners), MOST_WORDS), np.int64)
+        padded[:, : words.shape[1]] = words
+        same = np.zeros(len(owners), np.int64)
+        return cls(owners.astype(np.int64), padded, log_probs.astype(np.float32), same + ties, same + span)
+
+    @classmethod
+    def joined(cls, parts: "list[Candidates]") -> Self:
+        return cls(*(np.concatenate([getattr(part, column.name) for part in parts]) for column in fields(cls)))
+
+    def __len__(self) -> int:
+        return len(self.owners)
+
+    def take(self, rows: Ints, owners: Ints | None = None) -> "Candidates":
+        owners = self.owners[rows] if owners is None else owners
+        return Candidates(owners, self.words[rows], self.log_probs[rows], self.ties[rows], self.spans[rows])
+
+    def log_frequencies(self, lexicon: Lexicon) -> Floats:
+        totals: Floats = (lexicon.log_frequencies[self.words] * (self.words != 0)).sum(axis=1, dtype=np.float32)
+        return totals
+
+    def scores_alone(self, lexicon: Lexicon) -> Floats:
+        """The noisy channel without context."""
+        return self.log_probs + FREQUENCY_WEIGHT * self.log_frequencies(lexicon)
+
+
+def candidates_for(reading: Reading, model: Model) -> Candidates:
+    """Candidates for every questionable token, other than keeping it. Their owners are tokens."""
+    known = np.flatnonzero(reading.questionable & ~reading.unknown)
+    listed = neighbours_of(reading.words[known], model)
+
+    unknown = np.flatnonzero(reading.questionable & reading.unknown)
+    distinct, which = np.unique(reading.spellings[unknown], return_inverse=True)
+    found = search(distinct.tolist(), model.lexicon, model.index, model.channel)
+    offsets = np.searchsorted(found.owners, np.arange(len(distinct) + 1))
+    owners, rows = spread(offsets[which], offsets[which + 1])
+
+    every = np.arange(len(listed))
+    parts = [
+        listed.take(every, known[listed.owners]),
+        found.take(rows, unknown[owners]),
+        _joins(reading, model.lexicon),
+    ]
+    return Candidates.joined(parts)
+
+
+def neighbours_of(words: Ints, model: Model) -> Candidates:
+    table = model.neighbours
+    owners, rows = spread(table.offsets[words], table.offsets[words + 1].astype(np.int64))
+    pairs = np.column_stack([table.words[rows], table.second_words[rows]])
+    return Candidates.of(owners, pairs, table.log_probs[rows], table.ties[rows])
+
+
+def search(
+    typed: list[str], lexicon: Lexicon, index: SpellingIndex, channel: EditModel, kept: int = _KEPT
+) -> Candidates:
+    """The likeliest near spellings, sound-alikes and splits of each folded word, by owner and best first."""
+    if not typed:
+        return Candidates.of(np.zeros(0), np.zeros((0, 1)), np.zeros(0))
+    owners, words = index.near(lexicon, typed, max(_ALIGNED, 2 * kept))
+    written, meant = np.array(typed, object)[owners].tolist(), lexicon.spellings[words].tolist()
+    near = Candidates.of(owners, words[:, None], channel.log_probs(written, meant))
+    near = near.take(np.flatnonzero(list(map(_differ_beyond_accents, written, meant))))
+
+    splits = [(owner, *pieces) for owner, word in enumerate(typed) for pieces in _splits(word, lexicon)]
+    table = np.array(splits, np.int64).reshape(-1, 1 + MOST_WORDS)
+    spaces = np.count_nonzero(table[:, 2:], axis=1)
+    # Whoever drops one space is likely to drop the next.
+    found = Candidates.joined([near, Candidates.of(table[:, 0], table[:, 1:], LOG_SPACE_DROPPED * np.sqrt(spaces))])
+    return found.take(best_of_groups(found.owners, found.scores_alone(lexicon), kept))
+
+
+def _differ_beyond_accents(typed: str, meant: str) -> bool:
+    """`cafe` and `café` are both right. `uber` for `über` is not ours to judge either."""
+    if typed.isascii() and meant.isascii():
+        return typed != meant
+    bare_typed, bare_meant = (
+        [letter for letter in unicodedata.normalize("NFD", word) if not unicodedata.combining(letter)]
+        for word in (typed, meant)
+    )
+    return bare_typed != bare_meant
+
+
+def _splits(word: str, lexicon: Lexicon) -> Iterator[tuple[int, int, int]]:
+    def piece(letters: str) -> int:
+        found = lexicon.ids.get(letters, 0)
+        least = _LEAST_LOG_FREQUENCY_OF_PIECE.get(len(letters), -15.0)
+        return found if found and lexicon.log_frequencies[found] > least else 0
+
+    tails = {cut: tail for cut in range(1, len(word)) if (tail := piece(word[cut:]))}
+    for cut in range(1, max(tails, default=0) + 1):
+        if head := piece(word[:cut]):
+            for later, tail in tails.items():
+                if later == cut:
+                    yield head, tail, 0
+                elif later > cut and (middle := piece(word[cut:later])):
+                    yield head, middle, tail
+
+
+def _joins(reading: Reading, lexicon: Lexicon) -> Candidates:
+    """Known words that two neighbours make, without the one space between them."""
+    tokens = reading.tokens
+    adjacent = (tokens.after[:-1] == ord(" ")) & (tokens.starts[1:] == tokens.ends[:-1] + 1)
+    firsts = np.flatnonzero(adjacent & reading.questionable[:-1] & reading.questionable[1:] & ~reading.capitalised[1:])
+    wholes = reading.spellings[firsts] + reading.spellings[firsts + 1]
+    words = np.array([lexicon.ids.get(whole, 0) for whole in wholes.tolist()], np.int64)
+    known = np.flatnonzero(words)
+    return Candidates.of(firsts[known], words[known, None], np.full(len(known), LOG_SPACE_ADDED), span=2)

@@ -1,0 +1,99 @@
+"""From probabilities to findings in the writer's own style, and from findings to corrected text."""
+
+import re
+from bisect import bisect
+from collections.abc import Iterable, Iterator
+from typing import Literal
+
+import numpy as np
+
+from spellchan.arrays import Ints
+from spellchan.correction.analysis import Analysis
+from spellchan.model.lexicon import Flag, Lexicon
+from spellchan.results import Finding, Suggestion
+from spellchan.text.casing import apostrophe_of, cased_like, hyphenated_like
+from spellchan.text.tokens import PARAGRAPH_BREAK
+
+POINT_OUT = 0.15  # a word is a finding if it is this likely to be wrong
+CHANGE = 0.55  # and is changed unasked if its first suggestion is this likely to be right
+
+_MOST_SUGGESTIONS = 5
+_PARAGRAPH_BREAK = re.compile(PARAGRAPH_BREAK)
+
+
+def findings_of(analysis: Analysis, lexicon: Lexicon, least_doubt: float = POINT_OUT) -> list[Finding]:
+    """In order, and without overlap."""
+    text, tokens, candidates = analysis.reading.text, analysis.reading.tokens, analysis.contenders.candidates
+    styles = _ApostropheStyles(text)
+    findings: list[Finding] = []
+    for typed_row, ranked in doubtful_rows(analysis, least_doubt):
+        slot, span = candidates.owners[typed_row], candidates.spans[ranked[0] if ranked else typed_row]
+        start, end = int(tokens.starts[slot]), int(tokens.ends[slot + span - 1])
+        # If an obscenity was meant, a milder word would be censorship.
+        if ranked and is_offensive(candidates.words[ranked[0]], lexicon):
+            ranked = []
+        rows = [
+            row for row in ranked if candidates.spans[row] == span and not is_offensive(candidates.words[row], lexicon)
+        ]
+        suggestions = tuple(
+            Suggestion(
+                styles.applied(cased_like(text[start:end], written(candidates.words[row], lexicon)), start),
+                round(float(analysis.probabilities[row]), 4),
+            )
+            for row in rows[:_MOST_SUGGESTIONS]
+        )
+        kind: Literal["nonword", "realword", "spacing"] = "nonword" if analysis.reading.unknown[slot] else "realword"
+        if span == 2 or (suggestions and " " in suggestions[0].text):
+            kind = "spacing"
+        finding = Finding(start, end, text[start:end], suggestions, suggestions[0].probability if rows else 0.0, kind)
+        if not findings or findings[-1].end <= start:
+            findings.append(finding)
+        elif finding.confidence > findings[-1].confidence:
+            findings[-1] = finding
+    return findings
+
+
+def doubtful_rows(analysis: Analysis, least_doubt: float) -> Iterator[tuple[int, list[int]]]:
+    """For each doubtful word, its own row among the contenders and its candidates' rows, best first."""
+    probabilities, is_typed = analysis.probabilities, analysis.contenders.is_typed
+    starts = np.flatnonzero(is_typed)
+    ends = np.append(starts[1:], len(is_typed))
+    for group in np.flatnonzero(np.bincount(np.cumsum(is_typed) - 1, probabilities) >= least_doubt).tolist():
+        start = int(starts[group])
+        yield start, sorted(range(start + 1, ends[group]), key=lambda row: -probabilities[row])
+
+
+def corrected(text: str, findings: Iterable[Finding], min_confidence: float = CHANGE) -> str:
+    pieces, done = [], 0
+    for finding in findings:
+        if finding.suggestions and finding.confidence >= min_confidence:
+            pieces += [text[done : finding.start], hyphenated_like(finding.word, finding.suggestions[0].text)]
+            done = finding.end
+    return "".join([*pieces, text[done:]])
+
+
+def written(words: Ints, lexicon: Lexicon) -> str:
+    return " ".join(lexicon.words[word] for word in words.tolist() if word)
+
+
+def is_offensive(words: Ints, lexicon: Lexicon) -> bool:
+    return any(flags & Flag.OFFENSIVE.value for flags in lexicon.flags[words].tolist())
+
+
+class _ApostropheStyles:
+    """Each paragraph's own, so that its result depends on no other."""
+
+    def __init__(self, text: str) -> None:
+        self._text = text
+        self._limits: list[int] = []
+        self._styles: dict[int, str] = {}
+
+    def applied(self, word: str, place: int) -> str:
+        if "'" not in word:
+            return word
+        if not self._limits:
+            self._limits = [0, *(gap.end() for gap in _PARAGRAPH_BREAK.finditer(self._text)), len(self._text)]
+        after = bisect(self._limits, place)
+        if after not in self._styles:
+            self._styles[after] = apostrophe_of(self._text[self._limits[after - 1] : self._limits[after]])
+        return word.replace("'", self._styles[after])

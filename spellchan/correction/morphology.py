@@ -1,0 +1,67 @@
+"""English word formation, as evidence: an unknown word may be derived, and a change may be mere grammar."""
+
+from collections.abc import Iterator
+
+from rapidfuzz.distance import Prefix
+
+from spellchan.model.lexicon import Lexicon
+
+NO_STEM = -22.0
+_PREFIXES = (
+    *("anti", "auto", "bio", "co", "counter", "cyber", "de", "dis", "hyper", "inter", "meta", "micro", "mid"),
+    *("mini", "mis", "multi", "non", "out", "over", "post", "pre", "re", "semi", "sub", "super", "un", "under"),
+)
+_SUFFIXES = (
+    *("s", "ed", "er", "ers", "ing", "able", "ability", "ish", "ism", "ist", "ists", "ize", "ized", "ise", "ised"),
+    *("ization", "isation", "ify", "y", "ly", "ness", "less", "like", "wise", "hood", "ship"),
+)
+_INFLECTIONS = {
+    "",
+    "s",
+    "es",
+    "'s",
+    "d",
+    "ed",
+    "ing",
+    "e",
+    "n",
+    "en",
+    "r",
+    "er",
+    "ly",
+    "y",
+    "ies",
+    "ied",
+    "'d",
+    "'ll",
+    "'ve",
+}
+_SHORTEST_STEM = 3
+
+
+def stem_log_frequency(word: str, lexicon: Lexicon) -> float:
+    """Of the commonest known word from which a regular prefix, suffix or both make `word`."""
+    unprefixed = [word[len(prefix) :] for prefix in _PREFIXES if word.startswith(prefix)]
+    stems = [*unprefixed, *(stem for form in (word, *unprefixed) for stem in _without_suffix(form))]
+    known = (lexicon.ids[stem] for stem in stems if len(stem) >= _SHORTEST_STEM and stem in lexicon.ids)
+    return max((float(lexicon.log_frequencies[stem]) for stem in known), default=NO_STEM)
+
+
+def differ_by_inflection(one: str, other: str) -> bool:
+    shared = Prefix.similarity(one, other)
+    return shared >= _SHORTEST_STEM and one[shared:] in _INFLECTIONS and other[shared:] in _INFLECTIONS
+
+
+def _without_suffix(word: str) -> Iterator[str]:
+    if word.endswith(_SUFFIXES):
+        for suffix in _SUFFIXES:
+            stem = word.removesuffix(suffix)
+            if stem == word or len(stem) < _SHORTEST_STEM:
+                continue
+            if suffix[0] not in "aeiy":
+                if not (suffix == "s" and stem.endswith(("s", "x", "ch", "sh", "y"))):
+                    yield stem
+            elif not stem.endswith("e"):
+                yield from (stem, stem + "e")
+                if stem[-1] == stem[-2]:
+                    yield stem[:-1]

@@ -1,0 +1,99 @@
+"""A passage as a model sees it, and which of its words may be questioned."""
+
+from collections.abc import Container
+from dataclasses import dataclass
+
+import numpy as np
+
+from spellchan.arrays import Bools, Floats, Ints, lengths_of
+from spellchan.model.lexicon import NAME, UNKNOWN, Flag
+from spellchan.model.model import Model
+from spellchan.text.casing import Shape, fold, shape_of
+from spellchan.text.tokens import Kind, Tokens, tokenise
+
+LONGEST_WORD = 40
+_FOREIGN_ODDS = 2.5
+
+
+@dataclass(frozen=True)
+class Reading:
+    """Every array has a row for each token."""
+
+    text: str
+    tokens: Tokens
+    kinds: Ints
+    spellings: Ints  # the folded text, as Python strings
+    words: Ints  # lexicon ids; for an unknown word, UNKNOWN or NAME
+    unknown: Bools
+    sentences: Ints  # a boundary belongs to the sentence that it ends
+    capitalised: Bools
+    case_is_free: Bools  # a capital here, or the lack of one, says nothing about the word
+    foreignness: Floats
+    questionable: Bools
+
+    def sum_over_sentence(self, values: Floats) -> Floats:
+        totals: Floats = np.bincount(self.sentences, values)[self.sentences]
+        return totals
+
+
+def read(text: str, model: Model, allowed: Container[str] = ()) -> Reading:
+    """`allowed` holds folded words that are never questioned."""
+    tokens, lexicon = tokenise(text), model.lexicon
+    # Work on each distinct form once, then spread the results over the tokens.
+    is_word_form = tokens.form_kinds == Kind.WORD
+    forms = [form if is_word else "_" for form, is_word in zip(tokens.forms, is_word_form.tolist(), strict=True)]
+    spellings = list(map(fold, forms))
+    words = np.array([lexicon.ids.get(spelling, UNKNOWN) for spelling in spellings])
+    shapes = np.array(list(map(shape_of, forms)))
+    eligible = is_word_form & (shapes != Shape.MIXED) & (lexicon.flags[words] & Flag.OFFENSIVE == 0)
+    for form in np.flatnonzero(eligible & (words == UNKNOWN)).tolist():
+        eligible[form] = _could_be_misspelt(forms[form], spellings[form], model)
+    if allowed:
+        eligible &= [spelling not in allowed and spelling.removesuffix("'s") not in allowed for spelling in spellings]
+    odds_of = model.foreign.odds_of if model.foreign else {}
+    foreignness = np.array([odds_of.get(spelling, 0.0) for spelling in spellings])[tokens.form_ids]
+
+    kinds, shapes, lengths = tokens.kinds, shapes[tokens.form_ids], lengths_of(spellings)[tokens.form_ids]
+    is_word, is_boundary = kinds == Kind.WORD, kinds == Kind.BOUNDARY
+    words = np.where(is_word, words[tokens.form_ids], kinds)
+    unknown, sentences = words == UNKNOWN, np.cumsum(is_boundary) - is_boundary
+
+    def in_sentence(holds: Bools) -> Floats:
+        counts: Floats = np.bincount(sentences, holds)[sentences]
+        return counts
+
+    upper = shapes == Shape.UPPER
+    shouted = (in_sentence(upper & ~unknown) >= 2) & (
+        in_sentence(upper) >= 3 * in_sentence(is_word & ~upper & (lengths > 1))
+    )
+    capitalised = (shapes != Shape.LOWER) & ~shouted
+    case_is_free = tokens.opening | shouted
+    is_acronym = upper & ~shouted
+    is_known_name = capitalised & ~unknown & (~case_is_free | (lengths == 1))
+
+    plain_word = is_word & ~(capitalised & ~case_is_free)  # names belong to no language
+    native = in_sentence(plain_word & ~unknown & (foreignness == 0))
+    foreign = in_sentence(plain_word & (foreignness > _FOREIGN_ODDS))
+    strange = in_sentence(plain_word & unknown & (foreignness <= _FOREIGN_ODDS))
+    is_other_language = (np.minimum(foreign, 1) * (foreign + strange / 2) > 1.7 + native) | (strange > 4 + 2 * native)
+
+    return Reading(
+        text=text,
+        tokens=tokens,
+        kinds=kinds,
+        spellings=np.array(spellings, object)[tokens.form_ids],
+        words=np.where(unknown & capitalised, NAME, words),
+        unknown=unknown,
+        sentences=sentences,
+        capitalised=capitalised,
+        case_is_free=case_is_free,
+        foreignness=foreignness,
+        questionable=eligible[tokens.form_ids] & ~is_acronym & ~is_known_name & ~is_other_language,
+    )
+
+
+def _could_be_misspelt(form: str, spelling: str, model: Model) -> bool:
+    if len(spelling) > LONGEST_WORD or not model.letters.spells(spelling):
+        return False
+    # A hyphen at a line's end may be a real one, as in "well-known".
+    return "-" not in form or not all(fold(half.strip()) in model.lexicon.ids for half in form.split("-"))

@@ -1,0 +1,1 @@
+"""P(words). Models see integer tokens, and every logarithm is natural."""

@@ -1,0 +1,104 @@
+"""A back-off n-gram model, held as a trie of flat arrays that can be memory-mapped."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from spellchan.arrays import Floats, Ints
+from spellchan.lm.quantisation import Quantised
+
+ABSENT = -1
+_BATCH = 1 << 15  # rows searched together; more would fall out of the processor's cache
+
+
+@dataclass(frozen=True)
+class Level:
+    """The n-grams of one order, sorted by parent (the n-gram without its last token), then by token."""
+
+    offsets: Ints  # [parents + 1] where each parent's children start
+    tokens: Ints  # [n-grams]
+    log_probs: Floats | Quantised  # [n-grams]
+    backoffs: Floats | Quantised  # [n-grams] as histories; empty at the highest order
+
+    def __len__(self) -> int:
+        return len(self.tokens)
+
+    def parents(self) -> Ints:
+        return np.repeat(np.arange(len(self.offsets) - 1, dtype=np.int32), np.diff(self.offsets))
+
+    def find(self, parents: Ints, tokens: Ints) -> Ints:
+        """The index of each parent's child with that token, or ABSENT: many binary searches in step."""
+        found = np.full(len(parents), ABSENT)
+        low = self.offsets.take(parents).astype(np.int64)
+        last = self.offsets.take(parents + 1).astype(np.int64) - 1
+        asked = np.flatnonzero((parents != ABSENT) & (low <= last))
+        if len(asked):
+            low, last, wanted = low[asked], last[asked], tokens[asked].astype(self.tokens.dtype)
+            for bit in reversed(range(int((last - low).max()).bit_length())):
+                probe = np.minimum(low + (1 << bit), last)
+                low = np.where(self.tokens.take(probe) <= wanted, probe, low)
+            found[asked] = np.where(self.tokens.take(low) == tokens[asked], low, ABSENT)
+        return found
+
+
+@dataclass(frozen=True)
+class NgramModel:
+    """P(w | h) is stored if `h w` is in the trie, and otherwise is backoff(h) P(w | h less its first token)."""
+
+    levels: list[Level]  # the first holds every token, in order
+
+    @property
+    def order(self) -> int:
+        return len(self.levels)
+
+    @property
+    def size(self) -> int:
+        """How many tokens there are."""
+        return len(self.levels[0])
+
+    def score(self, ngrams: Ints) -> Floats:
+        return self.score_with_orders(ngrams)[0]
+
+    def score_with_orders(self, ngrams: Ints) -> tuple[Floats, Ints]:
+        """Each row's log probability, and the length of the stored n-gram that gave it."""
+        scores, orders = np.empty(len(ngrams), np.float32), np.ones(len(ngrams), np.int8)
+        for start in range(0, len(ngrams), _BATCH):
+            rows = slice(start, start + _BATCH)
+            batch = ngrams[rows].astype(np.int64, copy=False)
+            tokens = batch[:, -1]
+            score = self.levels[0].log_probs[tokens]
+            for n in range(2, min(self.order, batch.shape[1]) + 1):
+                histories = self.locate(batch[:, -n:-1])
+                level = self.levels[n - 1]
+                found = level.find(histories, tokens)
+                known, stored = np.flatnonzero(histories != ABSENT), np.flatnonzero(found != ABSENT)
+                score[known] += self.levels[n - 2].backoffs[histories[known]]
+                score[stored] = level.log_probs[found[stored]]
+                orders[rows][stored] = n
+            scores[rows] = score
+        return scores, orders
+
+    def distribution(self, history: Ints) -> Floats:
+        probabilities: Floats = np.exp(self.levels[0].log_probs[:])
+        for n in range(1, min(self.order - 1, len(history)) + 1):
+            node = int(self.locate(history[None, -n:])[0])
+            if node != ABSENT:
+                level = self.levels[n]
+                children = slice(level.offsets[node], level.offsets[node + 1])
+                probabilities *= np.exp(self.levels[n - 1].backoffs[node : node + 1])
+                probabilities[level.tokens[children]] = np.exp(level.log_probs[children])
+        return probabilities
+
+    def locate(self, ngrams: Ints) -> Ints:
+        """Each row's index in its level, or ABSENT."""
+        nodes = ngrams[:, 0].astype(np.int64)
+        for column in range(1, ngrams.shape[1]):
+            nodes = self.levels[column].find(nodes, ngrams[:, column])
+        return nodes
+
+    def ngrams(self, n: int) -> Ints:
+        """[n-grams, n]: the stored n-grams of one order, spelt out."""
+        rows = self.levels[0].tokens[:, None]
+        for level in self.levels[1:n]:
+            rows = np.column_stack([rows[level.parents()], level.tokens])
+        return rows

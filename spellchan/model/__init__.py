@@ -1,0 +1,1 @@
+"""A model, its format on disk, and the packaged English one."""

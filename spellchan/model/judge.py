@@ -1,0 +1,23 @@
+"""The small fitted network that weighs all the evidence about a candidate."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from spellchan.arrays import Floats
+
+
+@dataclass(frozen=True)
+class Judge:
+    features: list[str]  # the names of its inputs, so that later releases may add others
+    weights: list[Floats]  # one matrix for each layer
+    biases: list[Floats]
+
+    def log_odds(self, features: Mapping[str, Floats]) -> Floats:
+        """For each candidate, against keeping the typed word."""
+        values = np.array([features[name] for name in self.features], np.float32).T
+        for weights, biases in zip(self.weights[:-1], self.biases, strict=False):
+            values = np.maximum(values @ weights + biases, 0)
+        log_odds: Floats = (values @ self.weights[-1] + self.biases[-1])[:, 0]
+        return log_odds

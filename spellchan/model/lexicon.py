@@ -1,0 +1,66 @@
+"""The words that a model knows, and what it knows of each."""
+
+from dataclasses import dataclass
+from enum import IntFlag
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from spellchan.arrays import Floats, Ints
+
+# The first entries of every lexicon, in the order of `text.tokens.Kind`. Each is also a token.
+MARKERS = ("<s>", "<unk>", "<name>", "<num>", ",")
+UNKNOWN, NAME, NUMBER, PAUSE = 1, 2, 3, 4
+
+
+class Flag(IntFlag):
+    COMMON = 1  # in an everyday dictionary
+    LISTED = 2  # in a large dictionary
+    AMERICAN = 4  # spelt so in America only
+    BRITISH = 8  # spelt so outside America only
+    OFFENSIVE = 16
+
+
+@dataclass(frozen=True)
+class Lexicon:
+    """A word's id is its place in `words`.
+
+    Frequent words come first and are their own language-model token. A British spelling shares its
+    American twin's token, and rare words share `<unk>` or `<name>`, so that
+    P(word | history) = P(token | history) P(word | token).
+    """
+
+    words: list[str]  # in their usual letter case
+    tokens: Ints
+    log_shares: Floats  # log P(word | token)
+    log_frequencies: Floats  # log P(word)
+    capital_rates: Floats  # how often it has a capital inside a sentence
+    flags: Ints
+    american_twins: Ints  # for a British spelling, the American one; otherwise 0
+
+    def __len__(self) -> int:
+        return len(self.words)
+
+    @cached_property
+    def folded(self) -> list[str]:
+        return "\n".join(self.words).lower().split("\n")
+
+    @cached_property
+    def spellings(self) -> NDArray[np.object_]:
+        """`folded` as an array, to pick many at once."""
+        return np.array(self.folded, object)
+
+    @cached_property
+    def ids(self) -> dict[str, int]:
+        return dict(zip(self.folded, range(len(self)), strict=True))
+
+    @cached_property
+    def token_count(self) -> int:
+        return int(self.tokens.max()) + 1
+
+    def token_of(self, form: str) -> int:
+        """The token of a word in any letter case, known or not."""
+        if (word := self.ids.get(form.lower())) is not None:
+            return int(self.tokens[word])
+        return UNKNOWN if form == form.lower() else NAME

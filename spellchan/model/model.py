@@ -1,0 +1,58 @@
+"""Everything that is learned, in one place."""
+
+from dataclasses import dataclass, field, fields
+from pathlib import Path
+from typing import Any
+
+from spellchan.channel.edits import EditModel
+from spellchan.lm.base import LanguageModel
+from spellchan.lm.ngrams import Level, NgramModel
+from spellchan.lm.quantisation import Quantised
+from spellchan.model.folder import damaged, read_parts
+from spellchan.model.foreign import ForeignWords
+from spellchan.model.judge import Judge
+from spellchan.model.letters import LetterModel
+from spellchan.model.lexicon import Lexicon
+from spellchan.model.neighbours import Neighbours
+from spellchan.model.spellings import SpellingIndex
+
+ENGLISH = Path(__file__).parent / "english"
+
+PART_TYPES = (
+    EditModel,
+    ForeignWords,
+    Judge,
+    LetterModel,
+    Level,
+    Lexicon,
+    Neighbours,
+    NgramModel,
+    Quantised,
+    SpellingIndex,
+)
+
+
+@dataclass(frozen=True)
+class Model:
+    lexicon: Lexicon
+    language: LanguageModel
+    letters: LetterModel
+    channel: EditModel
+    index: SpellingIndex
+    neighbours: Neighbours
+    judge: Judge | None = None  # without one, the noisy channel's own odds decide
+    conversation: NgramModel | None = None
+    foreign: ForeignWords | None = None
+    about: dict[str, Any] = field(default_factory=dict)  # how it was made
+
+    @classmethod
+    def read(cls, folder: Path | None = None) -> "Model":
+        """The model in `folder`, or the packaged one."""
+        folder = ENGLISH if folder is None else folder
+        try:
+            return cls(**read_parts(folder, PART_TYPES))
+        except TypeError as error:
+            raise damaged(folder, "a part is missing or unknown") from error
+
+    def parts(self) -> dict[str, Any]:
+        return {part.name: value for part in fields(self) if (value := getattr(self, part.name)) is not None}

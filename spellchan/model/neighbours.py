@@ -1,0 +1,14 @@
+"""For each known word, what else its writer may have meant. Worked out in training."""
+
+from dataclasses import dataclass
+
+from spellchan.arrays import Floats, Ints
+
+
+@dataclass(frozen=True)
+class Neighbours:
+    offsets: Ints  # [words + 1]
+    words: Ints  # [neighbours]
+    second_words: Ints  # [neighbours] 0, unless two words were run together
+    log_probs: Floats  # [neighbours] log P(typed | meant, an error)
+    ties: Ints  # [neighbours] `channel.priors.Tie`

@@ -1,0 +1,101 @@
+"""An index for finding the words that look or sound like a given one."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from rapidfuzz.distance import OSA
+from rapidfuzz.process import cpdist
+
+from spellchan.arrays import Floats, Ints, best_of_groups, code_points, lengths_of, offsets_of
+from spellchan.channel.alignment import marked
+from spellchan.channel.sound import sound_key
+from spellchan.model.lexicon import MARKERS, Lexicon
+
+_SKETCHED = 120  # words that pass the first, roughest comparison
+_SKETCH_MARGIN = 7
+_SOUND_WEIGHT, _RARITY_WEIGHT = 0.55, 0.13  # in edits
+
+
+@dataclass(frozen=True)
+class SpellingIndex:
+    """Words by length, each with a sketch: bit sets of its letters, letter pairs and sounds.
+
+    Counting the bits in which two sketches differ is a rough distance, quick enough to take
+    to every word of a similar length. Real edit distances are kept for the few that pass.
+    """
+
+    words: Ints
+    length_offsets: Ints  # where the words of each length start
+    sketches: Ints  # [2, words]
+    rarities: Ints  # in bits of a sketch
+    sound_keys: list[str]
+
+    @classmethod
+    def of(cls, lexicon: Lexicon, least_log_frequency: float = -np.inf) -> "SpellingIndex":
+        words = np.flatnonzero(lexicon.log_frequencies >= least_log_frequency)
+        words = words[words >= len(MARKERS)]
+        lengths = lengths_of(lexicon.folded)[words]
+        words = words[np.argsort(lengths, kind="stable")].astype(np.uint32)
+        spellings = [lexicon.folded[word] for word in words]
+        keys = list(map(sound_key, spellings))
+        rarities = np.clip(-lexicon.log_frequencies[words] - 7, 0, 12) * 0.55
+        offsets = offsets_of(np.bincount(lengths))
+        return cls(words, offsets, _sketch(spellings, keys), np.round(rarities).astype(np.uint8), keys)
+
+    def near(self, lexicon: Lexicon, typed: list[str], count: int) -> tuple[Ints, Ints]:
+        """Up to `count` words near each of `typed`, as (which typed word, word)."""
+        keys = list(map(sound_key, typed))
+        found = list(map(self._near_sketch, map(len, typed), _sketch(typed, keys).T))
+        owners, places = np.repeat(np.arange(len(typed)), [len(each) for each in found]), np.concatenate(found)
+        words = self.words[places].astype(np.int64)
+        distances = (
+            distances_between(np.array(typed, object)[owners], lexicon.spellings[words])
+            + distances_between(np.array(keys, object)[owners], self._sound_keys[places]) * _SOUND_WEIGHT
+            - lexicon.log_frequencies[words] * _RARITY_WEIGHT
+        )
+        nearest = best_of_groups(owners, -distances, count)
+        return owners[nearest], words[nearest]
+
+    def _near_sketch(self, length: int, sketch: Ints) -> Ints:
+        longest = len(self.length_offsets) - 1
+        start = self.length_offsets[min(length - 1 - length // 4, longest)]
+        end = self.length_offsets[min(length + 3 + length // 5, longest)]
+        distances = np.bitwise_count(self.sketches[1, start:end] ^ sketch[1])
+        distances += self.rarities[start:end]
+        places = np.flatnonzero(distances <= max(distances.min(initial=200), 4) + _SKETCH_MARGIN)
+        distances = distances[places] + np.bitwise_count(self.sketches[0, start:end][places] ^ sketch[0])
+        found: Ints = start + places[np.argsort(distances, kind="stable")[:_SKETCHED]]
+        return found
+
+    @cached_property
+    def _sound_keys(self) -> Ints:
+        return np.array(self.sound_keys, object)
+
+
+def distances_between(these: Ints | list[str], those: Ints | list[str]) -> Floats:
+    """Edits between each pair of strings, a transposition being one."""
+    if not len(these):
+        return np.zeros(0, np.float32)
+    return cpdist(list(these), list(those), scorer=OSA.distance, dtype=np.float32)
+
+
+def _sketch(words: list[str], keys: list[str]) -> Ints:
+    """[2, words]: 32 bits for letters and 32 for sounds; then 64 for pairs of letters, in either order."""
+    sketches = np.zeros((2, len(words)), np.uint64)
+    for row, texts, bits_of in (
+        (0, words, lambda letters: letters % 32),
+        (0, keys, lambda letters: 32 + letters % 32),
+        (1, list(map(marked, words)), _pair_bits),
+    ):
+        bits = np.uint64(1) << bits_of(code_points("".join(texts)).astype(np.uint64))
+        sketches[row] |= np.bitwise_or.reduceat(bits, offsets_of(lengths_of(texts))[:-1])
+    return sketches
+
+
+def _pair_bits(letters: Ints) -> Ints:
+    # A word's first mark pairs with the last mark of the word before: one bit that all words share.
+    before = np.roll(letters, 1)
+    pairs = np.minimum(before, letters) * 1009 + np.maximum(before, letters)
+    bits: Ints = (pairs * np.uint64(0x9E3779B97F4A7C15)) >> np.uint64(58)
+    return bits

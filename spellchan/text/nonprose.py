@@ -1,0 +1,42 @@
+"""What is not prose. It is masked, character for character, so that offsets stay true."""
+
+import re
+
+OBJECT = "\ufffc"  # stands for a thing that takes a word's place in a sentence
+DIGIT = "0"
+
+_LETTER = r"[^\W\d_]"
+_IN_PROSE = r"\w\s'’,!\"“”…\-‐‑–—\u00ad\u0300-\u036f"
+
+# One sign anywhere in a run of non-space characters marks the whole run.
+_SIGNS = {
+    "number, version or code": r"\d",
+    "address, handle or tag": r"[@#]\w",
+    "URL or path": r"[/\\]",
+    "identifier": r"_|::|\(\)",
+    "formula, variable or markup": r"[=<>{}|^~$%&+`]",
+    "file name, domain or call": rf"{_LETTER}[^{_IN_PROSE}]{_LETTER}",
+    "option or file extension": rf"(?<![^\s(\[\"'“‘])(?:--?|\.){_LETTER}",
+    "starred-out or partly bracketed word": rf"{_LETTER}(?:\*\*+{_LETTER}|\[)|\]{_LETTER}",
+    "undecoded or invisible character": r"[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\u200b-\u200d\u2060\ud800-\udfff\ufffd]",
+    "text decoded the wrong way": r"â€|Ã[\xa0-\xbf]",
+}
+_PLAIN_WORD = r"[A-Za-z]++[,.]?\s"  # most runs; ruling it out first is three times as fast
+_NOT_PROSE = re.compile(rf"(?<!\S)(?!{_PLAIN_WORD})\S*?(?:{'|'.join(_SIGNS.values())})\S*")
+_CODE_SPAN = re.compile(r"`[^`\r\n]{1,200}`")
+_NUMBER = re.compile(r"[-+~#$£€]?\d[\d.,:/%–-]*+(?:st|nd|rd|th|s)?")
+_OPENERS, _CLOSERS = "([\"'“‘", ")]\"'”’.,;:!?"
+
+
+def mask_nonprose(text: str) -> str:
+    """`text` with each number turned into DIGITs, and each URL, path or the like into OBJECTs."""
+    text = _CODE_SPAN.sub(lambda span: "`" * len(span[0]), text)
+    return _NOT_PROSE.sub(_mask_run, text)
+
+
+def _mask_run(match: re.Match[str]) -> str:
+    run = match[0]
+    opened = run.lstrip(_OPENERS)
+    core = opened.rstrip(_CLOSERS)
+    mask = DIGIT if _NUMBER.fullmatch(core) else OBJECT
+    return run[: len(run) - len(opened)] + mask * len(core) + opened[len(core) :]

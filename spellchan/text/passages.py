@@ -1,0 +1,37 @@
+"""Cutting a long text into passages that are corrected one at a time, in bounded memory."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from spellchan.text.tokens import PARAGRAPH_BREAK
+
+PASSAGE_SIZE = 50_000
+
+_CUTS = [re.compile(rf"(?s:.*)(?:{cut})") for cut in (PARAGRAPH_BREAK, r"[.!?]\s", r"\s")]
+_SPACE = re.compile(r"\s")
+
+
+def passages(chunks: Iterable[str], size: int = PASSAGE_SIZE) -> Iterator[str]:
+    """The text of `chunks` again, cut between paragraphs.
+
+    A paragraph longer than `size` is cut after a sentence, or else after a space. Those cuts are
+    measured from its own start, so they depend neither on the chunks nor on other paragraphs.
+    """
+    pending = ""
+    for chunk in chunks:
+        pending += chunk
+        start = 0
+        while len(pending) - start > size and (end := _cut(pending, start, size)):
+            yield pending[start:end]
+            start = end
+        pending = pending[start:]
+    if pending:
+        yield pending
+
+
+def _cut(text: str, start: int, size: int) -> int | None:
+    for pattern in _CUTS:
+        if cut := pattern.match(text, start, start + size):
+            return cut.end()
+    space = _SPACE.search(text, start + size)
+    return space.end() if space else None

@@ -1,0 +1,99 @@
+"""Cutting text into words, numbers, pauses and sentence boundaries, each with its span."""
+
+import re
+from dataclasses import dataclass
+from enum import IntEnum
+
+import numpy as np
+
+from spellchan.arrays import Bools, Ints, code_points, lengths_of
+from spellchan.text.nonprose import DIGIT, OBJECT, mask_nonprose
+
+
+class Kind(IntEnum):
+    BOUNDARY = 0
+    WORD = 1
+    OBJECT = 2
+    NUMBER = 3
+    PAUSE = 4
+
+
+LINE_END = r"(?:\r\n|\n|\r(?!\n))"
+PARAGRAPH_BREAK = rf"{LINE_END}[^\S\r\n]*+{LINE_END}|[\f\u2029]"
+
+_LETTERS = r"[^\W\d_]++"
+_WORD = rf"{_LETTERS}(?:[\u0300-\u036f]++(?:{_LETTERS})?|(?:['’]|\u00ad|[-\u00ad]{LINE_END}[ \t]*+){_LETTERS})*+"
+_TITLES = ("Mr", "Mrs", "Ms", "Dr", "Prof", "St", "Mt", "vs", "[A-HJ-Z]")
+_NO_TITLE = "".join(rf"(?<!\b{title}\.)" for title in _TITLES)
+_STOP = rf"[.!?…]{_NO_TITLE}[.!?…]*+"
+_LIST_ITEM = rf"{LINE_END}[ \t]*+[-*•](?=[ \t])"
+_PAUSE = r"[,;:()–—]|--++|-(?<=\s-)(?=\s)"
+_TOKEN = re.compile(f"({_WORD}|{_STOP}|{_PAUSE}|{DIGIT}++|{OBJECT}++|{PARAGRAPH_BREAK}|{_LIST_ITEM})")
+_BEFORE_A_FREE_CAPITAL = code_points("\"“'‘([")
+
+WORD = re.compile(_WORD)
+
+
+@dataclass(frozen=True)
+class Tokens:
+    """The tokens of a text. The first and last are boundaries, and no two boundaries are adjacent."""
+
+    forms: list[str]  # each distinct token once, as written
+    form_kinds: Ints  # [forms]
+    form_ids: Ints  # [tokens]
+    starts: Ints  # [tokens]
+    ends: Ints  # [tokens]
+    before: Ints  # [tokens] the code point before the token
+    after: Ints  # [tokens] the code point after it
+
+    @property
+    def kinds(self) -> Ints:
+        kinds: Ints = self.form_kinds[self.form_ids]
+        return kinds
+
+    @property
+    def opening(self) -> Bools:
+        """Where any word may have a capital: after a boundary, a colon, or an opening quote."""
+        opens = (self.form_kinds == Kind.BOUNDARY) | np.array([form == ":" for form in self.forms])
+        opening: Bools = (self.before[:, None] == _BEFORE_A_FREE_CAPITAL).any(axis=1)
+        opening[1:] |= opens[self.form_ids[:-1]]
+        return opening
+
+
+def tokenise(text: str) -> Tokens:
+    # Gaps and tokens alternate. The empty token at each end is a boundary.
+    pieces = ["", "", *_TOKEN.split(mask_nonprose(text)), ""]
+    written = pieces[1::2]
+    edges = np.cumsum(lengths_of(pieces))
+    ids = {form: number for number, form in enumerate(dict.fromkeys(written))}
+    form_ids = np.fromiter(map(ids.__getitem__, written), np.int64, len(written))
+    form_kinds = np.fromiter(map(_kind_of, ids), np.int64, len(ids))
+
+    kept = _without_repeated_punctuation(form_kinds[form_ids])
+    starts, ends = edges[0::2][kept], edges[1::2][kept]
+    padded = code_points(f" {text} ")
+    return Tokens(list(ids), form_kinds, form_ids[kept], starts, ends, padded[starts], padded[ends + 1])
+
+
+def _kind_of(form: str) -> Kind:
+    first = form[:1]
+    if first == DIGIT:
+        return Kind.NUMBER
+    if first.isalnum():
+        return Kind.WORD
+    if first == OBJECT:
+        return Kind.OBJECT
+    return Kind.BOUNDARY if first in ".!?…\r\n\f\u2029" else Kind.PAUSE
+
+
+def _without_repeated_punctuation(kinds: Ints) -> Ints:
+    """Indices that keep one token of each run of punctuation: its first boundary, or else its first pause."""
+    is_boundary = kinds == Kind.BOUNDARY
+    is_content = ~is_boundary & (kinds != Kind.PAUSE)
+    runs = np.cumsum(is_content)
+    run_has_boundary = np.zeros(runs[-1] + 1, bool)
+    run_has_boundary[runs[is_boundary]] = True
+    kept = np.flatnonzero(is_content | is_boundary | ~run_has_boundary[runs])
+    repeats = np.zeros(len(kept), bool)
+    repeats[1:] = ~is_content[kept[1:]] & ~is_content[kept[:-1]]
+    return kept[~repeats]

@@ -1,0 +1,1 @@
+"""Corpora in, model out. Nothing here is imported when correcting."""

@@ -1,0 +1,55 @@
+"""Training text, tokenised once and held as integers."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from spellchan.arrays import Ints
+from spellchan.model.lexicon import MARKERS
+from spellchan.text.casing import plain
+from spellchan.text.tokens import Kind, tokenise
+
+_BATCH_CHARACTERS = 1_000_000
+
+
+@dataclass(frozen=True)
+class Corpus:
+    forms: list[str]  # each distinct word in each letter case, and the markers
+    form_ids: Ints  # [tokens], starting and ending with a boundary
+    inner_counts: Ints  # [forms] occurrences inside a sentence, where letter case means something
+
+    @property
+    def counts(self) -> Ints:
+        return np.bincount(self.form_ids, minlength=len(self.forms))
+
+    def encode(self, token_of: Callable[[str], int], size: int) -> Ints:
+        tokens: Ints = np.array([token_of(form) for form in self.forms], np.min_scalar_type(size - 1))[self.form_ids]
+        return tokens
+
+
+def read_corpus(paragraphs: Iterable[str]) -> Corpus:
+    ids = {marker: number for number, marker in enumerate(MARKERS)}
+    streams, inner_counts = [np.zeros(1, np.int32)], np.zeros(len(ids), np.int64)
+    for text in _batches(paragraphs):
+        tokens = tokenise(text)
+        numbers = [
+            ids.setdefault(plain(form), len(ids)) if kind == Kind.WORD else kind
+            for form, kind in zip(tokens.forms, tokens.form_kinds.tolist(), strict=True)
+        ]
+        stream = np.array(numbers, np.int32)[tokens.form_ids]
+        streams.append(stream[1:])
+        inner_counts = np.pad(inner_counts, (0, len(ids) - len(inner_counts)))
+        inner_counts += np.bincount(stream[~tokens.opening], minlength=len(ids))
+    return Corpus(list(ids), np.concatenate(streams), inner_counts)
+
+
+def _batches(paragraphs: Iterable[str]) -> Iterator[str]:
+    batch, size = [], 0
+    for paragraph in paragraphs:
+        batch.append(paragraph)
+        size += len(paragraph)
+        if size > _BATCH_CHARACTERS:
+            yield "\n\n".join(batch)
+            batch, size = [], 0
+    yield "\n\n".join(batch)

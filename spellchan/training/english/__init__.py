@@ -1,0 +1,1 @@
+"""The recipe for the packaged English model. `scripts/rebuild-model` runs it."""

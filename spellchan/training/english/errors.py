@@ -1,0 +1,39 @@
+"""The English error counts, which the tables in `error_models/english` hold."""
+
+from collections import defaultdict
+from itertools import permutations
+
+from spellchan.channel.alignment import Edit
+from spellchan.channel.counts import ErrorCounts, count_errors
+from spellchan.model.lexicon import Flag, Lexicon
+from spellchan.training.english import word_lists
+from spellchan.training.english.sources import Recipe
+
+_CODESPELL_WEIGHT = 0.4  # its typos are many, and all from programmers
+
+
+def typos(lexicon: Lexicon) -> list[tuple[str, str, float]]:
+    """codespell's typos of known words, as (typed, intended, weight)."""
+    pairs = ((typo, meant[0]) for typo, meant in word_lists.read_codespell().items() if len(meant) == 1)
+    return [(typo, meant, _CODESPELL_WEIGHT) for typo, meant in pairs if meant in lexicon.ids]
+
+
+def english_error_counts(recipe: Recipe, lexicon: Lexicon) -> ErrorCounts:
+    pairs = [*typos(lexicon), *(pair for pairs in recipe.misspellings.values() for pair in pairs)]
+    common = (word for word, flags in zip(lexicon.folded, lexicon.flags.tolist(), strict=True) if flags & Flag.COMMON)
+    return count_errors(pairs, common)
+
+
+def confusables(recipe: Recipe) -> set[Edit]:
+    return {
+        Edit(*pair) for line in recipe.lines_of("corpora/confusables.txt") for pair in permutations(line.split(), 2)
+    }
+
+
+def homophones(lexicon: Lexicon) -> set[Edit]:
+    by_sound = defaultdict(list)
+    for word, sounds in word_lists.pronunciations().items():
+        if word in lexicon.ids and lexicon.flags[lexicon.ids[word]] & Flag.COMMON:
+            for sound in sounds:
+                by_sound[sound].append(word)
+    return {Edit(*pair) for words in by_sound.values() for pair in permutations(words, 2)}

@@ -1,0 +1,115 @@
+"""Rebuild the packaged English model, and the tables in error_models/, from the sources in corpora/."""
+
+import argparse
+import math
+import sys
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from spellchan.channel.counts import ErrorCounts
+from spellchan.channel.priors import Tie
+from spellchan.errors import SpellchanError
+from spellchan.model.folder import read_parts, write_parts
+from spellchan.model.foreign import ForeignWords
+from spellchan.model.lexicon import Lexicon
+from spellchan.model.model import ENGLISH, PART_TYPES, Model
+from spellchan.training.english import errors, word_lists
+from spellchan.training.english.language import conversation_model, general_model
+from spellchan.training.english.sources import Recipe
+from spellchan.training.english.texts import encode, read_texts
+from spellchan.training.english.words import english_lexicon
+from spellchan.training.english.writers import practice_texts
+from spellchan.training.judge import examples_from, fit_judge
+from spellchan.training.spelling import spelling_parts
+from spellchan.training.vocabulary import WordCounts
+
+_TABLES = "error_models/english"
+_LEAST_FOREIGN_ODDS = -1.5  # words down to here are shared between languages, and show neither
+
+
+def _language(recipe: Recipe, output: Path, work: Path) -> dict[str, Any]:
+    texts = read_texts(recipe, work)
+    careful, everything = WordCounts(), WordCounts()
+    for text in texts:
+        everything.add(text.corpus)
+        if not text.source.careless:
+            careful.add(text.corpus)
+    lexicon = english_lexicon(recipe, careful, everything)
+    streams = encode(texts, lexicon)
+    language, weights = general_model(recipe, texts, streams, lexicon)
+    return {
+        "lexicon": lexicon,
+        "language": language,
+        "conversation": conversation_model(texts, streams, lexicon),
+        "about": {"mixture weights": [round(float(weight), 3) for weight in weights]},
+    }
+
+
+def _errors(recipe: Recipe, output: Path, work: Path) -> dict[str, Any]:
+    errors.english_error_counts(recipe, _lexicon_in(output)).write(recipe.project / _TABLES)
+    return {}
+
+
+def _channel(recipe: Recipe, output: Path, work: Path) -> dict[str, Any]:
+    lexicon = _lexicon_in(output)
+    listed = {Tie.HOMOPHONE: errors.homophones(lexicon), Tie.CONFUSABLE: errors.confusables(recipe)}
+    counts = ErrorCounts.read(recipe.project / _TABLES)
+    return spelling_parts(lexicon, counts, listed=listed) | {"foreign": _foreign_words(lexicon)}
+
+
+def _judge(recipe: Recipe, output: Path, work: Path) -> dict[str, Any]:
+    model = replace(Model.read(output), judge=None)
+    counts = ErrorCounts.read(recipe.project / _TABLES)
+    texts = practice_texts(recipe, read_texts(recipe, work), model, counts)
+    return {"judge": fit_judge(examples_from(texts, model))}
+
+
+def _foreign_words(lexicon: Lexicon) -> ForeignWords:
+    odds = {}
+    for word, frequency in sorted(word_lists.foreign_frequencies().items()):
+        native = float(lexicon.log_frequencies[lexicon.ids[word]]) if word in lexicon.ids else -math.inf
+        if word.isalpha() and (ratio := math.log(frequency) - max(native, -15)) > _LEAST_FOREIGN_ODDS:
+            odds[word] = min(max(ratio, 0.1), 8)
+    return ForeignWords(list(odds), np.array(list(odds.values()), np.float16))
+
+
+def _lexicon_in(folder: Path) -> Lexicon:
+    lexicon: Lexicon = read_parts(folder, PART_TYPES)["lexicon"]
+    return lexicon
+
+
+_STEPS: dict[str, Callable[[Recipe, Path, Path], dict[str, Any]]] = {
+    "language": _language,
+    "errors": _errors,
+    "channel": _channel,
+    "judge": _judge,
+}
+
+
+def main() -> None:
+    project = Path(__file__).parents[3]
+    parser = argparse.ArgumentParser(prog="scripts/rebuild-model", description=__doc__)
+    parser.add_argument("data", type=Path, help="the folder that holds the files named in corpora/sources.toml")
+    parser.add_argument("--steps", nargs="+", choices=_STEPS, default=list(_STEPS), help="each needs those before it")
+    parser.add_argument("--scowl", type=Path, default=Path("/usr/share/dict/scowl"), help="SCOWL's lists, in UTF-8")
+    parser.add_argument("--output", type=Path, default=ENGLISH, help="default: the packaged model")
+    parser.add_argument("--work", type=Path, default=project / "build" / "texts", help="where tokenised text is kept")
+    options = parser.parse_args()
+    recipe = Recipe(project, options.data, options.scowl)
+    try:
+        for kind in ("text", "ngrams", "errors"):
+            for source in recipe.sources(kind):
+                source.verify()
+        for name in filter(options.steps.__contains__, _STEPS):
+            print(f"Step: {name}", file=sys.stderr)
+            write_parts(options.output, _STEPS[name](recipe, options.output, options.work))
+    except SpellchanError as error:
+        sys.exit(f"rebuild-model: {error}")
+
+
+if __name__ == "__main__":
+    main()

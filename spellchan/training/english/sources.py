@@ -1,0 +1,91 @@
+"""The sources that `corpora/sources.toml` lists."""
+
+import hashlib
+import json
+import lzma
+import tomllib
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+
+from spellchan.errors import SpellchanError
+from spellchan.text.marked import MarkedText
+
+_HELD_OUT_BLOCKS = 10  # of a thousandth of a file each: whole stretches, so that their topics are unseen too
+
+
+@dataclass(frozen=True)
+class Source:
+    path: Path
+    credit: str
+    licence: str
+    sha256: str
+    weight: float = 1
+    conversation_weight: float = 0
+    careless: bool = False
+    stock_names: list[str] = field(default_factory=list)
+
+    def verify(self) -> None:
+        if not self.path.is_file():
+            raise SpellchanError(f"{self.path}: no such file; corpora/sources.toml lists what the data folder needs")
+        if hashlib.sha256(self.path.read_bytes()).hexdigest() != self.sha256:
+            raise SpellchanError(f"{self.path}: the checksum differs from the one in corpora/sources.toml")
+
+    def lines(self) -> Iterator[str]:
+        opener = lzma.open if self.path.suffix == ".xz" else open
+        with opener(self.path, "rt", encoding="utf-8") as lines:
+            yield from (line.rstrip("\n") for line in lines)
+
+    def split(self) -> tuple[list[str], list[str]]:
+        """The lines to train on, and the hundredth that is held out."""
+        lines = list(self.lines())
+        parts: tuple[list[str], list[str]] = [], []
+        for number, line in enumerate(lines):
+            parts[number * 100 * _HELD_OUT_BLOCKS // len(lines) % 100 == 50].append(line)
+        return parts
+
+
+@dataclass(frozen=True)
+class Recipe:
+    project: Path
+    data: Path
+    scowl: Path
+
+    def sources(self, kind: str) -> list[Source]:
+        tables = tomllib.loads((self.project / "corpora" / "sources.toml").read_text(encoding="utf-8"))[kind]
+        return [Source(**table | {"path": self.data / table["path"]}) for table in tables]
+
+    def lines_of(self, name: str) -> list[str]:
+        """One of the project's own lists, without its comments."""
+        lines = (self.project / name).read_text(encoding="utf-8").splitlines()
+        return [line for line in lines if line and not line.startswith("#")]
+
+    @cached_property
+    def marked_sentences(self) -> list[MarkedText]:
+        """Text with its errors marked, at their natural rate. No language model is trained on it."""
+        return [s for source in self.sources("errors") if source.path.suffix == ".jsonl" for s in _sentences(source)]
+
+    @cached_property
+    def misspellings(self) -> dict[str, list[tuple[str, str, float]]]:
+        """Each error source's (typed, intended, weight), in lower case, by the file's stem."""
+        return {
+            source.path.stem: [
+                (typed.lower(), intended.lower(), source.weight * count**0.5)
+                for typed, intended, count in _pairs(source)
+            ]
+            for source in self.sources("errors")
+        }
+
+
+def _sentences(source: Source) -> Iterator[MarkedText]:
+    for row in map(json.loads, source.lines()):
+        yield MarkedText(row["noisy"], [(start, end, intended) for start, end, intended, _ in row["edits"]])
+
+
+def _pairs(source: Source) -> Iterator[tuple[str, str, int]]:
+    if source.path.suffix == ".jsonl":
+        yield from ((s.noisy[start:end], intended, 1) for s in _sentences(source) for start, end, intended in s.edits)
+    else:
+        for typed, intended, *count in (line.split("\t") for line in source.lines()):
+            yield typed, intended, int(count[0]) if count else 1

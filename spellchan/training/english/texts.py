@@ -1,0 +1,50 @@
+"""The recipe's text sources, tokenised on every core and kept in a work folder for later steps."""
+
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+from tqdm import tqdm
+
+from spellchan.arrays import Ints
+from spellchan.model.folder import MANIFEST, read_parts, write_parts
+from spellchan.model.lexicon import NAME, Lexicon
+from spellchan.training.corpus import Corpus, read_corpus
+from spellchan.training.english.sources import Recipe, Source
+from spellchan.training.english.words import repairs
+
+_WORKERS = 2
+
+
+@dataclass(frozen=True)
+class Text:
+    source: Source
+    corpus: Corpus
+    held_out: list[str]
+
+
+def read_texts(recipe: Recipe, work: Path) -> list[Text]:
+    sources = recipe.sources("text")
+    with ProcessPoolExecutor(_WORKERS) as pool:
+        folders = list(tqdm(pool.map(partial(_tokenise, work=work), sources), "Reading text", len(sources)))
+    return [Text(source, **read_parts(folder, [Corpus])) for source, folder in zip(sources, folders, strict=True)]
+
+
+def encode(texts: list[Text], lexicon: Lexicon) -> list[Ints]:
+    """Each text as language-model tokens, with its sure misspellings repaired."""
+    repaired = {careless: repairs(lexicon, careless=careless) for careless in (False, True)}
+
+    def token_of(source: Source, form: str) -> int:
+        meant = repaired[source.careless].get(form.lower(), form)
+        return NAME if form in source.stock_names else lexicon.token_of(meant)
+
+    return [text.corpus.encode(partial(token_of, text.source), lexicon.token_count) for text in texts]
+
+
+def _tokenise(source: Source, work: Path) -> Path:
+    folder = work / source.sha256
+    if not (folder / MANIFEST).exists():
+        training, held_out = source.split()
+        write_parts(folder, {"corpus": read_corpus(training), "held_out": held_out})
+    return folder

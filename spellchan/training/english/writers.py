@@ -1,0 +1,178 @@
+"""What the judge practises on: real marked errors, and imitations of several kinds of writer in unseen text."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from random import Random
+
+from spellchan.channel import keyboard
+from spellchan.channel.counts import ErrorCounts
+from spellchan.channel.estimation import edit_probabilities, slip_probabilities
+from spellchan.channel.sampling import Misspeller
+from spellchan.model.lexicon import Flag
+from spellchan.model.model import Model
+from spellchan.text.casing import cased_like
+from spellchan.text.marked import MarkedText
+from spellchan.training.english import errors, word_lists
+from spellchan.training.english.sources import Recipe
+from spellchan.training.english.texts import Text
+
+_ALPHABET = "abcdefghijklmnopqrstuvwxyz"
+_SENTENCE_END = re.compile(r"(?<=[a-z][.!?]) (?=[A-Z])")
+_PLAIN_WORD = re.compile(r"((?<![^\s(\"-])[A-Za-z][a-z]*(?:'[a-z]+)?(?=[,.!?;:)\"]*(?:\s|$)|-))")
+_SMALL_WORDS = ("a", "the", "of", "to", "in", "on", "at", "for", "is", "are", "it", "that", "this", "with", "by")
+# Web text is unlike anything that the language models saw, as users' text is, so it counts for more.
+_PASSES_OVER_REAL_ERRORS, _PASSES_OVER_WEB, _PASSES_OVER_HELD_OUT = 2, 5, 2
+
+
+@dataclass(frozen=True)
+class Writer:
+    """Rates for each word."""
+
+    share: float
+    slips: float = 0
+    misspellings: float = 0
+    wild_misspellings: float = 0
+    confusions: float = 0
+    bad_grammar: float = 0  # not spelling, so the judge must learn to leave it
+
+
+_WRITERS = (
+    Writer(0.40),
+    Writer(0.06, bad_grammar=0.06),
+    Writer(0.18, slips=0.10),
+    Writer(0.17, misspellings=0.07, confusions=0.01, bad_grammar=0.05),
+    Writer(0.07, misspellings=0.03, wild_misspellings=0.13, confusions=0.03, bad_grammar=0.02),
+    Writer(0.12, confusions=0.14),
+)
+
+
+def practice_texts(recipe: Recipe, texts: list[Text], model: Model, counts: ErrorCounts) -> list[MarkedText]:
+    random, ids = Random(0), model.lexicon.ids
+    typos = {typo for typo in word_lists.read_codespell() if typo not in ids}
+    lines = (line for text in texts if not text.source.careless for line in text.held_out)
+    sentences = (sentence for line in lines for sentence in _SENTENCE_END.split(line))
+    held_out = [sentence for sentence in sentences if typos.isdisjoint(_PLAIN_WORD.findall(sentence.lower()))]
+    web = [sentence.clean for sentence in recipe.marked_sentences]
+    imitator = Imitator(recipe, model, counts, random)
+    imitated = map(imitator.write, web * _PASSES_OVER_WEB + held_out * _PASSES_OVER_HELD_OUT)
+    return [*recipe.marked_sentences * _PASSES_OVER_REAL_ERRORS, *imitated]
+
+
+class Imitator:
+    def __init__(self, recipe: Recipe, model: Model, counts: ErrorCounts, random: Random) -> None:
+        self._random, self._lexicon = random, model.lexicon
+        neighbours, lists = keyboard.neighbours("qwerty"), recipe.misspellings
+        self._fingers = Misspeller(slip_probabilities(_ALPHABET, neighbours))
+        self._channel = Misspeller(edit_probabilities(counts, _ALPHABET, neighbours))
+        self._wild = _by_intended(lists["birkbeck"])
+        self._mild = _by_intended(pair for name, pairs in lists.items() if name != "birkbeck" for pair in pairs)
+        confused = [(edit.typed, edit.intended, 5.0) for edit in sorted(errors.confusables(recipe))]
+        confused += [(edit.typed, edit.intended, 1.0) for edit in sorted(errors.homophones(model.lexicon))]
+        self._confused = _by_intended(pair for pair in confused if self._is_everyday(pair[0]))
+
+    def write(self, sentence: str) -> MarkedText:
+        random = self._random
+        writer = random.choices(_WRITERS, [writer.share for writer in _WRITERS])[0]
+        pieces = _PLAIN_WORD.split(sentence)  # gaps and words alternate
+        noisy, edits = pieces[0], []
+        place = 1
+        while place < len(pieces):
+            word, gap = pieces[place : place + 2]
+            if gap == " " and place + 2 < len(pieces) and random.random() < 0.04 * writer.slips:
+                place += 2
+                word, gap, typed = f"{word} {pieces[place]}", pieces[place + 1], word + pieces[place]
+            elif random.random() < writer.bad_grammar and word.islower():
+                word = typed = self._bad_grammar(word)
+                gap = gap if word else gap.removeprefix(" ")
+            else:
+                typed = self._spell(word, writer, is_name=place > 1 and word.istitle() and len(word) > 1)
+            if typed.lower() != word.lower():
+                edits.append((len(noisy), len(noisy) + len(typed), word))
+            noisy += typed + gap
+            place += 2
+        return MarkedText(self._restyle(noisy), edits)
+
+    def _spell(self, written: str, writer: Writer, *, is_name: bool) -> str:
+        word, random = written.lower(), self._random
+        if word not in self._lexicon.ids:
+            return written
+        care = 0.35 if is_name else 1
+        rarity = min(-float(self._lexicon.log_frequencies[self._lexicon.ids[word]]), 10) / 7
+        ways: list[tuple[float, Callable[[str], str]]] = [
+            (writer.slips * (len(word) + 1) / 5.5, self._slip),
+            (writer.misspellings * min(len(word) / 5.2, 1.9) ** 2.5, self._misspelling),
+            (writer.wild_misspellings * min(len(word) / 4, 2) ** 1.3, self._wild_misspelling),
+            (writer.confusions * rarity**1.5 * (not is_name), self._confusion),
+        ]
+        for rate, way in ways:
+            if rate and random.random() < care * rate and (typed := way(word)) != word:
+                is_variant = self._lexicon.token_of(typed) == self._lexicon.ids[word]
+                return written if is_variant or not typed.isascii() else cased_like(written, typed)
+        return written
+
+    def _slip(self, word: str) -> str:
+        if len(word) > 3 and self._random.random() < 0.015:
+            cut = self._random.randrange(1, len(word))
+            return f"{word[:cut]} {word[cut:]}"
+        if "'" in word and self._random.random() < 0.5:
+            return word.replace("'", "")
+        return self._edited(word, self._fingers if self._random.random() < 0.8 else self._channel, again=0.12)
+
+    def _misspelling(self, word: str) -> str:
+        if word in self._mild and self._random.random() < 0.6:
+            return self._pick(self._mild[word])
+        return self._edited(word, self._channel, again=0.15)
+
+    def _wild_misspelling(self, word: str) -> str:
+        if self._random.random() < 0.12:
+            cuts = [
+                cut
+                for cut in range(1, len(word) - 1)
+                if self._is_everyday(word[:cut]) and self._is_everyday(word[cut:])
+            ]
+            if cuts and len(word) > 4:
+                cut = self._random.choice(cuts)
+                return f"{word[:cut]} {word[cut:]}"
+        if word in self._wild and self._random.random() < 0.4:
+            return self._pick(self._wild[word])
+        return self._edited(word, self._channel, again=0.25)
+
+    def _confusion(self, word: str) -> str:
+        ways = self._confused.get(word, {})
+        return self._pick(ways) if self._random.random() < sum(ways.values()) / 5 else word
+
+    def _bad_grammar(self, word: str) -> str:
+        if word in _SMALL_WORDS:
+            return self._random.choice(["", self._random.choice(_SMALL_WORDS[1:])])
+        stem = re.sub("(s|ed|ing|ly)$", "", word)
+        forms = [stem + ending for ending in ("", "e", "s", "s", "ed", "d", "ing")]
+        return self._random.choice([form for form in forms if len(stem) > 2 and self._is_everyday(form)] or [word])
+
+    def _restyle(self, sentence: str) -> str:
+        style = self._random.random()
+        if style < 0.06:
+            sentence = sentence.replace(",", " ")
+        restyled = sentence.lower() if 0.03 < style < 0.07 else sentence.upper() if style > 0.99 else sentence
+        return restyled if len(restyled) == len(sentence) else sentence
+
+    def _edited(self, word: str, misspeller: Misspeller, again: float) -> str:
+        typed = misspeller.misspell(word, self._random)
+        return self._edited(typed, misspeller, again) if len(word) > 3 and self._random.random() < again else typed
+
+    def _pick(self, weights: dict[str, float]) -> str:
+        return self._random.choices(list(weights), list(weights.values()))[0]
+
+    def _is_everyday(self, word: str) -> bool:
+        lexicon, known = self._lexicon, self._lexicon.ids.get(word, 0)
+        is_common = lexicon.flags[known] & Flag.COMMON.value and lexicon.log_frequencies[known] > -13.5
+        return bool(is_common and lexicon.words[known] == word and (len(word) > 1 or word == "a"))
+
+
+def _by_intended(pairs: Iterable[tuple[str, str, float]]) -> dict[str, dict[str, float]]:
+    ways: defaultdict[str, dict[str, float]] = defaultdict(dict)
+    for typed, intended, weight in pairs:
+        if re.fullmatch("[a-z']+", typed):
+            ways[intended][typed] = ways[intended].get(typed, 0) + weight
+    return dict(ways)

@@ -1,0 +1,120 @@
+"""The parts of a model that follow from a lexicon and error counts."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+from tqdm import tqdm
+
+from spellchan.arrays import Bools, best_of_groups, narrowed, offsets_of
+from spellchan.channel import keyboard
+from spellchan.channel.alignment import Edit
+from spellchan.channel.counts import ErrorCounts
+from spellchan.channel.edits import EditModel
+from spellchan.channel.estimation import edit_probabilities
+from spellchan.channel.priors import Tie, confusion_probability
+from spellchan.channel.sound import sound_key
+from spellchan.correction.candidates import Candidates, search
+from spellchan.lm.building import quantised
+from spellchan.lm.counts import WeightedText, count_ngrams
+from spellchan.lm.smoothing import kneser_ney
+from spellchan.model.letters import LetterModel, letter_tokens
+from spellchan.model.lexicon import MARKERS, Flag, Lexicon
+from spellchan.model.neighbours import Neighbours
+from spellchan.model.spellings import SpellingIndex
+
+_LETTER_ORDER = 4
+_LEAST_SUGGESTED_LOG_FREQUENCY = -17.6
+_BATCH = 2000
+_LEAST_PROMISE = -9.0
+_FREQUENCY_WEIGHT = 0.55  # in a neighbour's promise: context can make up for some of its rarity
+_FREQUENT_WORDS, _NEIGHBOURS_OF_FREQUENT, _NEIGHBOURS_OF_RARE = 12_000, 14, 4
+
+
+def spelling_parts(
+    lexicon: Lexicon,
+    counts: ErrorCounts,
+    layout: str = "qwerty",
+    listed: Mapping[Tie, Iterable[Edit]] | None = None,
+) -> dict[str, Any]:
+    """`listed` gives pairs of words that are known to be confused, whatever the counts say."""
+    letters = letter_model(lexicon.folded[len(MARKERS) :])
+    probabilities = edit_probabilities(counts, letters.alphabet, keyboard.neighbours(layout))
+    channel = EditModel.of(probabilities, letters.alphabet)
+    index = SpellingIndex.of(lexicon, _LEAST_SUGGESTED_LOG_FREQUENCY)
+    tied = _tied(lexicon, channel, counts, {Tie.ATTESTED: counts.confusions, **(listed or {})})
+    return {
+        "letters": letters,
+        "channel": channel,
+        "index": index,
+        "neighbours": _neighbours(lexicon, index, channel, tied),
+    }
+
+
+def letter_model(words: list[str]) -> LetterModel:
+    alphabet = "".join(sorted(set("".join(words))))
+    text = WeightedText.of(narrowed(letter_tokens(words, alphabet)))
+    return LetterModel(alphabet, quantised(kneser_ney(count_ngrams(text, len(alphabet) + 1, _LETTER_ORDER))))
+
+
+def _tied(lexicon: Lexicon, channel: EditModel, counts: ErrorCounts, pairs: Mapping[Tie, Iterable[Edit]]) -> Candidates:
+    ties: defaultdict[Edit, Tie] = defaultdict(lambda: Tie(0))
+    for tie, edits in pairs.items():
+        for edit in sorted(edits):
+            if edit.intended in lexicon.ids and edit.typed in lexicon.ids:
+                ties[edit] |= tie
+    typed, intended = [edit.typed for edit in ties], [edit.intended for edit in ties]
+    priors = [confusion_probability(tie, counts.confusions.get(edit, 0)) for edit, tie in ties.items()]
+    return Candidates.of(
+        np.array([lexicon.ids[word] for word in typed]),
+        np.array([lexicon.ids[word] for word in intended]).reshape(-1, 1),
+        np.log(np.exp(channel.log_probs(typed, intended)) + priors),
+        np.array(list(ties.values()), np.int64),
+    )
+
+
+def _neighbours(lexicon: Lexicon, index: SpellingIndex, channel: EditModel, tied: Candidates) -> Neighbours:
+    parts = [tied]
+    for start in tqdm(range(len(MARKERS), len(lexicon), _BATCH), "Finding neighbours", disable=None):
+        kept = 2 * _NEIGHBOURS_OF_FREQUENT if start < _FREQUENT_WORDS else 2 * _NEIGHBOURS_OF_RARE
+        found = search(lexicon.folded[start : start + _BATCH], lexicon, index, channel, kept)
+        rows = np.flatnonzero(found.words[:, 2] == 0)
+        parts.append(found.take(rows, found.owners[rows] + start))
+    found = Candidates.joined(parts)
+    _, firsts = np.unique(
+        (found.owners * len(lexicon) + found.words[:, 0]) * len(lexicon) + found.words[:, 1], return_index=True
+    )
+    found = found.take(firsts)
+
+    promise = found.log_probs + _FREQUENCY_WEIGHT * (
+        found.log_frequencies(lexicon) - lexicon.log_frequencies[found.owners]
+    )
+    promise[found.ties & Tie.CONFUSABLE != 0] = np.inf
+    rows = np.flatnonzero(promise > _LEAST_PROMISE)
+    rows = rows[~_changes_dialect(found.take(rows), lexicon)]
+    best = [
+        group[best_of_groups(found.owners[group], promise[group], limit)]
+        for group, limit in (
+            (rows[found.owners[rows] < _FREQUENT_WORDS], _NEIGHBOURS_OF_FREQUENT),
+            (rows[found.owners[rows] >= _FREQUENT_WORDS], _NEIGHBOURS_OF_RARE),
+        )
+    ]
+    found = found.take(np.concatenate(best))
+    return Neighbours(
+        offsets=narrowed(offsets_of(np.bincount(found.owners, minlength=len(lexicon)))),
+        words=narrowed(found.words[:, 0]),
+        second_words=narrowed(found.words[:, 1]),
+        log_probs=(np.round(found.log_probs * 8) / 8).astype(np.float16),
+        ties=found.ties.astype(np.uint8),
+    )
+
+
+def _changes_dialect(found: Candidates, lexicon: Lexicon) -> Bools:
+    typed, meant, twins = found.owners, found.words[:, 0], lexicon.american_twins
+    dialects = lexicon.flags & (Flag.AMERICAN | Flag.BRITISH)
+    changes: Bools = (twins[typed] == meant) | (twins[meant] == typed)
+    changes |= dialects[typed] | dialects[meant] == Flag.AMERICAN | Flag.BRITISH
+    for row in np.flatnonzero((dialects[typed] != dialects[meant]) & (found.ties & Tie.CONFUSABLE == 0)).tolist():
+        changes[row] |= sound_key(lexicon.folded[typed[row]]) == sound_key(lexicon.folded[meant[row]])
+    return changes

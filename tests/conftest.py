@@ -1,0 +1,45 @@
+import os
+import subprocess
+import sys
+
+import pytest
+from hypothesis import settings
+
+import spellchan
+from spellchan.model.model import Model
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def speller():
+    return spellchan.load()
+
+
+@pytest.fixture(scope="session")
+def model():
+    return Model.read()
+
+
+@pytest.fixture(autouse=True)
+def home(tmp_path_factory, monkeypatch):
+    """No test may touch the real user's data."""
+    folder = tmp_path_factory.mktemp("home") / "spellchan"
+    monkeypatch.setenv("SPELLCHAN_HOME", str(folder))
+    return folder
+
+
+@pytest.fixture
+def run(tmp_path):
+    """Runs the real command in a scratch folder."""
+
+    def run(*arguments, stdin=b"", cwd=tmp_path, env=None):
+        command = [sys.executable, "-m", "spellchan", *map(str, arguments)]
+        data = stdin.encode() if isinstance(stdin, str) else stdin
+        done = subprocess.run(command, input=data, capture_output=True, cwd=cwd, env=os.environ | (env or {}))
+        done.out, done.err = done.stdout.decode(errors="replace"), done.stderr.decode(errors="replace")
+        assert "Traceback" not in done.err, done.err
+        return done
+
+    return run
