@@ -1,16 +1,16 @@
 """The speller: the one object that programs use."""
 
 import os
-from dataclasses import replace
+from functools import cached_property
 from pathlib import Path
 
-from spellchan.correction.analysis import analyse
-from spellchan.correction.findings import corrected, findings_of
+from spellchan.correction.checking import check_text
+from spellchan.correction.findings import corrected
 from spellchan.correction.suggestions import suggestions_for
 from spellchan.errors import SpellchanError
 from spellchan.model.model import Model
+from spellchan.prediction.predictor import Predictor
 from spellchan.results import Finding, Suggestion
-from spellchan.text.passages import passages
 
 
 def load(path: str | os.PathLike[str] | None = None) -> "Speller":
@@ -22,7 +22,7 @@ def load(path: str | os.PathLike[str] | None = None) -> "Speller":
 
 
 class Speller:
-    """Corrects spelling with one model. Get one from `load`."""
+    """Corrects and predicts with one model. Get one from `load`."""
 
     def __init__(self, model: Model) -> None:
         self._model = model
@@ -33,15 +33,22 @@ class Speller:
 
     def check(self, text: str) -> list[Finding]:
         """The doubtful words of `text`, in order. They include some that `correct` would leave."""
-        findings, offset = [], 0
-        for passage in passages([text]):
-            for finding in findings_of(analyse(passage, self._model), self._model.lexicon):
-                findings.append(replace(finding, start=finding.start + offset, end=finding.end + offset))
-            offset += len(passage)
-        return findings
+        return check_text(text, self._model)
 
     def suggest(self, word: str, k: int = 5) -> list[Suggestion]:
         """Up to `k` things that `word` may stand for, without context, best first. A known word is one of them."""
-        if k < 0:
-            raise SpellchanError(f"k must not be negative, but is {k}")
-        return suggestions_for(word.strip(), self._model, k)
+        return suggestions_for(word.strip(), self._model, _count(k))
+
+    def predict(self, text: str, k: int = 5) -> list[Suggestion]:
+        """Up to `k` whole words that complete the last word of `text`, or that follow it if it has ended."""
+        return self._predictor.predict(text, _count(k))
+
+    @cached_property
+    def _predictor(self) -> Predictor:
+        return Predictor(self._model)
+
+
+def _count(k: int) -> int:
+    if k < 0:
+        raise SpellchanError(f"k must not be negative, but is {k}")
+    return k

@@ -54,16 +54,27 @@ class EditModel:
     def log_probs(self, typed: list[str], intended: list[str]) -> Floats:
         """log P(typed[i] | intended[i]) for each i."""
         costs = np.zeros(len(typed), np.int16)
-        by_length = np.argsort(lengths_of(typed) + lengths_of(intended), kind="stable").tolist()
+        typed_lengths, intended_lengths = lengths_of(typed), lengths_of(intended)
+        by_length = np.argsort(typed_lengths + intended_lengths, kind="stable").tolist()
         for start in range(0, len(typed), _BATCH):
             pairs = by_length[start : start + _BATCH]
-            costs[pairs] = self._cheapest([typed[i] for i in pairs], [intended[i] for i in pairs])
+            best = self._cheapest([typed[i] for i in pairs], [intended[i] for i in pairs])
+            costs[pairs] = best[intended_lengths[pairs] + 2, typed_lengths[pairs] + 2, np.arange(len(pairs))]
         return costs * np.float32(-COST_STEP)
 
+    def prefix_log_probs(self, prefix: str, intended: list[str]) -> Floats:
+        """log P(each word's writer has got as far as `prefix`)."""
+        best = self._cheapest([prefix] * len(intended), [word[: len(prefix) + 3] for word in intended])
+        log_probs: Floats = best[:, len(prefix) + 1].min(axis=0) * np.float32(-COST_STEP)
+        return log_probs
+
     def _cheapest(self, typed: list[str], intended: list[str]) -> Ints:
-        """Edit distance with fragments, one intended letter at a time for all pairs at once."""
+        """[i, j, pairs]: the cheapest way to write i intended letters as j typed ones, counting the words' marks.
+
+        This is edit distance with fragments, one intended letter at a time for all pairs at once.
+        """
         columns, rows = self._typed_index.find(typed), self._intended_index.find(intended)
-        rows, tags, pairs = self.shifts.take(rows), columns << 8, np.arange(len(typed))
+        rows, tags = self.shifts.take(rows), columns << 8
 
         def costs(shifts: Ints) -> Ints:
             found = self.entries.take(shifts + columns)
@@ -73,7 +84,6 @@ class EditModel:
 
         # [typed letters + 1, pairs]: what it costs to have inserted every letter so far
         inserted = np.cumsum(costs(rows[0, 0])[1], axis=0, dtype=np.int16)
-        # best[i, j]: the cheapest way to write the first i letters as the first j, after a margin of _FAR
         margin, width = LONGEST_FRAGMENT, len(inserted)
         best = np.full((rows.shape[1], margin + width, len(typed)), _FAR, np.int16)
         best[0, margin] = 0
@@ -84,8 +94,7 @@ class EditModel:
             steps = costs(rows[1 : sizes + 1, i, None, None])
             row = (earlier[i - sizes : i][::-1] + steps).min(axis=(0, 1))
             best[i, margin:] = np.minimum.accumulate(row - inserted, axis=0) + inserted
-        cheapest: Ints = best[lengths_of(intended) + 2, margin + lengths_of(typed) + 2, pairs]
-        return cheapest
+        return best[:, margin:]
 
     @cached_property
     def _intended_index(self) -> "_FragmentIndex":

@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Sequence
 
+from spellchan.errors import SpellchanError
 from spellchan.results import Suggestion
 from spellchan.text.display import printable
 
@@ -27,3 +28,8 @@ def table(rows: Sequence[Sequence[str]], text_columns: int = 1, indent: str = ""
 def print_suggestions(suggestions: Sequence[Suggestion]) -> None:
     for suggestion in suggestions:
         print(f"{printable(suggestion.text)}\t{suggestion.probability:.4f}")
+
+
+def require_terminal(otherwise: str) -> None:
+    if not (sys.stdin.isatty() and sys.stdout.isatty()):
+        raise SpellchanError(otherwise)

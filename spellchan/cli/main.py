@@ -16,13 +16,17 @@ from spellchan.text.display import printable
 
 # Each is a module here, with a docstring for its help, `add_arguments(parser)` and `run(options)`.
 COMMANDS = {
+    "type": "open the typing assistant (the default)",
     "fix": "correct text",
     "suggest": "list what a word may stand for",
     "explain": "show how each doubtful word was judged",
+    "predict": "list words that complete or follow a text",
+    "words": "manage what the typing assistant has learned",
 }
-_ABOUT = """An offline spelling corrector that reads the context.
+_ABOUT = """An offline spelling corrector and word predictor that reads the context.
 
 examples:
+  spellchan
   echo "It takes about 15 minuets." | spellchan fix
   spellchan suggest nessasary
   spellchan explain "I think their is a problem."
@@ -38,6 +42,8 @@ class _Parser(argparse.ArgumentParser):
 
 def main(arguments: Sequence[str] | None = None) -> int:
     arguments = sys.argv[1:] if arguments is None else arguments
+    if not arguments or arguments[0].partition("=")[0] in ("--private", "--model"):
+        arguments = ["type", *arguments]
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

@@ -16,3 +16,7 @@ def positive(text: str) -> int:
     if not text.isdecimal() or int(text) < 1:
         raise argparse.ArgumentTypeError(f"expected a whole number above 0, not {text!r}")
     return int(text)
+
+
+def add_personal(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--personal", action="store_true", help="also use what the typing assistant has learned")

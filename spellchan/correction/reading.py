@@ -6,13 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from spellchan.arrays import Bools, Floats, Ints, lengths_of
+from spellchan.correction.languages import other_languages
 from spellchan.model.lexicon import NAME, UNKNOWN, Flag
 from spellchan.model.model import Model
 from spellchan.text.casing import Shape, fold, shape_of
 from spellchan.text.tokens import Kind, Tokens, tokenise
 
 LONGEST_WORD = 40
-_FOREIGN_ODDS = 2.5
 
 
 @dataclass(frozen=True)
@@ -50,8 +50,6 @@ def read(text: str, model: Model, allowed: Container[str] = ()) -> Reading:
         eligible[form] = _could_be_misspelt(forms[form], spellings[form], model)
     if allowed:
         eligible &= [spelling not in allowed and spelling.removesuffix("'s") not in allowed for spelling in spellings]
-    odds_of = model.foreign.odds_of if model.foreign else {}
-    foreignness = np.array([odds_of.get(spelling, 0.0) for spelling in spellings])[tokens.form_ids]
 
     kinds, shapes, lengths = tokens.kinds, shapes[tokens.form_ids], lengths_of(spellings)[tokens.form_ids]
     is_word, is_boundary = kinds == Kind.WORD, kinds == Kind.BOUNDARY
@@ -71,11 +69,8 @@ def read(text: str, model: Model, allowed: Container[str] = ()) -> Reading:
     is_acronym = upper & ~shouted
     is_known_name = capitalised & ~unknown & (~case_is_free | (lengths == 1))
 
-    plain_word = is_word & ~(capitalised & ~case_is_free)  # names belong to no language
-    native = in_sentence(plain_word & ~unknown & (foreignness == 0))
-    foreign = in_sentence(plain_word & (foreignness > _FOREIGN_ODDS))
-    strange = in_sentence(plain_word & unknown & (foreignness <= _FOREIGN_ODDS))
-    is_other_language = (np.minimum(foreign, 1) * (foreign + strange / 2) > 1.7 + native) | (strange > 4 + 2 * native)
+    telling = is_word & ~(capitalised & ~case_is_free)  # names belong to no language
+    foreignness, is_other_language = other_languages(spellings, tokens.form_ids, words, telling, sentences, model)
 
     return Reading(
         text=text,

@@ -3,14 +3,22 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from spellchan.arrays import Floats
+import numpy as np
+
+from spellchan.arrays import Ints
+
+ODDS_STEP = 0.125
 
 
 @dataclass(frozen=True)
 class ForeignWords:
     words: list[str]
-    log_odds: Floats  # how much likelier each is in some other language than in the model's
+    codes: Ints  # [1 + words, languages] log odds against the model's own language, in ODDS_STEPs; row 0 is zeros
+
+    def rows_of(self, spellings: list[str]) -> Ints:
+        """0 for a word that is common in none."""
+        return np.array([self._rows.get(spelling, 0) for spelling in spellings])
 
     @cached_property
-    def odds_of(self) -> dict[str, float]:
-        return dict(zip(self.words, self.log_odds.tolist(), strict=True))
+    def _rows(self) -> dict[str, int]:
+        return dict(zip(self.words, range(1, len(self.words) + 1), strict=True))

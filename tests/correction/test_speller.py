@@ -38,6 +38,7 @@ def test_cases(speller, case):
         ),
         ("I can’t say, and I dont know.", "I can’t say, and I don’t know."),
         ("We went to a restu-\nrant for dinner.", "We went to a restau-\nrant for dinner."),
+        ("We met in teh park, by teh gate.", "We met in the park, by the gate."),
         ("My favourit colour is red.", "My favourite colour is red."),
     ],
 )

@@ -1,7 +1,6 @@
 """Rebuild the packaged English model, and the tables in error_models/, from the sources in corpora/."""
 
 import argparse
-import math
 import sys
 from collections.abc import Callable
 from dataclasses import replace
@@ -14,8 +13,8 @@ from spellchan.channel.counts import ErrorCounts
 from spellchan.channel.priors import Tie
 from spellchan.errors import SpellchanError
 from spellchan.model.folder import read_parts, write_parts
-from spellchan.model.foreign import ForeignWords
-from spellchan.model.lexicon import Lexicon
+from spellchan.model.foreign import ODDS_STEP, ForeignWords
+from spellchan.model.lexicon import UNKNOWN, Lexicon
 from spellchan.model.model import ENGLISH, PART_TYPES, Model
 from spellchan.training.english import errors, word_lists
 from spellchan.training.english.language import conversation_model, general_model
@@ -28,7 +27,6 @@ from spellchan.training.spelling import spelling_parts
 from spellchan.training.vocabulary import WordCounts
 
 _TABLES = "error_models/english"
-_LEAST_FOREIGN_ODDS = -1.5  # words down to here are shared between languages, and show neither
 
 
 def _language(recipe: Recipe, output: Path, work: Path) -> dict[str, Any]:
@@ -69,12 +67,10 @@ def _judge(recipe: Recipe, output: Path, work: Path) -> dict[str, Any]:
 
 
 def _foreign_words(lexicon: Lexicon) -> ForeignWords:
-    odds = {}
-    for word, frequency in sorted(word_lists.foreign_frequencies().items()):
-        native = float(lexicon.log_frequencies[lexicon.ids[word]]) if word in lexicon.ids else -math.inf
-        if word.isalpha() and (ratio := math.log(frequency) - max(native, -15)) > _LEAST_FOREIGN_ODDS:
-            odds[word] = min(max(ratio, 0.1), 8)
-    return ForeignWords(list(odds), np.array(list(odds.values()), np.float16))
+    frequencies = word_lists.foreign_frequencies()
+    native = lexicon.log_frequencies[[lexicon.ids.get(word, UNKNOWN) for word in frequencies]]
+    odds = np.clip(np.log(list(frequencies.values())) - np.maximum(native, -14)[:, None], -5, 7)
+    return ForeignWords(list(frequencies), np.pad(np.round(odds / ODDS_STEP), ((1, 0), (0, 0))).astype(np.int8))
 
 
 def _lexicon_in(folder: Path) -> Lexicon:

@@ -114,11 +114,8 @@ def current_frequencies() -> dict[str, float]:
     return dict(wordfreq.get_frequency_dict("en"))
 
 
-def foreign_frequencies() -> dict[str, float]:
-    """The commonest words of other languages in the Latin alphabet, each at its highest frequency."""
-    highest: dict[str, float] = {}
-    for language in _LANGUAGES:
-        frequencies = wordfreq.get_frequency_dict(language, "small")
-        for word in wordfreq.top_n_list(language, _WORDS_PER_LANGUAGE, "small"):
-            highest[word] = max(highest.get(word, 0), frequencies[word])
-    return highest
+def foreign_frequencies() -> dict[str, list[float]]:
+    """The commonest words of other languages in the Latin alphabet, with their frequency in each."""
+    tables = [wordfreq.get_frequency_dict(language, "small") for language in _LANGUAGES]
+    words = {word for language in _LANGUAGES for word in wordfreq.top_n_list(language, _WORDS_PER_LANGUAGE, "small")}
+    return {word: [table.get(word, 3e-7) for table in tables] for word in sorted(words) if word.isalpha()}

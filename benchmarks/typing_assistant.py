@@ -1,0 +1,105 @@
+"""Measure prediction, and the real app in a pseudo-terminal: python benchmarks/typing_assistant.py MESSAGES TEXT
+
+MESSAGES has one message a line. TEXT is prose of 20,000 words or more.
+"""
+
+import ctypes.util
+import fcntl
+import os
+import pty
+import select
+import struct
+import subprocess
+import sys
+import tempfile
+import termios
+import time
+from pathlib import Path
+from unittest import mock
+
+import numpy as np
+
+import spellchan
+
+QUIET = 0.06  # seconds without output, after which a key counts as painted
+
+
+def prediction_times(texts: list[str]) -> list[float]:
+    speller, times = spellchan.load(), []
+    speller.predict("warm")
+    for text in texts:
+        start = time.perf_counter()
+        speller.predict(text)
+        times.append(time.perf_counter() - start)
+    return times
+
+
+def presage_times(texts: list[str]) -> list[float]:
+    """Through Presage's C library; none if it is not installed."""
+    if not (name := ctypes.util.find_library("presage")):
+        return []
+    library, engine, result, times = ctypes.CDLL(name), ctypes.c_void_p(), ctypes.c_void_p(), []
+    past, future = ctypes.create_string_buffer(10_000), ctypes.create_string_buffer(1)
+    callback = ctypes.CFUNCTYPE(ctypes.c_void_p, ctypes.c_void_p)(lambda buffer: buffer)
+    with tempfile.TemporaryDirectory() as home, mock.patch.dict(os.environ, HOME=home):
+        library.presage_new(callback, past, callback, future, ctypes.byref(engine))
+        library.presage_config_set(engine, b"Presage.ContextTracker.ONLINE_LEARNING", b"no")
+        for text in texts:
+            past.value, start = text.encode(), time.perf_counter()
+            library.presage_predict(engine, ctypes.byref(result))
+            times.append(time.perf_counter() - start)
+    return times
+
+
+def last_output(terminal: int) -> float:
+    """When the coming burst of output ended."""
+    last = time.perf_counter()
+    while select.select([terminal], [], [], QUIET)[0]:
+        os.read(terminal, 1 << 16)
+        last = time.perf_counter()
+    return last
+
+
+def app_times(keys: str, *arguments: str) -> tuple[float, list[float]]:
+    """Seconds until the first slots are on screen, and from each key to its last painted byte."""
+    terminal, other_end = pty.openpty()
+    fcntl.ioctl(terminal, termios.TIOCSWINSZ, struct.pack("4H", 24, 80, 0, 0))
+    with tempfile.TemporaryDirectory() as home:
+        start, seen, times = time.perf_counter(), b"", []
+        command = [sys.executable, "-m", "spellchan", "type", *arguments]
+        environment = os.environ | {"SPELLCHAN_HOME": home}
+        with subprocess.Popen(command, stdin=other_end, stdout=other_end, stderr=other_end, env=environment) as app:
+            while b"F5" not in seen:
+                seen += os.read(terminal, 1 << 16)
+            ready = time.perf_counter() - start
+            time.sleep(1)
+            for number, key in enumerate(keys):
+                time.sleep(0.02 * (number % 8))  # so that some keys arrive while words are being checked
+                last_output(terminal)
+                start = time.perf_counter()
+                os.write(terminal, key.encode())
+                select.select([terminal], [], [], 1)
+                times.append(last_output(terminal) - start)
+            app.kill()
+    return ready, times
+
+
+def main() -> None:
+    messages, prose = (Path(name).read_text(encoding="utf-8") for name in sys.argv[1:])
+    texts = [line[:end] for line in messages.splitlines()[:100] for end in range(len(line))]
+    median, slow = np.percentile(prediction_times(texts), [50, 99])
+    print(f"predict: {median * 1000:.2f} ms at the median, {slow * 1000:.2f} ms at the 99th percentile")
+    if presage := presage_times(texts):
+        print(f"  the median is {median / np.median(presage):.2f} times Presage's {np.median(presage) * 1000:.2f} ms")
+    with tempfile.TemporaryDirectory() as folder:
+        long_file = Path(folder, "long.txt")
+        long_file.write_text(" ".join(prose.split(" ")[:20_000]) + "\n\n", encoding="utf-8")
+        for name, arguments in (("a message", []), ("a 20,000-word file", [str(long_file)])):
+            ready, times = app_times(" ".join(messages.split())[:120], *arguments)
+            print(
+                f"{name}: ready in {ready:.2f} s; painted in {np.percentile(times, 95) * 1000:.0f} ms (95th percentile)"
+            )
+
+
+if __name__ == "__main__":
+    main()

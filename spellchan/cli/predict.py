@@ -1,0 +1,28 @@
+"""List the words that complete the last word of a text, or that follow it if it ends in a space.
+
+examples:
+  spellchan predict "I would like a cup of "
+  spellchan predict "I am so tierd" -k 3
+"""
+
+import argparse
+
+from spellchan.cli.console import print_suggestions
+from spellchan.cli.options import add_count, add_model, add_personal
+from spellchan.model.model import Model
+from spellchan.user.assistant import Assistant
+from spellchan.user.home import Home
+from spellchan.user.store import Store
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("text", metavar="TEXT", nargs="+")
+    add_count(parser)
+    add_personal(parser)
+    add_model(parser)
+
+
+def run(options: argparse.Namespace) -> int:
+    store = Store(Home.find().store if options.personal else None, private=True)
+    print_suggestions(Assistant(Model.read(options.model), store).predict(" ".join(options.text), options.count))
+    return 0

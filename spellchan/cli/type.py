@@ -1,0 +1,32 @@
+"""Open the typing assistant: word completion, corrections, speech and switch access.
+
+With no file it writes messages, and Enter says them. Ctrl+G shows the keys.
+
+examples:
+  spellchan
+  spellchan type letter.txt
+  spellchan type --private
+"""
+
+import argparse
+from pathlib import Path
+
+from spellchan.cli.console import require_terminal
+from spellchan.cli.options import add_model
+from spellchan.model.model import Model
+from spellchan.user.home import Home
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", nargs="?", type=Path, help="a text file to edit or create")
+    parser.add_argument("--private", action="store_true", help="store nothing: no words, history, draft or settings")
+    add_model(parser)
+
+
+def run(options: argparse.Namespace) -> int:
+    require_terminal("the typing assistant needs a terminal; to correct piped text, use `spellchan fix`")
+    from spellchan_tui.app import TypingApp  # Textual is slow to import
+
+    app = TypingApp(Model.read(options.model), Home.find(private=options.private), options.file)
+    app.run()
+    return app.return_code or 0

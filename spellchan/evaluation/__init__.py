@@ -1,0 +1,1 @@
+"""Measuring correctors and predictors."""

@@ -1,0 +1,66 @@
+"""Replacing a file so that, whatever happens, it is wholly old or wholly new."""
+
+import contextlib
+import os
+import shutil
+import tempfile
+from collections.abc import Iterable
+from pathlib import Path
+
+from spellchan.errors import SpellchanError
+
+Stamp = tuple[int, ...] | None
+
+
+def stamp_of(path: Path) -> Stamp:
+    """Something that changes whenever the file does. None if there is no file."""
+    try:
+        status = path.stat()
+    except FileNotFoundError:
+        return None
+    return status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns
+
+
+def check_writable(path: Path) -> None:
+    # The mode is asked too, since the superuser may write anything.
+    if path.exists() and not (os.access(path, os.W_OK) and path.stat().st_mode & 0o222):
+        raise SpellchanError(f"{path}: read-only, so it was not changed")
+
+
+def replace_file(path: Path, chunks: Iterable[bytes], stamp: Stamp, *, private: bool = False) -> None:
+    """Write `chunks` to `path`, unless it has changed since `stamp` was taken.
+
+    A symbolic link is followed, and the file keeps its permissions and owner.
+    """
+    check_writable(path)
+    target = Path(os.path.realpath(path))
+    try:
+        handle, name = tempfile.mkstemp(prefix=".spellchan-", suffix=".tmp", dir=target.parent)
+        try:
+            with open(handle, "wb") as file:
+                file.writelines(chunks)
+                file.flush()
+                os.fsync(handle)
+            if not private:
+                _copy_access(target, name)
+            if stamp_of(target) != stamp:
+                raise SpellchanError(f"{path}: changed since it was read, so it was not overwritten")
+            os.replace(name, target)
+        finally:
+            Path(name).unlink(missing_ok=True)
+    except OSError as error:
+        raise SpellchanError(f"{path}: not written: {error.strerror}") from error
+
+
+def _copy_access(original: Path, copy: str) -> None:
+    if not original.exists():
+        mask = os.umask(0o077)
+        os.umask(mask)
+        os.chmod(copy, 0o666 & ~mask)
+        return
+    status = original.stat()
+    for owner in (-1, status.st_uid):  # the group may be ours to set when the owner is not
+        with contextlib.suppress(AttributeError, OSError):
+            os.chown(copy, owner, status.st_gid)
+    shutil.copystat(original, copy)
+    os.utime(copy)

@@ -1,0 +1,93 @@
+"""Bytes to text and back, with nothing lost on the way."""
+
+import codecs
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+
+from spellchan.errors import SpellchanError
+
+CHUNK_SIZE = 1 << 16
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32-le",
+    codecs.BOM_UTF32_BE: "utf-32-be",
+    codecs.BOM_UTF8: "utf-8",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+}
+_DOCUMENTS = {
+    b"%PDF-": "a PDF",
+    b"PK\x03\x04": "a Word, OpenDocument or zip file",
+    b"\xd0\xcf\x11\xe0": "a Word or Office file",
+    b"{\\rtf": "an RTF file",
+}
+
+
+class NotTextError(SpellchanError):
+    pass
+
+
+@dataclass(frozen=True)
+class Encoding:
+    codec: str = "utf-8"
+    mark: bytes = b""  # the byte-order mark, which is no part of the text
+
+    @property
+    def errors(self) -> str:
+        """Bytes that do not decode pass through as surrogates."""
+        return "surrogatepass" if self.codec.startswith(("utf-16", "utf-32")) else "surrogateescape"
+
+    def decode(self, data: bytes) -> str:
+        return data.removeprefix(self.mark).decode(self.codec, self.errors)
+
+    def encode(self, text: str) -> bytes:
+        """Without the mark."""
+        return text.encode(self.codec, self.errors)
+
+    def can_encode(self, text: str) -> bool:
+        try:
+            self.encode(text)
+        except UnicodeError:
+            return False
+        return True
+
+
+def detect(head: bytes, rest: Iterable[bytes], name: str) -> Encoding:
+    """By a byte-order mark; else UTF-16 by its zeros; else UTF-8 if that fits better than Windows-1252.
+
+    Windows-1252 also reads Latin-1, whose printable characters it shares.
+    """
+    for start, kind in _DOCUMENTS.items():
+        if head.startswith(start):
+            raise NotTextError(f"{name}: {kind} is not supported; save it as plain text")
+    for mark, codec in _MARKS.items():
+        if head.startswith(mark):
+            return Encoding(codec, mark)
+    if b"\0" in head:
+        even, odd = head[0::2].count(0), head[1::2].count(0)
+        if max(even, odd) < len(head) / 4 or min(even, odd) > len(head) / 40 or b"\0\0\0" in head:
+            raise NotTextError(f"{name}: a binary file, not text")
+        return Encoding("utf-16-le" if odd > even else "utf-16-be")
+    decoder, good, bad = codecs.getincrementaldecoder("utf-8")("surrogateescape"), 0, 0
+    for chunk in _then(head, rest):
+        if not (text := decoder.decode(chunk, final=not chunk)).isascii():
+            undecoded = len(text) - len(text.encode(errors="ignore").decode())
+            good, bad = good + len(text) - len(text.encode("ascii", "ignore")) - undecoded, bad + undecoded
+    return Encoding("cp1252" if bad > good else "utf-8")
+
+
+def read_text(path: Path) -> tuple[str, Encoding]:
+    """A whole file, with its line ends as they are."""
+    data = path.read_bytes()
+    encoding = detect(data[:CHUNK_SIZE], [data[CHUNK_SIZE:]], str(path))
+    try:
+        return encoding.decode(data), encoding
+    except UnicodeError:
+        raise SpellchanError(f"{path}: not valid {encoding.codec}; it may be cut off") from None
+
+
+def _then(head: bytes, rest: Iterable[bytes]) -> Iterable[bytes]:
+    yield from filter(None, [head])
+    yield from filter(None, rest)
+    yield b""

@@ -1,0 +1,48 @@
+"""Where the writer is: the word begun, and what came before it."""
+
+import re
+from dataclasses import dataclass
+
+from spellchan.model.lexicon import MARKERS
+from spellchan.text.casing import apostrophe_of, capitalised, cased_like, plain
+from spellchan.text.tokens import Kind, tokenise
+
+_REMEMBERED = 200  # characters
+_LETTER = r"(?:[^\W\d_]|[\u0300-\u036f])"
+_BEGUN_BACKWARDS = re.compile(rf"(?:['’]?{_LETTER})+")
+_OPENS_SPEECH = re.compile(r"[,:] [\"“]$")
+
+
+@dataclass(frozen=True)
+class Context:
+    prefix: str  # as typed
+    history: tuple[str, ...]  # the sentence's words and markers so far, after a boundary
+    opens_sentence: bool
+    apostrophe: str
+
+    def styled(self, word: str) -> str:
+        word = cased_like(self.prefix, word).replace("'", self.apostrophe)
+        return capitalised(word) if self.opens_sentence else word
+
+
+def word_begun(text: str) -> str:
+    """The unfinished word at the end of `text`; empty after a space or punctuation."""
+    backwards = _BEGUN_BACKWARDS.match(text[: -_REMEMBERED - 1 : -1])
+    return backwards[0][::-1] if backwards else ""
+
+
+def context_of(text: str) -> Context | None:
+    """None inside a URL, an identifier or the like."""
+    recent, prefix = text[-_REMEMBERED:], word_begun(text)
+    before = recent.removesuffix(prefix)
+    # A stand-in for the coming word shows whether it would be prose, and whether a sentence has ended.
+    tokens = tokenise(before + ("x" if prefix else " x"))
+    history = [MARKERS[0]]
+    for form, kind in zip(tokens.form_ids[:-2].tolist(), tokens.kinds[:-2].tolist(), strict=True):
+        if kind == Kind.BOUNDARY:
+            history.clear()
+        history.append(plain(tokens.forms[form]) if kind == Kind.WORD else MARKERS[kind])
+    if tokens.kinds[-2] != Kind.WORD:
+        return None
+    opens = len(history) == 1 or bool(_OPENS_SPEECH.search(before))
+    return Context(prefix, tuple(history), opens, apostrophe_of(recent))

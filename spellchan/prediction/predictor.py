@@ -1,0 +1,116 @@
+"""The likeliest words, given what came before and the letters typed so far."""
+
+import math
+from collections.abc import Collection
+from functools import lru_cache
+
+import numpy as np
+
+from spellchan.arrays import Floats, Ints
+from spellchan.channel.priors import LOG_ERROR_RATE
+from spellchan.model.lexicon import MARKERS, PAUSE, Flag
+from spellchan.model.model import Model
+from spellchan.prediction.context import Context, context_of
+from spellchan.prediction.personal import Personal
+from spellchan.prediction.prefixes import PrefixIndex, top
+from spellchan.results import Suggestion
+from spellchan.text.casing import fold
+
+_CONVERSATION_WEIGHT = 0.65
+_SHORTEST_FORGIVEN, _LONGEST_PREFIX = 3, 40
+_LEAST_EDIT_LOG_PROB = -15.0
+_SPARE = 8  # candidates beyond k, since some are filtered out
+
+
+class Predictor:
+    def __init__(self, model: Model) -> None:
+        self._model, self._lexicon, self._index = model, model.lexicon, PrefixIndex(model)
+        self._shares = np.exp(model.lexicon.log_shares.astype(np.float32))
+        # Every letter of a word asks about the same history.
+        self._next_tokens = lru_cache(maxsize=8)(self._token_probabilities)
+
+    def predict(
+        self,
+        text: str,
+        k: int,
+        personal: Personal | None = None,
+        skip: Collection[str] = (),
+        *,
+        offensive: bool = False,
+    ) -> list[Suggestion]:
+        """`skip` holds folded words that are not to be offered."""
+        context = context_of(text)
+        if context is None or len(context.prefix) > _LONGEST_PREFIX:
+            return []
+        prefix, lexicon = fold(context.prefix), self._lexicon
+        tokens = self._next_tokens(context.history)
+        weight, scores = personal.mixture(context.history, prefix) if personal else (1.0, {})
+
+        words = self._index.starting_with(prefix) if prefix else np.arange(len(MARKERS), len(tokens))
+        probabilities = weight * self._probabilities(words, tokens, context)
+        total = float(probabilities.sum()) + sum(scores.values())
+        wanted = k + _SPARE + len(skip) + (len(personal.forgotten) if personal else 0)
+        also = np.array([lexicon.ids[word] for word in scores if word in lexicon.ids], np.int64)
+        likeliest = np.union1d(words[top(probabilities, wanted)], also)
+        general = weight * self._probabilities(likeliest, tokens, context)
+        for word, probability in zip(lexicon.spellings[likeliest].tolist(), general.tolist(), strict=True):
+            scores[word] = scores.get(word, 0) + probability
+        if len(prefix) >= _SHORTEST_FORGIVEN:
+            forgiven = self._forgiven(prefix, tokens, context, personal)
+            scores, total = scores | forgiven, total + sum(forgiven.values())
+
+        suggestions: list[Suggestion] = []
+        for word in sorted(scores, key=scores.__getitem__, reverse=True):
+            if len(suggestions) == k:
+                break
+            known, own = lexicon.ids.get(word, 0), personal.words.get(word) if personal else None
+            unwelcome = not (offensive or own) and lexicon.flags[known] & Flag.OFFENSIVE.value
+            if not (word in skip or unwelcome or (personal and word in personal.forgotten)):
+                suggestions.append(
+                    Suggestion(context.styled(own.form if own else lexicon.words[known]), scores[word] / total)
+                )
+        return suggestions
+
+    def _token_probabilities(self, history: tuple[str, ...]) -> Floats:
+        """P(token | history, a word comes next)."""
+        tokens = np.array([self._lexicon.token_of(word) for word in history])
+        probabilities = _given_a_word(self._model.language.distribution(tokens))
+        if self._model.conversation:
+            spoken = _given_a_word(self._model.conversation.distribution(tokens[tokens != PAUSE]))
+            probabilities += _CONVERSATION_WEIGHT * (spoken - probabilities)
+        return probabilities
+
+    def _probabilities(self, words: Ints, tokens: Floats, context: Context) -> Floats:
+        probabilities: Floats = tokens.take(self._lexicon.tokens.take(words)) * self._shares.take(words)
+        if context.prefix.istitle() and not context.opens_sentence:
+            probabilities *= self._lexicon.capital_rates[words] + 0.02
+        return probabilities
+
+    def _forgiven(self, prefix: str, tokens: Floats, context: Context, personal: Personal | None) -> dict[str, float]:
+        """Words that the writer may be mistyping."""
+        if not self._model.letters.spells(prefix):
+            return {}
+        words = self._index.starting_like(prefix, tokens)
+        priors = dict(
+            zip(
+                self._lexicon.spellings[words].tolist(),
+                self._probabilities(words, tokens, context).tolist(),
+                strict=True,
+            )
+        )
+        if personal:
+            priors |= {word: personal.word_probability(word) for word in personal.new_words if word[0] == prefix[0]}
+        others = [word for word in priors if not word.startswith(prefix)]
+        log_probs = self._model.channel.prefix_log_probs(prefix, others).tolist() if others else []
+        return {
+            word: priors[word] * math.exp(LOG_ERROR_RATE + log_prob)
+            for word, log_prob in zip(others, log_probs, strict=True)
+            if log_prob > _LEAST_EDIT_LOG_PROB
+        }
+
+
+def _given_a_word(probabilities: Floats) -> Floats:
+    probabilities[[0, PAUSE]] = 0
+    probabilities += 1e-20  # an unsmoothed model may leave nothing at all
+    probabilities /= probabilities.sum()
+    return probabilities

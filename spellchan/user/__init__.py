@@ -1,0 +1,1 @@
+"""What one user stores: where it lives, and how it is kept safe."""

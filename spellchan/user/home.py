@@ -1,0 +1,49 @@
+"""Where a user's data lives."""
+
+import itertools
+import os
+from dataclasses import dataclass
+from pathlib import Path
+
+import platformdirs
+
+
+@dataclass(frozen=True)
+class Home:
+    data: Path
+    config: Path
+    private: bool = False  # read what is there, and store nothing
+
+    @classmethod
+    def find(cls, *, private: bool = False) -> "Home":
+        if folder := os.environ.get("SPELLCHAN_HOME"):
+            return cls(Path(folder).expanduser(), Path(folder).expanduser(), private)
+        folders = platformdirs.PlatformDirs("spellchan", appauthor=False)
+        return cls(folders.user_data_path, folders.user_config_path, private)
+
+    @property
+    def store(self) -> Path:
+        return self.data / "personal.sqlite"
+
+    @property
+    def drafts(self) -> Path:
+        return self.data / "drafts"
+
+
+def make_folder(folder: Path) -> None:
+    """Every folder that it makes is its owner's alone."""
+    if not folder.is_dir():
+        make_folder(folder.parent)
+        folder.mkdir(mode=0o700, exist_ok=True)
+
+
+def make_file(path: Path) -> None:
+    make_folder(path.parent)
+    if not path.exists():  # merely closing an open database's file would drop its locks
+        path.touch(mode=0o600)
+
+
+def set_aside(path: Path) -> Path:
+    """Keep a damaged file under another name."""
+    names = (path.with_name(f"{path.name}.damaged-{number}") for number in itertools.count(1))
+    return path.rename(next(name for name in names if not name.exists()))

@@ -1,0 +1,102 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from spellchan.evaluation.keystrokes import keystroke_savings
+from spellchan.results import Suggestion
+from spellchan.user.assistant import Assistant
+from spellchan.user.store import Store
+
+
+@pytest.fixture
+def assistant(model):
+    return Assistant(model, Store())
+
+
+def offered(predictor, text, k=5, **options):
+    return [suggestion.text for suggestion in predictor.predict(text, k, **options)]
+
+
+@pytest.mark.parametrize(
+    ("text", "word"),
+    [
+        ("I would like a cup of ", "tea"),
+        ("I am so tierd", "tired"),
+        ("it is not nesess", "necessary"),
+        ("can I use your fone", "phone"),
+        ("", "I"),
+        ("It is late. wh", "What"),
+        ("and then i", "I"),
+        ("see you on mon", "Monday"),
+        ("a gift (thank ", "you"),
+        ('She said, "tha', "Thank"),
+        ("I WANT SOME WA", "WATER"),
+        ("I can’t and I do", "don’t"),
+    ],
+)
+def test_offers(speller, text, word):
+    assert word in offered(speller, text)
+
+
+def test_nothing_is_offered_inside_an_address(speller):
+    assert speller.predict("see https://exa") == []
+
+
+@given(st.text("ab '.,\n(1é😀\0", max_size=12), st.integers(0, 9))
+def test_predictions_are_distinct_probabilities_in_order(speller, text, k):
+    suggestions = speller.predict(text, k)
+    probabilities = [suggestion.probability for suggestion in suggestions]
+    assert len({suggestion.text for suggestion in suggestions}) == len(suggestions) <= k
+    assert probabilities == sorted(probabilities, reverse=True)
+    assert sum(probabilities) <= 1.0001
+
+
+def test_an_obscenity_needs_the_users_say_so(assistant):
+    assert "fuck" not in offered(assistant, "what the fu", 50)
+    assert "fuck" in offered(assistant, "what the fu", offensive=True)
+    assistant.learn("Oh fuck.")
+    assert "fuck" in offered(assistant, "what the fu")
+
+
+def test_a_name_used_twice_is_offered_and_not_flagged(assistant):
+    message = "Please ask zorlinda to come."
+    assistant.add("Qwertine")
+    assistant.learn("Where is Zorlinda today?")
+    assert "Zorlinda" not in offered(assistant, "I saw zo")
+    assistant.learn("I miss Zorlinda.")
+    assert "Zorlinda" in offered(assistant, "I saw zo")
+    assert "Zorlinda" in offered(assistant, "I saw zorlni")
+    assert "Qwertine" in offered(assistant, "I saw qw")
+    assert assistant.check(message) == []
+
+
+def test_sequences_are_learned(assistant):
+    for _ in range(2):
+        assistant.learn("Please pass me my tablet.")
+    assert offered(assistant, "Please pass me my ")[0] == "tablet"
+
+
+def test_typos_are_not_learned(assistant):
+    for _ in range(4):
+        assistant.learn("I went becuase their is a resturant on Thrusday.")
+    assert not {"becuase", "their", "resturant", "thrusday"} & assistant.personal.words.keys()
+    assert "went" in assistant.personal.words
+
+
+def test_a_forgotten_word_stays_forgotten(assistant):
+    assistant.learn("I like Zorlinda. I like Zorlinda. I like coffee.")
+    assistant.store.forget(["Zorlinda", "coffee"])
+    assistant.learn("I like Zorlinda. I like Zorlinda. I like coffee.")
+    assert not {"Zorlinda", "coffee"} & {*offered(assistant, "I like zo"), *offered(assistant, "a cup of ", 20)}
+    assert not any("zorlinda" in sequence for sequence in assistant.store.everything().sequences)
+    assistant.add("Zorlinda")
+    assert "Zorlinda" in offered(assistant, "I like zo")
+
+
+def test_keystrokes_are_counted_as_stated():
+    class KnowsOneWord:
+        def predict(self, text, k, skip):
+            return [Suggestion("Hello", 1)] if text.endswith("he") else []
+
+    savings = keystroke_savings(["Hello, you!"], KnowsOneWord(), 1)
+    assert (savings.characters, savings.keys, savings.limit) == (10, 3 + 4, 80)

@@ -1,0 +1,78 @@
+import asyncio
+import json
+import shlex
+import sys
+from contextlib import asynccontextmanager
+
+import pytest
+from textual import events
+
+from spellchan.user.home import Home
+from spellchan_tui.app import TypingApp
+
+
+class User:
+    """Presses keys and reads the screen."""
+
+    def __init__(self, pilot, spoken):
+        self.pilot, self.app, self.press, self._spoken = pilot, pilot.app, pilot.press, spoken
+        self.writing = self.app.writing
+
+    @property
+    def text(self):
+        return self.writing.editor.text
+
+    @property
+    def slots(self):
+        return [cell.label for cell in self.writing.slots.rows[0]]
+
+    @property
+    def marked(self):
+        return [mark.word for marks in self.writing.editor.marks.values() for mark in marks]
+
+    @property
+    def spoken(self):
+        return self._spoken.read_text(encoding="utf-8").strip() if self._spoken.exists() else ""
+
+    @property
+    def screen(self):
+        return "\n".join(strip.text for strip in self.app.screen._compositor.render_strips())
+
+    @staticmethod
+    def key(name):
+        return events.Key("space" if name == " " else name, name if len(name) == 1 else None)
+
+    async def burst(self, *keys):
+        """Without waiting between keys, as a fast typist does."""
+        for key in keys:
+            self.app.post_message(self.key(key))
+        await self.pilot.pause()
+        await self.until(lambda: not self.app.message_queue_size)
+        await self.pilot.pause()
+
+    async def until(self, condition):
+        for _ in range(4000):
+            if condition():
+                return
+            await asyncio.sleep(0.005)
+        pytest.fail(f"It never happened:\n{self.screen}")
+
+
+@pytest.fixture
+def start(model, home, tmp_path):
+    spoken = tmp_path / "spoken.txt"
+    voice = shlex.join(
+        [sys.executable, "-c", "import sys; open(sys.argv[1], 'ab').write(sys.stdin.buffer.read())", str(spoken)]
+    )
+
+    @asynccontextmanager
+    async def start(path=None, private=False, **settings):
+        if not private and not (home / "settings.toml").exists():
+            home.mkdir(exist_ok=True)
+            lines = [f"{name} = {json.dumps(value)}" for name, value in ({"speech_command": voice} | settings).items()]
+            (home / "settings.toml").write_text("\n".join(lines))
+        async with TypingApp(model, Home.find(private=private), path).run_test(size=(80, 24)) as pilot:
+            await pilot.pause()
+            yield User(pilot, spoken)
+
+    return start

@@ -1,0 +1,139 @@
+from textual import events
+
+
+async def test_slots_and_spacing(start):
+    async with start() as user:
+        await user.burst(*"Thank y")
+        assert user.writing.editor.suggestion == "ou"
+        await user.press("tab", ",", "space", "f")
+        word = user.slots[1]
+        await user.press("f2", "!", "1", "5")
+        assert user.text == f"Thank you, {word}! 15"
+
+
+async def test_a_click_takes_a_slot(start):
+    async with start() as user:
+        await user.burst(*"I am ")
+        word = user.slots[2]
+        await user.pilot.click("#slots", offset=(40, 1))
+        await user.until(lambda: user.text == f"I am {word} ")
+
+
+async def test_completing_in_the_middle(start):
+    async with start() as user:
+        await user.burst(*"See you tomoxx.", "left", "left", "left", "tab")
+        assert user.text == "See you tomorrow."
+
+
+async def test_digits_as_slot_keys(start):
+    async with start(slot_keys="digits") as user:
+        await user.burst(*"Thank y1", "f1", "2")
+        assert user.text == "Thank you 12"
+
+
+async def test_a_fast_typist_loses_no_key_and_gets_no_stale_word(start):
+    async with start() as user:
+        await user.burst(*[*"Thx", "backspace", *"ank y", "tab", *"vry", "left", "left", "e", "end", ".", " "] * 5)
+        assert user.text == "Thank you very. " * 5
+
+
+async def test_passed_over_words_give_way_but_return_as_corrections(start):
+    async with start() as user:
+        await user.burst(*"I am t")
+        passed = set(user.slots)
+        assert "tired" in passed
+        await user.press("i")
+        assert passed.isdisjoint(user.slots)
+        await user.press(*"erd")
+        assert "tired" in user.slots
+
+
+async def test_marks_follow_the_verdict(start):
+    async with start() as user:
+        await user.burst(*"I like their ")
+        await user.pilot.pause(0.3)
+        assert user.marked == []
+        await user.burst(*["backspace"] * 11, *"think their is a resturant near")
+        await user.until(lambda: user.marked == ["their", "resturant"])
+        await user.burst(*["backspace"] * 19, *"food is good")
+        await user.until(lambda: user.marked == [])
+
+
+async def test_going_through_doubts(start):
+    async with start() as user:
+        await user.burst(*"Teh cat ate a qzwvx and a xqzzy at the resturant ", "ctrl+n")
+        assert user.slots[0] == "The"
+        await user.press("f1", "ctrl+n", "ctrl+k", "ctrl+n", "ctrl+d", "ctrl+f", "x")
+        assert user.text == "The cat ate a qzwvx and a xqzzy at the restaurant x"
+        assert user.app.session.assistant.personal.allowed == {"xqzzy"}
+        await user.press("backspace", "ctrl+n")
+        assert "No doubtful words" in user.screen
+
+
+async def test_autocorrect_is_off_by_default_and_undone_in_one_step(start, home):
+    async with start() as user:
+        await user.burst(*"I see teh ")
+        assert user.text == "I see teh "
+        await user.press("ctrl+u")
+    (home / "settings.toml").write_text("autocorrect = true")
+    async with start() as user:
+        await user.burst(*"I see teh ")
+        assert user.text == "I see the "
+        await user.burst("ctrl+z", *"cat ")
+        assert user.text == "I see teh cat "
+
+
+async def test_saying_learning_and_history(start):
+    async with start() as user:
+        await user.burst(*"hru Zorlinda", "ctrl+t")
+        await user.until(lambda: user.spoken == "How are you Zorlinda")
+        assert not user.app.session.assistant.personal.words
+        await user.burst("enter", *"I miss Zorlinda", "enter", *"Hi z")
+        assert "Zorlinda" in user.slots
+    async with start() as user:
+        await user.press("ctrl+u", "ctrl+l", "2")
+        await user.until(lambda: user.spoken.endswith("How are you Zorlinda"))
+
+
+async def test_with_no_voice_the_message_stays(start, monkeypatch):
+    monkeypatch.setenv("PATH", "")
+    async with start(speech_command="") as user:
+        await user.burst(*"Hello", "enter")
+        assert user.text == "Hello"
+        assert "Install espeak-ng" in user.screen
+
+
+async def test_phrases_are_said_and_edited(start, home):
+    async with start() as user:
+        await user.press("ctrl+p", "1", "ctrl+n", *"[b]Tea", "enter", "home", "delete", "1", "8")
+        await user.until(lambda: user.spoken == "[b]Tea")
+    stored = (home / "phrases.toml").read_text()
+    assert '"[b]Tea"' in stored
+    assert '"Yes."' not in stored
+
+
+async def test_markup_and_escape_codes_are_only_text(start):
+    async with start() as user:
+        user.app.post_message(events.Paste("[bold]hi[/] \x1b[2J 😀"))
+        await user.until(lambda: user.text == "[bold]hi[/] \x1b[2J 😀")
+        for keys in (["ctrl+e"], ["escape", "enter"], ["ctrl+l"]):
+            await user.press(*keys)
+            assert "[bold]hi[/] ␛[2J 😀" in user.screen
+
+
+async def test_settings_screen_and_help(start, home):
+    async with start() as user:
+        await user.press("ctrl+o", "0", "escape")
+        assert "from 1 to 9" in user.screen
+        await user.press("backspace", "7", "escape")
+        assert len(user.slots) == 7
+        await user.pilot.resize_terminal(50, 14)
+        await user.press("ctrl+g")
+        assert "F1 to F7" in user.screen
+    assert "slots = 7" in (home / "settings.toml").read_text()
+
+
+async def test_copy(start):
+    async with start() as user:
+        await user.burst(*"Hello there", "ctrl+c")
+        assert user.app.clipboard == "Hello there"

@@ -1,0 +1,186 @@
+"""What typing does: slots, spacing, abbreviations and corrections. It draws nothing."""
+
+from itertools import chain
+
+from spellchan.correction.findings import CHANGE, corrected
+from spellchan.errors import SpellchanError
+from spellchan.prediction.context import context_of, word_begun
+from spellchan.text.casing import capitalised, fold, hyphenated_like
+from spellchan_tui import spacing
+from spellchan_tui.doubts import Doubt, Doubts, Location
+from spellchan_tui.session import Session
+from spellchan_tui.spacing import Change
+from spellchan_tui.widgets.editor import Editor
+
+_AUTOCORRECT = 0.85  # stricter than "fix all", since nobody asked
+_ALL_BUT_CERTAIN = 0.98  # a word this likely was overlooked, not passed over
+_RECENT_CHARACTERS, _RECONSIDERED_CHARACTERS = 400, 40
+
+
+class Composer:
+    def __init__(self, editor: Editor, session: Session) -> None:
+        self._editor, self._session = editor, session
+        self.doubts = Doubts(session.assistant)
+        self.doubt: Doubt | None = None  # the one whose corrections fill the slots
+        self.slots: list[str] = []
+        self._slots_for: tuple[str, str, str] | None = None
+        self._passed_over: dict[str, list[str]] = {}  # by the text that they were offered after
+        self._our_space: tuple[Location, str] | None = None
+        self._tried: set[tuple[Location, str]] = set()  # an automatic change that was undone is not made again
+        self._resume: Location | None = None
+
+    def update_slots(self, *, force: bool = False) -> None:
+        """Cheap enough to follow every key at once, so that no slot is ever stale."""
+        editor, settings = self._editor, self._session.settings
+        state = editor.before_cursor, editor.selected_text, editor.after_cursor
+        if self.doubt and (
+            editor.selection != (self.doubt.start, self.doubt.end) or state[1] != self.doubt.finding.word
+        ):
+            self.doubt = self._resume = None
+        if state == self._slots_for and not force:
+            return
+        self._slots_for, before = state, state[0]
+        begun = word_begun(before)
+        if self.doubt:
+            self.slots = [suggestion.text for suggestion in self.doubt.finding.suggestions][: settings.slots]
+        else:
+            shorter = (before[:end] for end in range(len(before) - len(begun), len(before)))
+            self._passed_over = {text: self._passed_over[text] for text in shorter if text in self._passed_over}
+            passed = chain(*self._passed_over.values()) if settings.replace_passed_over else ()
+            # A word that no longer matches may come back as a correction: the writer missed it and then mistyped.
+            skip = {word for word in passed if word.startswith(fold(begun))}
+            found = self._session.assistant.predict(
+                before, settings.slots + len(skip), offensive=not settings.filter_offensive
+            )
+            words = [word.text for word in found if fold(word.text) not in skip or word.probability > _ALL_BUT_CERTAIN]
+            self.slots = [*filter(None, [self._expansion(before)]), *words][: settings.slots]
+            self._passed_over[before] = list(map(fold, self.slots))
+        first = self.slots[0] if self.slots and not (state[1] or state[2]) else ""
+        editor.suggestion = (
+            first[len(begun) :]
+            if first.lower().startswith(begun.lower()) and before[-1:] not in tuple(spacing.CLOSING)
+            else ""
+        )
+
+    def take(self, slot: int) -> None:
+        self.update_slots()
+        if slot >= len(self.slots):
+            return
+        if doubt := self.doubt:
+            self._replace(doubt, self.slots[slot])
+        else:
+            self._apply(spacing.completing(self._editor.before_cursor, self._editor.after_cursor, self.slots[slot]))
+            self._autocorrect()
+
+    def insert(self, words: str) -> None:
+        self._apply(spacing.inserting(self._editor.before_cursor, self._editor.after_cursor, words))
+
+    def type(self, character: str) -> None:
+        editor = self._editor
+        before = editor.before_cursor
+        ours, self._our_space = self._our_space == (editor.cursor_location, before) and editor.selection.is_empty, None
+        if ours and character == " ":
+            return
+        if ours and (change := spacing.typing_after_our_space(character, before)):
+            self._apply(change)
+            return
+        editor.replace(character, *editor.selection, maintain_selection_offset=False)
+        if character.isspace() or character in spacing.CLOSING:
+            self.expand(before, typed_since=1)
+            # A full stop may be the middle of a file name or an address.
+            if character not in ".:":
+                self._autocorrect()
+
+    def expand(self, before: str, typed_since: int = 0) -> None:
+        """If `before` ends in an abbreviation, write it out."""
+        row, column = self._editor.cursor_location
+        short = word_begun(before)
+        start = row, column - typed_since - len(short)
+        if start[1] >= 0 and (long := self._expansion(before)) and (start, short) not in self._tried:
+            self._tried.add((start, short))
+            self._editor.rewrite(start, (row, column - typed_since), long, keep_cursor=True)
+
+    def next_doubt(self) -> bool:
+        """Select the next doubtful word, going round to the first. False if there is none."""
+        editor = self._editor
+        lines, here = editor.document.lines, max(editor.selection) if self.doubt else min(editor.selection)
+        ahead = (doubt for doubt in self.doubts.among(lines, range(here[0], len(lines))) if doubt.end > here)
+        doubt = next(chain(ahead, self.doubts.among(lines, range(here[0] + 1))), None)
+        if doubt:
+            self._resume = self._resume if self.doubt else editor.cursor_location
+            self.doubt = doubt
+            editor.select(doubt.start, doubt.end)
+            self.update_slots(force=True)
+        return doubt is not None
+
+    def leave_doubt(self) -> None:
+        """Go back to where the writer was."""
+        if self.doubt:
+            self._editor.move_cursor(self._resume or self.doubt.end)
+            self.doubt = self._resume = None
+
+    def word_in_question(self) -> str:
+        """The selection, or else the last doubtful word that starts before the cursor."""
+        editor = self._editor
+        row = editor.cursor_location[0]
+        earlier = [
+            doubt for doubt in self.doubts.among(editor.document.lines, [row]) if doubt.start <= editor.cursor_location
+        ]
+        if not (word := editor.selected_text.strip() or (earlier[-1].finding.word if earlier else "")):
+            raise SpellchanError("No doubtful word here. Go to one with Ctrl+N, or select a word.")
+        return word
+
+    def fix_all(self) -> tuple[int, int]:
+        """In one step for undo. Returns how many words were changed, and how many are still in doubt."""
+        self.leave_doubt()
+        editor = self._editor
+        text, before = editor.text, len(editor.get_text_range((0, 0), editor.cursor_location))
+        findings = self._session.assistant.check(text, self.doubts.kept)
+        sure = [finding for finding in findings if finding.confidence >= CHANGE]
+        if sure:
+            before = max([before, *(finding.end for finding in sure if finding.start < before)])
+            head = corrected(text[:before], (finding for finding in sure if finding.end <= before)).split("\n")
+            editor.rewrite((0, 0), editor.document.end, corrected(text, sure))
+            editor.move_cursor((len(head) - 1, len(head[-1])))
+        return len(sure), len(findings) - len(sure)
+
+    def start_afresh(self) -> None:
+        self._tried.clear()
+        self.doubts.kept = frozenset()
+        self.doubts.forget()
+
+    def _apply(self, change: Change) -> None:
+        self._editor.apply(change)
+        self._our_space = (
+            (self._editor.cursor_location, self._editor.before_cursor) if change.text.endswith(" ") else None
+        )
+
+    def _replace(self, doubt: Doubt, word: str) -> None:
+        had_our_space = self._our_space and self._our_space[0] == self._resume
+        self.leave_doubt()
+        self._editor.rewrite(doubt.start, doubt.end, hyphenated_like(doubt.finding.word, word), keep_cursor=True)
+        if had_our_space:
+            self._our_space = self._editor.cursor_location, self._editor.before_cursor
+
+    def _expansion(self, before: str) -> str | None:
+        long = self._session.phrases.abbreviations.get(fold(word_begun(before)))
+        if not long or not (context := context_of(before)):
+            return None
+        return capitalised(long) if context.opens_sentence or context.prefix.istitle() else long
+
+    def _autocorrect(self) -> None:
+        """The last few words are looked at again, since the newest may have changed the verdict on them."""
+        if not self._session.settings.autocorrect:
+            return
+        row, column = self._editor.cursor_location
+        line = self._editor.document[row][:column]
+        start = line.rfind(" ", 0, max(column - _RECENT_CHARACTERS, 0)) + 1
+        for doubt in reversed(list(self.doubts.within([line[start:]], (row, start)))):
+            finding = doubt.finding
+            recent = column - _RECONSIDERED_CHARACTERS < doubt.end[1] < column
+            if recent and finding.confidence >= _AUTOCORRECT and (doubt.start, finding.word) not in self._tried:
+                self._tried.add((doubt.start, finding.word))
+                self._resume = (row, column)
+                self._replace(doubt, finding.suggestions[0].text)
+                self._resume = None
+                return

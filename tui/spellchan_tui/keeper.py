@@ -1,0 +1,60 @@
+"""Keeping the editor's text safe: its file, if it has one, and its draft."""
+
+from pathlib import Path
+
+from spellchan.errors import SpellchanError
+from spellchan.user.drafts import Draft
+from spellchan.user.home import Home
+from spellchan_tui.stored.document import Document
+
+
+class Keeper:
+    def __init__(self, home: Home, path: Path | None) -> None:
+        self._home = home
+        self.document = Document(path) if path else None
+        self.saved_text = self._drafted = self.document.text if self.document else ""
+        self._draft = Draft(home.drafts, str(path.resolve()) if path else "")
+
+    def recover(self, notices: list[str]) -> str | None:
+        """Text that an earlier run left unsaved."""
+        if self._home.private:
+            return None
+        try:
+            text = self._draft.recover()
+        except OSError as error:
+            notices.append(f"Earlier drafts cannot be read: {error}")
+            return None
+        notices += self._draft.notices
+        if text == self.saved_text:
+            self._draft.discard()
+            return None
+        return text
+
+    def keep_draft(self, text: str) -> None:
+        if text != self._drafted and not self._home.private:
+            self._drafted = text
+            if text == self.saved_text:
+                self._draft.discard()
+            else:
+                self._draft.save(text)
+
+    def save(self, text: str, path: Path | None = None) -> Path:
+        """To the open file, or to a new one at `path`. A file's editor then goes on with the new one."""
+        if path and path.exists():
+            raise SpellchanError(f"{path} already exists, so it was not overwritten")
+        document = Document(path) if path else self.document
+        if not document:
+            raise SpellchanError("The message has no file yet")
+        document.save(text)
+        if self.document:
+            self._draft.discard()
+            self.document, self.saved_text, self._drafted = document, text, text
+            self._draft = Draft(self._home.drafts, str(document.path.resolve()))
+        return document.path
+
+    def discard_draft(self, text: str) -> None:
+        self._drafted = text
+        self._draft.discard()
+
+    def close(self) -> None:
+        self._draft.close()

@@ -1,0 +1,49 @@
+"""Marking the doubtful words on screen, in a thread, whenever the typing pauses."""
+
+from collections import defaultdict
+from functools import partial
+
+from textual.timer import Timer
+from textual.worker import get_current_worker
+
+from spellchan_tui.doubts import Doubts, Location
+from spellchan_tui.widgets.editor import Editor, Mark
+from spellchan_tui.widgets.status import Status
+
+_PAUSE = 0.12
+
+
+class Marker:
+    def __init__(self, editor: Editor, doubts: Doubts, status: Status) -> None:
+        self._editor, self._doubts, self._status = editor, doubts, status
+        self._timer: Timer | None = None
+
+    def schedule(self) -> None:
+        if self._timer:
+            self._timer.stop()
+        self._editor.workers.cancel_group(self._editor, "marks")
+        self._timer = self._editor.set_timer(_PAUSE, self._start)
+
+    def _start(self) -> None:
+        editor = self._editor
+        # A word that is still being typed is not yet wrong.
+        typing_at = editor.cursor_location if editor.selection.is_empty else None
+        work = partial(self._find, list(editor.document.lines), editor.visible_rows(), typing_at)
+        editor.run_worker(work, group="marks", exclusive=True, thread=True)
+
+    def _find(self, lines: list[str], rows: range, typing_at: Location | None) -> None:
+        marks, count = defaultdict(list), 0
+        for doubt in self._doubts.among(lines, rows):
+            if get_current_worker().is_cancelled:
+                return
+            if doubt.end != typing_at:
+                count += 1
+                for row, piece in enumerate(doubt.finding.word.split("\n"), start=doubt.start[0]):
+                    column = doubt.start[1] if row == doubt.start[0] else 0
+                    marks[row].append(Mark(column, len(lines[row]) - column, piece))
+        if not get_current_worker().is_cancelled:
+            self._editor.call_later(self._show, dict(marks), count)
+
+    def _show(self, marks: dict[int, list[Mark]], count: int) -> None:
+        self._editor.show_marks(marks)
+        self._status.doubts = count

@@ -1,0 +1,55 @@
+"""A form for every setting."""
+
+import contextlib
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import BindingType
+from textual.containers import Horizontal, VerticalScroll
+from textual.screen import ModalScreen
+from textual.widget import Widget
+from textual.widgets import Input, Label, Select, Static
+
+from spellchan_tui.shown import shown, visible
+from spellchan_tui.stored.settings import SETTINGS, Settings, settings_from
+
+_YES_OR_NO = [("yes", True), ("no", False)]
+
+
+class SettingsScreen(ModalScreen[Settings]):
+    BINDINGS: ClassVar[list[BindingType]] = [("escape,ctrl+o,ctrl+s", "done")]
+    AUTO_FOCUS = "Input"
+
+    def __init__(self, settings: Settings) -> None:
+        super().__init__()
+        self._settings = settings
+
+    def compose(self) -> ComposeResult:
+        yield Static("Settings", classes="heading")
+        with VerticalScroll(can_focus=False):
+            for name, setting in SETTINGS.items():
+                yield Horizontal(Label(setting.metadata["label"]), self._control(name))
+        yield Static("Tab moves · Enter opens a list · Esc saves and goes back", classes="hint")
+
+    def action_done(self) -> None:
+        problems: list[str] = []
+        settings = settings_from({name: self._value(name) for name in SETTINGS}, problems)
+        if problems:
+            self.query_one(".hint", Static).update(shown(f"! {problems[0]}"))
+        else:
+            self.dismiss(settings)
+
+    def _control(self, name: str) -> Widget:
+        value, choices = getattr(self._settings, name), SETTINGS[name].metadata["choices"]
+        if isinstance(value, bool) or choices:
+            options = [(choice, choice) for choice in choices] or _YES_OR_NO
+            return Select[object](options, value=value, allow_blank=False, compact=True, id=name)
+        return Input(visible(str(value)), compact=True, id=name)
+
+    def _value(self, name: str) -> object:
+        control = self.query_one(f"#{name}")
+        kind: type = type(SETTINGS[name].default)
+        if isinstance(control, Input):
+            with contextlib.suppress(ValueError):
+                return kind(control.value)
+        return getattr(control, "value")  # noqa: B009

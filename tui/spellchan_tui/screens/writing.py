@@ -1,0 +1,359 @@
+"""The main screen. Keys, clicks and switches all arrive at the same named actions."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+
+from textual import events, on
+from textual.actions import SkipAction, parse
+from textual.app import ComposeResult
+from textual.message import Message
+from textual.screen import Screen
+
+from spellchan.errors import SpellchanError
+from spellchan.prediction.context import context_of
+from spellchan.text.tokens import WORD
+from spellchan_tui import board
+from spellchan_tui.clipboard import copy_to_system
+from spellchan_tui.composer import Composer
+from spellchan_tui.doubts import paragraph_at
+from spellchan_tui.keeper import Keeper
+from spellchan_tui.keys import KEYS
+from spellchan_tui.marker import Marker
+from spellchan_tui.scanning import Position, Scanner
+from spellchan_tui.screens.dialogs import Menu, Page, Prompt
+from spellchan_tui.screens.help import guide
+from spellchan_tui.screens.phrases import choose_phrase
+from spellchan_tui.screens.settings import SettingsScreen
+from spellchan_tui.session import Session
+from spellchan_tui.shown import shown
+from spellchan_tui.speech import Speaker
+from spellchan_tui.stored.settings import Settings
+from spellchan_tui.themes import THEMES
+from spellchan_tui.widgets.cells import Cell, Cells
+from spellchan_tui.widgets.editor import Editor
+from spellchan_tui.widgets.status import Status
+
+_ACTIONS = {key.key: key.action for key in KEYS} | {"f12": "help"}
+_DRAFT_SECONDS = 0.4
+_HISTORY = 50
+
+
+class WritingScreen(Screen[None]):
+    class VoiceFailed(Message):
+        def __init__(self, reason: str) -> None:
+            super().__init__()
+            self.reason = reason
+
+    def __init__(self, session: Session, keeper: Keeper, scanner: Scanner) -> None:
+        super().__init__()
+        self.session, self.keeper, self._scanner = session, keeper, scanner
+        self.editor, self.slots, self.board = Editor(keeper.saved_text), Cells("slots", lines=3), Cells("board")
+        self.status = Status()
+        self.composer = Composer(self.editor, session)
+        self._marker = Marker(self.editor, self.composer.doubts, self.status)
+        self._speaker = Speaker(lambda reason: self.post_message(self.VoiceFailed(reason)))
+        self._last_said = self._last_finished = self._title = ""
+        self._shifted = False
+
+    def compose(self) -> ComposeResult:
+        yield from (self.editor, self.slots, self.board, self.status)
+
+    def on_mount(self) -> None:
+        self.board.fill(board.LETTERS)
+        self.editor.move_cursor(self.editor.document.end)
+        if (draft := self.keeper.recover(self.session.problems)) is not None:
+            self.editor.rewrite((0, 0), self.editor.document.end, draft)
+            self.status.tell("Your unsaved text is back. Ctrl+Z discards it.")
+        self._apply_settings(self.session.settings)
+        self._keep_up()
+        self.set_interval(_DRAFT_SECONDS, self._keep_up)
+        self.watch(self.editor, "scroll_y", self._marker.schedule)
+        self.call_after_refresh(self.session.assistant.predict, "warm", 1)  # builds the indexes
+        if self.session.problems:
+            self.app.push_screen(Page("\n\n".join([*self.session.problems, "You can type as usual."])))
+
+    def on_unmount(self) -> None:
+        self._speaker.stop()
+        with self._reporting():
+            self.keeper.keep_draft(self.editor.text)
+        self.keeper.close()
+
+    async def press(self, event: events.Key) -> None:
+        """Keys are handled here one by one. Left to bubble up to their bindings, letters could overtake them."""
+        key, character, settings = event.key, event.character or "", self.session.settings
+        if key[1:] in tuple("123456789") and key[0] == "f":
+            action = f"take({int(key[1]) - 1})" if settings.slot_keys == "function" else f"type({ord(key[1])})"
+        elif event.is_printable:
+            in_number = self.editor.before_cursor.rstrip(".,:/")[-1:].isdigit()
+            takes = settings.slot_keys == "digits" and character in "123456789"[: settings.slots] and not in_number
+            action = f"take({int(character) - 1})" if takes else f"type({ord(character)})"
+        elif not (action := _ACTIONS.get(key, "")):
+            bound = self.active_bindings.get(key)
+            action = bound.binding.action if bound and bound.node is self.editor else ""
+        if action:
+            await self.perform(action)
+
+    def paste(self, text: str) -> None:
+        self.editor.rewrite(*self.editor.selection, text)
+        self._update()
+
+    async def perform(self, action: str) -> None:
+        """Run an action of this screen, or else of the editor."""
+        _, name, arguments = parse(action)
+        size = self.editor.character_count
+        self.status.tell("")
+        if name == "cursor_right":
+            self.editor.suggestion = ""  # Textual would take the ghost text, without our spacing
+        with self._reporting():
+            method = getattr(self, f"action_{name}", None) or getattr(self.editor, f"action_{name}")
+            if pending := method(*arguments):
+                await pending
+        if name in ("type", "spell", "take", "delete_left", "delete_right", "delete_word_left", "fix_all"):
+            self.status.count_key(self.editor.character_count - size)
+        self._update(force=name in ("stop", "keep", "add_word", "finish", "enter", "cursor_right"))
+
+    @on(Cells.Chosen)
+    async def _clicked(self, event: Cells.Chosen) -> None:
+        await self.perform(event.action)
+
+    @on(Editor.SelectionChanged)
+    def _moved_by_mouse(self) -> None:
+        self._update()
+
+    @on(VoiceFailed)
+    def _voice_failed(self, event: VoiceFailed) -> None:
+        self.status.tell(event.reason)
+
+    def scan_rows(self) -> list[int]:
+        return [sum(bool(cell.action) for cell in row) for row in (*self.slots.rows, *self.board.rows)]
+
+    def show_scan(self, position: Position | None) -> None:
+        self.slots.show_scan(position)
+        self.board.show_scan(position and replace(position, row=position.row - 1))
+        self.status.paused = position is None and self.session.settings.scanning != "off"
+
+    async def choose(self, row: int, column: int) -> None:
+        await self.perform([*self.slots.rows, *self.board.rows][row][column].action)
+
+    def action_type(self, code: int) -> None:
+        self.composer.type(chr(code))
+
+    def action_spell(self, code: int) -> None:
+        """From the board, where a capital would cost several presses."""
+        context = context_of(self.editor.before_cursor)
+        opens = bool(context and context.opens_sentence and not context.prefix)
+        if opens and chr(code).isalpha() and self.editor.before_cursor.endswith(tuple(".!?")):
+            self.composer.type(" ")
+        self.composer.type(chr(code).upper() if opens != self._shifted else chr(code))
+        self._shifted = False
+
+    def action_shift(self) -> None:
+        self._shifted = True
+        self.action_turn_board()
+
+    def action_turn_board(self) -> None:
+        self.board.fill(board.MORE if self.board.rows == board.LETTERS else board.LETTERS)
+
+    def action_pause(self) -> None:
+        self._scanner.rest()
+
+    def action_pace(self, factor: float) -> None:
+        seconds = round(min(max(self.session.settings.step_time * factor, 0.2), 30), 2)
+        self._apply_settings(replace(self.session.settings, step_time=seconds))
+        self.status.tell(f"Each step now takes {seconds} seconds.")
+
+    def action_take(self, slot: int) -> None:
+        self.composer.take(slot)
+
+    def action_new_line(self) -> None:
+        self.composer.expand(self.editor.before_cursor)
+        self.composer.type("\n")
+
+    def action_clear(self) -> None:
+        self.editor.rewrite((0, 0), self.editor.document.end, "")
+
+    def action_next_doubt(self) -> None:
+        if not self.composer.next_doubt():
+            self.status.tell("No doubtful words.")
+
+    def action_keep(self) -> None:
+        self.composer.doubts.keep(word := self.composer.word_in_question())
+        self.composer.leave_doubt()
+        self.status.tell(f"Keeping “{word[:40]}”.")
+
+    def action_add_word(self) -> None:
+        if not WORD.fullmatch(word := self.composer.word_in_question()):
+            raise SpellchanError("Only a single word can go into the dictionary.")
+        self.session.assistant.add(word)
+        self.composer.doubts.forget()
+        self.composer.leave_doubt()
+        self.status.tell(f"“{word}” is now in your dictionary.")
+
+    def action_fix_all(self) -> None:
+        fixed, left = self.composer.fix_all()
+        self.status.tell(f"Corrected {fixed}." + f" Ctrl+N goes to {left} still in doubt." * bool(left))
+
+    def action_enter(self) -> None:
+        if self.keeper.document:
+            self.action_new_line()
+        else:
+            self.action_finish()
+
+    def action_finish(self) -> None:
+        """Only here is anything learned."""
+        self.composer.leave_doubt()
+        self.composer.expand(self.editor.before_cursor)
+        if self.keeper.document or not (message := self.editor.text.strip()):
+            self.action_say()
+            return
+        kept, is_new = self.composer.doubts.kept, message != self._last_finished
+        self._last_finished = message
+        with self._reporting():
+            self._say(message)
+            self.action_clear()  # with no voice, the message stays to be read
+            self.composer.start_afresh()
+            self._last_finished = ""
+        if is_new and self.session.settings.learn:
+            self.session.assistant.learn(message, kept)
+            self.session.assistant.store.remember(message)
+            self.composer.doubts.forget()
+
+    def action_say(self) -> None:
+        self._say(self._text_in_hand())
+
+    def action_repeat(self) -> None:
+        self._say(self._last_said or "".join(self.session.assistant.store.messages(1)))
+
+    def action_stop(self) -> None:
+        self._speaker.stop()
+        self.composer.leave_doubt()
+
+    def action_phrases(self) -> None:
+        choose_phrase(self.app, self.session.phrases, self._use_phrase)
+
+    def action_history(self) -> None:
+        messages = self.session.assistant.store.messages(_HISTORY)
+        menu = Menu("Say again" if messages else "No messages yet", messages)
+        self.app.push_screen(menu, lambda place: None if place is None else self._use_phrase(messages[place]))
+
+    def action_show(self) -> None:
+        self.app.push_screen(Page(self._text_in_hand() or self._last_said, classes="message"))
+
+    def action_copy(self) -> None:
+        text = (self.editor.selected_text or self.editor.text or self._last_said).encode(errors="replace").decode()
+        self.app.copy_to_clipboard(text)
+        copy_to_system(text)
+        self.status.tell("Copied.")
+
+    def action_help(self) -> None:
+        self.app.push_screen(Page(guide(self.session.settings)))
+
+    def action_settings(self) -> None:
+        self.app.push_screen(SettingsScreen(self.session.settings), self._apply_settings)
+
+    def action_save(self) -> None:
+        try:
+            self.status.tell(f"Saved {self.keeper.save(self.editor.text)}.")
+        except SpellchanError as error:
+            self.status.tell(str(error))
+            if self.session.settings.scanning == "off":
+                self.app.push_screen(Prompt(f"{error}. Save it as:"), self._save_as)
+
+    def action_quit(self) -> None:
+        if self.editor.text == self.keeper.saved_text:
+            self.app.exit()
+            return
+        ways = {"Save and quit": "save"} if self.keeper.document else {}
+        ways |= {} if self.session.home.private else {"Quit, and keep a draft for next time": "keep"}
+        ways |= {"Quit, and discard the unsaved text": "discard"}
+        menu = Menu("There is unsaved text.", list(ways), back="Do not quit")
+        self.app.push_screen(menu, lambda place: None if place is None else self._quit(list(ways.values())[place]))
+
+    def _quit(self, way: str) -> None:
+        with self._reporting():
+            if way == "save":
+                self.keeper.save(self.editor.text)
+            elif way == "discard":
+                self.keeper.discard_draft(self.editor.text)
+            self.keeper.keep_draft(self.editor.text)
+            self.app.exit()
+
+    def _save_as(self, name: str | None) -> None:
+        if name:
+            with self._reporting():
+                self.status.tell(f"Saved {self.keeper.save(self.editor.text, Path(os.path.expanduser(name)))}.")
+
+    def _use_phrase(self, phrase: str) -> None:
+        """With nothing written it is said at once; otherwise it joins the text."""
+        size = self.editor.character_count
+        if not (self.editor.text or self.keeper.document):
+            with self._reporting():
+                self._say(phrase)
+                self.status.count_key(len(phrase))
+                return
+        self.composer.insert(phrase)
+        self.status.count_key(self.editor.character_count - size)
+        self._update()
+
+    def _say(self, text: str) -> None:
+        if not text.strip():
+            raise SpellchanError("Nothing to say yet.")
+        self._last_said = text
+        self._speaker.say(text, self.session.settings.speech_command)
+        self.status.tell(f"Said: {text}")
+
+    def _text_in_hand(self) -> str:
+        """The selection; or else the message, or a file's paragraph at the cursor."""
+        lines = self.editor.document.lines
+        first, end = paragraph_at(lines, self.editor.cursor_location[0]) if self.keeper.document else (0, len(lines))
+        return ("" if self.composer.doubt else self.editor.selected_text) or "\n".join(lines[first:end])
+
+    def _apply_settings(self, settings: Settings | None) -> None:
+        with self._reporting():
+            self.session.change_settings(settings or self.session.settings)
+        self.app.theme = THEMES[self.session.settings.theme]
+        self.board.display = self.session.settings.scanning != "off"
+        self._update(force=True)
+        self._scanner.start(self)
+
+    def _update(self, *, force: bool = False) -> None:
+        with self._reporting():
+            self.composer.update_slots(force=force)
+        settings, words = self.session.settings, self.composer.slots
+        key = "F" if settings.slot_keys == "function" else ""
+        cells = [
+            Cell(
+                *((words[slot], f"take({slot})") if slot < len(words) else ("", "")),
+                f"{key}{slot + 1}{'' if slot else ' Tab'}",
+            )
+            for slot in range(settings.slots)
+        ]
+        self.slots.fill([cells])
+        self.status.show_keys(at_doubt=bool(self.composer.doubt), speaks=not self.keeper.document)
+        self._marker.schedule()
+
+    def _keep_up(self) -> None:
+        """With the draft, the title, and what another copy of the app has learned."""
+        text, document = self.editor.text, self.keeper.document
+        title = document.path.name + " (unsaved)" * (text != self.keeper.saved_text) if document else "Message"
+        title += " · private" * self.session.home.private
+        if title != self._title:
+            self.editor.border_title = shown(title)
+            self._title = title
+        with self._reporting():
+            self.keeper.keep_draft(text)
+            if self.session.assistant.catch_up():
+                self.composer.doubts.forget()
+                self._marker.schedule()
+
+    @contextmanager
+    def _reporting(self) -> Iterator[None]:
+        try:
+            yield
+        except (SpellchanError, OSError) as error:
+            self.status.tell(str(error))
+        except SkipAction:
+            pass

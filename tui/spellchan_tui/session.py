@@ -1,0 +1,43 @@
+"""Everything of the user's that the app holds. Whatever is wrong with it, the app must still start."""
+
+from dataclasses import asdict
+
+from spellchan.errors import SpellchanError
+from spellchan.model.model import Model
+from spellchan.user.assistant import Assistant
+from spellchan.user.home import Home, set_aside
+from spellchan.user.store import DamagedStoreError, Store
+from spellchan_tui.stored.phrases import Phrases
+from spellchan_tui.stored.settings import STARTER, Settings, settings_from
+from spellchan_tui.stored.toml_file import TomlFile
+
+
+class Session:
+    def __init__(self, model: Model, home: Home) -> None:
+        self.home = home
+        self.problems: list[str] = []
+        self._settings_file = TomlFile(home.config / "settings.toml", STARTER, private=home.private)
+        mistakes: list[str] = []
+        self.settings = settings_from(self._settings_file.read(self.problems), mistakes)
+        self.problems += [f"{self._settings_file.path}: {mistake}" for mistake in mistakes]
+        self.phrases = Phrases(home, self.problems)
+        self.assistant = self._open_assistant(model)
+
+    def change_settings(self, settings: Settings) -> None:
+        """They apply even if they cannot be stored."""
+        before, self.settings = asdict(self.settings), settings
+        if changed := {name: value for name, value in asdict(settings).items() if value != before[name]}:
+            self._settings_file.change(lambda table: table.update(changed))
+
+    def _open_assistant(self, model: Model) -> Assistant:
+        try:
+            try:
+                return Assistant(model, Store(self.home.store, private=self.home.private))
+            except DamagedStoreError as error:
+                if self.home.private:
+                    raise
+                self.problems.append(f"{error}. It was kept as {set_aside(self.home.store).name}, and a new one begun.")
+                return Assistant(model, Store(self.home.store))
+        except (SpellchanError, OSError) as error:
+            self.problems.append(f"{error}. What is learned now will not be kept.")
+            return Assistant(model, Store())

@@ -1,0 +1,1 @@
+"""The files that the app keeps: settings, phrases, and the document being edited."""

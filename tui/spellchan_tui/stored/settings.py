@@ -1,0 +1,62 @@
+"""The settings. Each is described once, here; the file's checks and the settings screen follow from that."""
+
+from dataclasses import Field, dataclass, field, fields, replace
+from typing import Any
+
+from spellchan_tui.stored.toml_file import FORMAT_VERSION, Table
+
+STARTER = f"# spellchan's settings. Ctrl+O in the app lists them all.\nversion = {FORMAT_VERSION}\n"
+SWITCH_KEYS = ("space", "enter", "tab", "up", "down", "left", "right", *"1234", "f9", "f10", "f11")
+
+
+def _setting(default: Any, label: str, choices: tuple[str, ...] = (), limits: tuple[float, float] | None = None) -> Any:
+    return field(default=default, metadata={"label": label, "choices": choices, "limits": limits})
+
+
+@dataclass(frozen=True)
+class Settings:
+    slots: int = _setting(5, "Word slots", limits=(1, 9))
+    slot_keys: str = _setting("function", "Keys that take a slot", ("function", "digits"))
+    replace_passed_over: bool = _setting(True, "A passed-over word gives up its slot")
+    autocorrect: bool = _setting(False, "Correct automatically")
+    learn: bool = _setting(True, "Learn from, and keep, finished messages")
+    filter_offensive: bool = _setting(True, "Never volunteer offensive words")
+    theme: str = _setting("dark", "Theme", ("dark", "light", "high-contrast"))
+    speech_command: str = _setting("", "Speech command (gets the text as input)")
+    scanning: str = _setting("off", "Switch scanning", ("off", "one-switch", "two-switch"))
+    select_key: str = _setting("space", "Switch that selects", SWITCH_KEYS)
+    step_key: str = _setting("enter", "Switch that steps (two-switch)", SWITCH_KEYS)
+    step_time: float = _setting(1.2, "Seconds for each step", limits=(0.05, 30))
+    first_item_delay: float = _setting(0.6, "Extra seconds on the first item", limits=(0, 30))
+    rounds: int = _setting(2, "Rounds before the scan backs out", limits=(1, 20))
+    debounce: float = _setting(0.15, "Seconds in which a second press is ignored", limits=(0, 5))
+
+
+SETTINGS = {setting.name: setting for setting in fields(Settings)}
+
+
+def settings_from(table: Table, problems: list[str]) -> Settings:
+    """A mistake costs only that one setting."""
+    valid = {}
+    for name, value in table.items():
+        if name not in SETTINGS:
+            problems.append(f"There is no setting called {name!r}.")
+        elif expected := _unmet_expectation(SETTINGS[name], value):
+            problems.append(f"The setting {name} must be {expected}, not {value!r}.")
+        else:
+            valid[name] = value
+    settings = Settings(**valid)
+    if settings.scanning == "two-switch" and settings.step_key == settings.select_key:
+        problems.append("The two switches, step_key and select_key, must differ.")
+        return replace(settings, step_key=next(key for key in SWITCH_KEYS if key != settings.select_key))
+    return settings
+
+
+def _unmet_expectation(setting: Field[Any], value: object) -> str | None:
+    choices, limits, kind = setting.metadata["choices"], setting.metadata["limits"], type(setting.default)
+    if choices:
+        return None if value in choices else "one of " + ", ".join(choices)
+    if limits:
+        fits = type(value) in (int, kind) and limits[0] <= value <= limits[1]
+        return None if fits else f"a {'whole ' * (kind is int)}number from {limits[0]} to {limits[1]}"
+    return None if type(value) is kind else "true or false" if kind is bool else "text in quotes"

@@ -1,0 +1,60 @@
+"""A TOML file that its user may also edit by hand. Their comments, and their mistakes, are kept."""
+
+import tomllib
+from collections.abc import Callable, MutableMapping
+from pathlib import Path
+from typing import Any
+
+from spellchan.errors import SpellchanError
+from spellchan.files.atomic import replace_file, stamp_of
+from spellchan.files.encoding import read_text
+from spellchan.user.home import make_folder, set_aside
+
+FORMAT_VERSION = 1
+Table = MutableMapping[str, Any]
+
+
+class TomlFile:
+    def __init__(self, path: Path, starter: str, *, private: bool) -> None:
+        """`starter` is its text until it is first written. If `private`, changes stay in memory."""
+        self.path, self._starter, self._private = path, starter, private
+        self._unwritten: str | None = None
+
+    def read(self, problems: list[str]) -> Table:
+        try:
+            table = tomllib.loads(self._text())
+        except (SpellchanError, OSError, ValueError, RecursionError) as error:
+            problems.append(f"{self.path} cannot be read, so the defaults apply: {error}")
+            table = tomllib.loads(self._starter)
+        if table.pop("version", FORMAT_VERSION) != FORMAT_VERSION:
+            problems.append(f"{self.path} is from another version of spellchan. It is used, but will not be changed.")
+        return table
+
+    def change(self, edit: Callable[[Table], object]) -> None:
+        """The file is read afresh, since another copy of the app may have changed it."""
+        import tomlkit  # slow to import, and seldom needed
+
+        try:
+            stamp = stamp_of(self.path)
+            try:
+                document = tomlkit.parse(self._text())
+            except (SpellchanError, ValueError, RecursionError):
+                if not self._private:
+                    set_aside(self.path)
+                document, stamp = tomlkit.parse(self._starter), None
+            if document.get("version", FORMAT_VERSION) != FORMAT_VERSION:
+                raise SpellchanError(f"{self.path} is from another version of spellchan, so it was not changed")
+            document["version"] = FORMAT_VERSION
+            edit(document)
+            if self._private:
+                self._unwritten = document.as_string()
+            else:
+                make_folder(self.path.parent)
+                replace_file(self.path, [document.as_string().encode(errors="replace")], stamp, private=True)
+        except OSError as error:
+            raise SpellchanError(f"{self.path}: not written: {error.strerror}") from error
+
+    def _text(self) -> str:
+        if self._unwritten is not None:
+            return self._unwritten
+        return read_text(self.path)[0] if self.path.exists() else self._starter

@@ -1,0 +1,57 @@
+"""The lines at the bottom: a notice, the figures, and the keys that matter now."""
+
+import textwrap
+
+from rich.cells import cell_len, set_cell_size
+from rich.segment import Segment
+from rich.style import Style
+from textual.reactive import reactive
+from textual.strip import Strip
+from textual.widget import Widget
+
+from spellchan_tui.keys import KEYS
+from spellchan_tui.shown import visible
+
+_HINTS = "  ".join(f"^{key.name[-1]} {key.hint}" for key in KEYS if key.hint)
+
+
+class Status(Widget):
+    """Its height is fixed, so that a notice never moves the slots."""
+
+    notice = reactive("")
+    hints = reactive("")
+    doubts = reactive(0)
+    paused = reactive(False)
+    _keys = reactive(0)
+    _characters = reactive(0)
+
+    def tell(self, notice: str) -> None:
+        self.notice = " ".join(visible(notice[:500]).split())
+
+    def count_key(self, characters: int) -> None:
+        """One press made the text longer by `characters`."""
+        self._keys, self._characters = self._keys + 1, self._characters + characters
+
+    def show_keys(self, *, at_doubt: bool, speaks: bool) -> None:
+        if at_doubt:
+            self.hints = "A slot corrects it  ^K Keep  ^D Add to dictionary  ^N Next  Esc Back"
+        else:
+            self.hints = f"{'Enter Say' if speaks else '^S Save'}  {_HINTS}  (^ is Ctrl)"
+
+    @property
+    def figures(self) -> str:
+        saved = max(self._characters - self._keys, 0)
+        doubts = f"{self.doubts} doubtful · " if self.doubts else ""
+        return f"{doubts}{saved} keys saved ({saved / max(self._characters, 1):.0%})"
+
+    def render_line(self, y: int) -> Strip:
+        width, figures = self.size.width, f" {self.figures} "
+        notice = "Paused. Press the switch to go on." if self.paused and not self.notice else self.notice
+        room = max(width - cell_len(figures) - 1, 10)
+        lines = [*textwrap.wrap(notice, room, max_lines=2, placeholder="…"), "", ""]
+        if y == 2:
+            segments = [Segment(set_cell_size(f" {self.hints}", width), self.rich_style + Style(reverse=True))]
+        else:
+            segments = [Segment(set_cell_size(f" {lines[y]}", room + 1), self.rich_style + Style(bold=True))]
+            segments += [Segment(figures, self.rich_style)] * (y == 0)
+        return Strip(segments).adjust_cell_length(width, self.rich_style)
