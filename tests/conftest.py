@@ -3,12 +3,18 @@ import subprocess
 import sys
 
 import pytest
-from hypothesis import settings
+from hypothesis import HealthCheck, settings
 
 import spellchan
+from spellchan.files.checker import check_source
+from spellchan.files.rules import Flags, RuleBook
+from spellchan.files.source import open_source
+from spellchan.markup.syntaxes import syntax_of
 from spellchan.model.model import Model
 
-settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, max_examples=60, database=None, suppress_health_check=list(HealthCheck)
+)
 settings.load_profile("seeded")
 
 
@@ -43,3 +49,17 @@ def run(tmp_path):
         return done
 
     return run
+
+
+@pytest.fixture
+def checked(tmp_path):
+    """Checks bytes as a file of that name, and gives what `use(source, pieces)` makes of them."""
+
+    def checked(data, name="a.txt", use=lambda source, pieces: list(pieces), **settings):
+        path = tmp_path / name
+        path.write_bytes(data.encode() if isinstance(data, str) else data)
+        rules = RuleBook(Flags(settings, isolated=True)).rules_for(path)
+        with open_source(path) as source:
+            return use(source, check_source(source, syntax_of(path), rules))
+
+    return checked

@@ -1,7 +1,11 @@
 """Messages and tables for the terminal."""
 
+import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
 
 from spellchan.errors import SpellchanError
 from spellchan.results import Suggestion
@@ -33,3 +37,45 @@ def print_suggestions(suggestions: Sequence[Suggestion]) -> None:
 def require_terminal(otherwise: str) -> None:
     if not (sys.stdin.isatty() and sys.stdout.isatty()):
         raise SpellchanError(otherwise)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+class Paint:
+    """Colours for standard output, where they are wanted and will work."""
+
+    def __init__(self) -> None:
+        understood = os.environ.get("TERM") != "dumb" and (os.name != "nt" or "WT_SESSION" in os.environ)
+        wanted = sys.stdout.isatty() and understood and not os.environ.get("NO_COLOR")
+        self.bold, self.dim, self.red, self.green = (
+            f"\x1b[{code}m{{}}\x1b[0m".format if wanted else str for code in ("1", "2", "1;31", "32")
+        )
+
+
+class Progress:
+    """A bar on standard error, if that is a terminal and the work takes a while."""
+
+    def __init__(self) -> None:
+        self._bar: Any = None
+
+    @contextmanager
+    def over(self, paths: Iterable[Path]) -> Iterator[None]:
+        if not sys.stderr.isatty():
+            yield
+            return
+        from tqdm import tqdm  # slow to import
+
+        size = sum(path.stat().st_size for path in paths if path.is_file())
+        with tqdm(total=size or None, unit="B", unit_scale=True, delay=1, leave=False) as self._bar:
+            yield
+
+    def advance(self, size: int) -> None:
+        if self._bar is not None:
+            self._bar.update(size)
+
+    def clear(self) -> None:
+        """Before anything else is printed."""
+        if self._bar is not None and self._bar.format_dict["elapsed"] > 1:
+            self._bar.clear()

@@ -4,6 +4,7 @@ import argparse
 import contextlib
 import io
 import os
+import signal
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -17,7 +18,9 @@ from spellchan.text.display import printable
 # Each is a module here, with a docstring for its help, `add_arguments(parser)` and `run(options)`.
 COMMANDS = {
     "type": "open the typing assistant (the default)",
-    "fix": "correct text",
+    "check": "list the doubtful words in files",
+    "fix": "correct files, or standard input",
+    "review": "decide about each doubtful word in files",
     "suggest": "list what a word may stand for",
     "explain": "show how each doubtful word was judged",
     "predict": "list words that complete or follow a text",
@@ -28,6 +31,8 @@ _ABOUT = """An offline spelling corrector and word predictor that reads the cont
 examples:
   spellchan
   echo "It takes about 15 minuets." | spellchan fix
+  spellchan check docs/
+  spellchan fix --write thesis.tex
   spellchan suggest nessasary
   spellchan explain "I think their is a problem."
 
@@ -47,6 +52,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # so that temporary files are removed
     try:
         options = build_parser(arguments[:1]).parse_args(arguments)
         status: int = options.run(options)

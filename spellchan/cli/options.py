@@ -1,10 +1,11 @@
 """Options that several commands share, so that they agree."""
 
 import argparse
+import contextlib
 from pathlib import Path
 
 
-def add_model(parser: argparse.ArgumentParser) -> None:
+def add_model(parser: argparse._ActionsContainer) -> None:
     parser.add_argument("--model", type=Path, metavar="FOLDER", help="use this model, not the packaged English one")
 
 
@@ -18,5 +19,12 @@ def positive(text: str) -> int:
     return int(text)
 
 
-def add_personal(parser: argparse.ArgumentParser) -> None:
+def add_personal(parser: argparse._ActionsContainer) -> None:
     parser.add_argument("--personal", action="store_true", help="also use what the typing assistant has learned")
+
+
+def probability(text: str) -> float:
+    with contextlib.suppress(ValueError):
+        if 0 <= float(text) <= 1:
+            return float(text)
+    raise argparse.ArgumentTypeError(f"expected a number from 0 to 1, not {text!r}")

@@ -9,7 +9,8 @@ from spellchan.channel.alignment import Edit, align
 from spellchan.channel.priors import LOG_ERROR_RATE
 from spellchan.correction.analysis import analyse
 from spellchan.correction.beam import extend
-from spellchan.correction.findings import POINT_OUT, doubtful_rows, is_offensive, written
+from spellchan.correction.findings import doubtful_rows, is_offensive, written
+from spellchan.correction.policy import POINT_OUT
 from spellchan.model.model import Model
 from spellchan.text.casing import cased_like
 

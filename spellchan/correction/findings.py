@@ -2,6 +2,7 @@
 
 import re
 from bisect import bisect
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import Literal
 
@@ -9,43 +10,37 @@ import numpy as np
 
 from spellchan.arrays import Ints
 from spellchan.correction.analysis import Analysis
+from spellchan.correction.policy import CHANGE, Policy
 from spellchan.model.lexicon import Flag, Lexicon
 from spellchan.results import Finding, Suggestion
 from spellchan.text.casing import apostrophe_of, cased_like, hyphenated_like
 from spellchan.text.tokens import PARAGRAPH_BREAK
 
-POINT_OUT = 0.15  # a word is a finding if it is this likely to be wrong
-CHANGE = 0.55  # and is changed unasked if its first suggestion is this likely to be right
-
 _MOST_SUGGESTIONS = 5
 _PARAGRAPH_BREAK = re.compile(PARAGRAPH_BREAK)
 
 
-def findings_of(analysis: Analysis, lexicon: Lexicon, least_doubt: float = POINT_OUT) -> list[Finding]:
+def findings_of(analysis: Analysis, lexicon: Lexicon, policy: Policy) -> list[Finding]:
     """In order, and without overlap."""
     text, tokens, candidates = analysis.reading.text, analysis.reading.tokens, analysis.contenders.candidates
     styles = _ApostropheStyles(text)
     findings: list[Finding] = []
-    for typed_row, ranked in doubtful_rows(analysis, least_doubt):
+    for typed_row, ranked in doubtful_rows(analysis, policy.min_doubt):
         slot, span = candidates.owners[typed_row], candidates.spans[ranked[0] if ranked else typed_row]
         start, end = int(tokens.starts[slot]), int(tokens.ends[slot + span - 1])
+        offers: defaultdict[str, float] = defaultdict(float)
         # If an obscenity was meant, a milder word would be censorship.
-        if ranked and is_offensive(candidates.words[ranked[0]], lexicon):
-            ranked = []
-        rows = [
-            row for row in ranked if candidates.spans[row] == span and not is_offensive(candidates.words[row], lexicon)
-        ]
-        suggestions = tuple(
-            Suggestion(
-                styles.applied(cased_like(text[start:end], written(candidates.words[row], lexicon)), start),
-                round(float(analysis.probabilities[row]), 4),
-            )
-            for row in rows[:_MOST_SUGGESTIONS]
-        )
+        if ranked and not is_offensive(candidates.words[ranked[0]], lexicon):
+            for row in ranked[:_MOST_SUGGESTIONS]:
+                if candidates.spans[row] == span and not is_offensive(candidates.words[row], lexicon):
+                    offer = cased_like(text[start:end], written(candidates.words[row], lexicon, policy.dialect))
+                    offers[styles.applied(offer, start)] += float(analysis.probabilities[row])
+        best_first = sorted(offers, key=offers.__getitem__, reverse=True)
+        suggestions = tuple(Suggestion(offer, round(offers[offer], 4)) for offer in best_first)
         kind: Literal["nonword", "realword", "spacing"] = "nonword" if analysis.reading.unknown[slot] else "realword"
-        if span == 2 or (suggestions and " " in suggestions[0].text):
+        if span == 2 or (offers and " " in best_first[0]):
             kind = "spacing"
-        finding = Finding(start, end, text[start:end], suggestions, suggestions[0].probability if rows else 0.0, kind)
+        finding = Finding(start, end, text[start:end], suggestions, suggestions[0].probability if offers else 0.0, kind)
         if not findings or findings[-1].end <= start:
             findings.append(finding)
         elif finding.confidence > findings[-1].confidence:
@@ -64,16 +59,20 @@ def doubtful_rows(analysis: Analysis, least_doubt: float) -> Iterator[tuple[int,
 
 
 def corrected(text: str, findings: Iterable[Finding], min_confidence: float = CHANGE) -> str:
+    sure = (finding for finding in findings if finding.suggestions and finding.confidence >= min_confidence)
+    return replaced(text, ((finding, finding.suggestions[0].text) for finding in sure))
+
+
+def replaced(text: str, replacements: Iterable[tuple[Finding, str]]) -> str:
     pieces, done = [], 0
-    for finding in findings:
-        if finding.suggestions and finding.confidence >= min_confidence:
-            pieces += [text[done : finding.start], hyphenated_like(finding.word, finding.suggestions[0].text)]
-            done = finding.end
+    for finding, word in replacements:
+        pieces += [text[done : finding.start], hyphenated_like(finding.word, word)]
+        done = finding.end
     return "".join([*pieces, text[done:]])
 
 
-def written(words: Ints, lexicon: Lexicon) -> str:
-    return " ".join(lexicon.words[word] for word in words.tolist() if word)
+def written(words: Ints, lexicon: Lexicon, dialect: str = "en") -> str:
+    return " ".join(lexicon.words[lexicon.in_dialect(word, dialect)] for word in words.tolist() if word)
 
 
 def is_offensive(words: Ints, lexicon: Lexicon) -> bool:

@@ -77,6 +77,19 @@ def detect(head: bytes, rest: Iterable[bytes], name: str) -> Encoding:
     return Encoding("cp1252" if bad > good else "utf-8")
 
 
+def named(codec: str, head: bytes) -> Encoding:
+    """The encoding that a user named, with the byte-order mark that `head` may have for it."""
+    try:
+        "".encode(codec)
+        name = codecs.lookup(codec).name.removesuffix("-sig")
+    except (LookupError, ValueError):
+        raise SpellchanError(f"unknown encoding: {codec}") from None
+    for mark, marked in _MARKS.items():
+        if head.startswith(mark) and marked.startswith(name):
+            return Encoding(marked, mark)
+    return Encoding(f"{name}-le" if name in ("utf-16", "utf-32") else name)
+
+
 def read_text(path: Path) -> tuple[str, Encoding]:
     """A whole file, with its line ends as they are."""
     data = path.read_bytes()

@@ -64,3 +64,16 @@ class Lexicon:
         if (word := self.ids.get(form.lower())) is not None:
             return int(self.tokens[word])
         return UNKNOWN if form == form.lower() else NAME
+
+    def in_dialect(self, word: int, dialect: str) -> int:
+        """The word as "en-US" or "en-GB" spells it; for "en", itself."""
+        if dialect == "en-US":
+            return int(self.american_twins[word]) or word
+        return self._british_twins.get(word, word) if dialect == "en-GB" else word
+
+    @cached_property
+    def _british_twins(self) -> dict[int, int]:
+        """Only for words that are never British: "check" and "story" are, beside "cheque" and "storey"."""
+        british = np.flatnonzero((self.american_twins != 0) & (self.flags[self.american_twins] & Flag.AMERICAN != 0))
+        commonest_last = british[np.argsort(self.log_frequencies[british], kind="stable")]
+        return dict(zip(self.american_twins[commonest_last].tolist(), commonest_last.tolist(), strict=True))

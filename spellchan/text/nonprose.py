@@ -13,6 +13,7 @@ _SIGNS = {
     "number, version or code": r"\d",
     "address, handle or tag": r"[@#]\w",
     "URL or path": r"[/\\]",
+    "joined to what a markup reader masked": OBJECT,
     "identifier": r"_|::|\(\)",
     "formula, variable or markup": r"[=<>{}|^~$%&+`]",
     "file name, domain or call": rf"{_LETTER}[^{_IN_PROSE}]{_LETTER}",

@@ -7,14 +7,16 @@ from spellchan.text.tokens import PARAGRAPH_BREAK
 
 PASSAGE_SIZE = 50_000
 
-_CUTS = [re.compile(rf"(?s:.*)(?:{cut})") for cut in (PARAGRAPH_BREAK, r"[.!?]\s", r"\s")]
+_CUTS = [
+    re.compile(rf"(?s:.*)(?:{cut})") for cut in (PARAGRAPH_BREAK, r"[.!?][\r\n]", r"[^-\r][\r\n]", r"[.!?] ", r"\s")
+]
 _SPACE = re.compile(r"\s")
 
 
 def passages(chunks: Iterable[str], size: int = PASSAGE_SIZE) -> Iterator[str]:
     """The text of `chunks` again, cut between paragraphs.
 
-    A paragraph longer than `size` is cut after a sentence, or else after a space. Those cuts are
+    A paragraph longer than `size` is cut after a line, a sentence, or else a space. Those cuts are
     measured from its own start, so they depend neither on the chunks nor on other paragraphs.
     """
     pending = ""
@@ -30,8 +32,6 @@ def passages(chunks: Iterable[str], size: int = PASSAGE_SIZE) -> Iterator[str]:
 
 
 def _cut(text: str, start: int, size: int) -> int | None:
-    for pattern in _CUTS:
-        if cut := pattern.match(text, start, start + size):
-            return cut.end()
-    space = _SPACE.search(text, start + size)
-    return space.end() if space else None
+    cuts = (pattern.match(text, start, start + size) for pattern in _CUTS)
+    cut = next(filter(None, cuts), None) or _SPACE.search(text, start + size, len(text) - 1)
+    return cut and cut.end() + text.startswith("\r\n", cut.end() - 1)

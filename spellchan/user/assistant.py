@@ -3,6 +3,7 @@
 from collections.abc import Collection
 
 from spellchan.correction.checking import check_text
+from spellchan.correction.policy import Policy
 from spellchan.model.model import Model
 from spellchan.prediction.personal import Lesson, Personal, lesson_from
 from spellchan.prediction.predictor import Predictor
@@ -30,7 +31,7 @@ class Assistant:
 
     def check(self, text: str, kept: Collection[str] = ()) -> list[Finding]:
         """It does not touch the store, so any thread may call it."""
-        return check_text(text, self.model, self.personal.allowed.union(kept))
+        return check_text(text, self.model, Policy(frozenset(self.personal.allowed).union(kept)))
 
     def lesson(self, text: str, kept: Collection[str] = ()) -> Lesson:
         return lesson_from(text, self.check(text, kept), self.model.lexicon)

@@ -14,15 +14,17 @@ from spellchan.user.home import make_file, set_aside
 
 FORMAT_VERSION = 1
 _SUFFIX = ".draft"
+_SCHEMA = "CREATE TABLE IF NOT EXISTS draft (only INT PRIMARY KEY, subject BLOB, text BLOB, base INT)"
 
 
 class Draft:
     """The draft of `subject`: a file's absolute path, or "" for a message."""
 
-    def __init__(self, folder: Path, subject: str) -> None:
+    def __init__(self, folder: Path, subject: str, base: int = 0) -> None:
         self._folder, self._subject = folder, subject.encode(errors="surrogatepass")
         self._path = folder / f"{uuid.uuid4().hex}{_SUFFIX}"
         self._db: sqlite3.Connection | None = None
+        self.base = base  # a checksum of the text that was being changed
         self.notices: list[str] = []
 
     def recover(self) -> str | None:
@@ -37,7 +39,7 @@ class Draft:
                 continue
             row = _content(db)
             if row and row[0] == self._subject:
-                self._path, self._db = path, db
+                self._path, self._db, self.base = path, db, row[2]
                 return row[1].decode(errors="surrogatepass")
             db.close()
             if row and row[0] and not self._subject:
@@ -49,11 +51,12 @@ class Draft:
             if not self._db:
                 make_file(self._path)
                 self._db = _locked(self._path)
-                self._db.execute("CREATE TABLE IF NOT EXISTS draft (only INT PRIMARY KEY, subject BLOB, text BLOB)")
+                self._db.execute(_SCHEMA)
                 self._db.execute(f"PRAGMA user_version = {FORMAT_VERSION}")
             with self._db:
                 self._db.execute(
-                    "REPLACE INTO draft VALUES (1, ?, ?)", (self._subject, text.encode(errors="surrogatepass"))
+                    "REPLACE INTO draft VALUES (1, ?, ?, ?)",
+                    (self._subject, text.encode(errors="surrogatepass"), self.base),
                 )
         except (OSError, sqlite3.Error) as error:
             raise SpellchanError(f"cannot keep a draft in {self._folder}: {error}") from error
@@ -88,12 +91,12 @@ def _locked(path: Path) -> sqlite3.Connection:
     return db
 
 
-def _content(db: sqlite3.Connection) -> tuple[bytes, bytes] | None:
+def _content(db: sqlite3.Connection) -> tuple[bytes, bytes, int] | None:
     try:
         if db.execute("PRAGMA user_version").fetchone() != (FORMAT_VERSION,):
             return None
-        with closing(db.execute("SELECT subject, text FROM draft")) as rows:
-            row: tuple[bytes, bytes] | None = rows.fetchone()
+        with closing(db.execute("SELECT subject, text, base FROM draft")) as rows:
+            row: tuple[bytes, bytes, int] | None = rows.fetchone()
     except sqlite3.Error:
         return None
     return row

@@ -9,6 +9,7 @@ from pathlib import Path
 from spellchan.errors import SpellchanError
 from spellchan.prediction.personal import Lesson, Status, Word
 from spellchan.text.casing import fold, plain
+from spellchan.text.tokens import WORD
 from spellchan.user.home import make_file
 
 FORMAT_VERSION = 1
@@ -103,6 +104,10 @@ class Store:
                 "REPLACE INTO messages VALUES (?, ?)", (message.encode(errors="replace").decode(), time.time())
             )
 
+    def remove_messages(self, messages: Iterable[str]) -> None:
+        with self._reporting(), self._db:
+            self._db.executemany("DELETE FROM messages WHERE text = ?", [(message,) for message in messages])
+
     def learn(self, lesson: Lesson) -> None:
         """Add its counts. A forgotten word stays forgotten, and an added one keeps its letter case."""
         with self._reporting(), self._db:
@@ -131,11 +136,12 @@ class Store:
             )
 
     def forget(self, forms: Iterable[str]) -> None:
+        """With the sequences and past messages that have them."""
+        words = set(map(fold, forms))
         with self._reporting(), self._db:
-            self._db.executemany(
-                "REPLACE INTO words VALUES (?, ?, 0, 'forgotten')", [(fold(form),) * 2 for form in forms]
-            )
+            self._db.executemany("REPLACE INTO words VALUES (?, ?, 0, 'forgotten')", [(word, word) for word in words])
             self._db.execute(_DROP_FORGOTTEN_SEQUENCES)
+        self.remove_messages(text for text in self.messages(-1) if words.intersection(map(fold, WORD.findall(text))))
 
     def erase(self) -> None:
         with self._reporting():

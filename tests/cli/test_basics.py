@@ -33,4 +33,4 @@ def test_help_has_an_example(run, command):
 def test_errors_are_one_printable_line(run):
     done = run("fix", "--model", "no\x1b[2Jwhere")
     assert done.returncode == 2
-    assert done.err.startswith("spellchan: no model in no\\x1b[2Jwhere")
+    assert done.err.count("\n") == done.err.count("no\\x1b[2Jwhere") == 1

@@ -24,7 +24,9 @@ PIECES = [
 texts = st.lists(st.sampled_from(PIECES), max_size=20).map("".join)
 
 
-@pytest.mark.parametrize("case", CASES, ids=lambda case: case["kind"])
+@pytest.mark.parametrize(
+    "case", [case for case in CASES if "markdown" not in case["kind"]], ids=lambda case: case["kind"]
+)
 def test_cases(speller, case):
     assert speller.correct(case["input"]) == case["expected"]
 

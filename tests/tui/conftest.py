@@ -69,7 +69,10 @@ def start(model, home, tmp_path):
     async def start(path=None, private=False, **settings):
         if not private and not (home / "settings.toml").exists():
             home.mkdir(exist_ok=True)
-            lines = [f"{name} = {json.dumps(value)}" for name, value in ({"speech_command": voice} | settings).items()]
+            lines = [
+                f"{name} = {json.dumps(value)}"
+                for name, value in ({"speech_command": voice, "replace_passed_over": False} | settings).items()
+            ]
             (home / "settings.toml").write_text("\n".join(lines))
         async with TypingApp(model, Home.find(private=private), path).run_test(size=(80, 24)) as pilot:
             await pilot.pause()

@@ -88,3 +88,22 @@ def test_real_espeak_says_what_looks_like_options(tmp_path):
 def test_a_missing_voice_is_named():
     with pytest.raises(SpellchanError, match="no-such-voice"):
         Speaker(print).say("Hello", "no-such-voice")
+
+
+async def test_a_draft_never_overwrites_a_later_change(start, tmp_path):
+    path = tmp_path / "a.txt"
+    path.write_text("old")
+    async with start(path) as user:
+        await user.burst(*" mine")
+    path.write_text("theirs")
+    async with start(path) as user:
+        await user.press("escape", "ctrl+s", "enter")
+    assert (path.read_text(), (tmp_path / "a-1.txt").read_text()) == ("theirs", "old mine")
+
+
+async def test_a_slip_in_the_settings_leaves_switch_access(start, home):
+    home.mkdir()
+    (home / "settings.toml").write_text('theme = dark\nscanning = "two-switch"\ndebounce = 0')
+    async with start() as user:
+        await user.press("space", "space", "space")
+        assert user.text == "I "

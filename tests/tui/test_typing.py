@@ -1,4 +1,11 @@
+import shlex
+import sys
+
+import pytest
 from textual import events
+from textual._xterm_parser import XTermParser
+
+from spellchan_tui.pasting import as_pasted, guard_pastes
 
 
 async def test_slots_and_spacing(start):
@@ -38,10 +45,11 @@ async def test_a_fast_typist_loses_no_key_and_gets_no_stale_word(start):
 
 
 async def test_passed_over_words_give_way_but_return_as_corrections(start):
-    async with start() as user:
+    async with start(replace_passed_over=True) as user:
         await user.burst(*"I am t")
         passed = set(user.slots)
         assert "tired" in passed
+        await user.pilot.pause(0.6)
         await user.press("i")
         assert passed.isdisjoint(user.slots)
         await user.press(*"erd")
@@ -137,3 +145,32 @@ async def test_copy(start):
     async with start() as user:
         await user.burst(*"Hello there", "ctrl+c")
         assert user.app.clipboard == "Hello there"
+
+
+async def test_possessives_and_the_word_at_the_cursor(start):
+    async with start() as user:
+        await user.burst(*"I saw teh doctor and Nkechi", "ctrl+d", *" and Nk", "tab", *"'s son", "ctrl+n", " ")
+        assert user.text == "I saw teh doctor and Nkechi and Nkechi's son"
+        assert user.app.session.assistant.personal.allowed == {"nkechi"}
+
+
+async def test_only_an_undo_stops_an_automatic_change(start):
+    async with start(autocorrect=True) as user:
+        await user.burst(*"hru ", "ctrl+u", *"hru becuase", "enter")
+        await user.until(lambda: user.spoken == "How are you because")
+
+
+async def test_a_message_that_was_not_heard_comes_back(start):
+    async with start(speech_command=shlex.join([sys.executable, "-c", "exit(1)"])) as user:
+        await user.burst(*"I need help", "enter")
+        await user.until(lambda: "The voice failed" in user.screen)
+        assert user.text == "I need help"
+
+
+@pytest.mark.parametrize("size", [1, 5, 100])
+def test_a_paste_with_escape_codes_stays_one_paste(size):
+    guard_pastes()
+    text, parser = "one\r\x1b[31mred\x1b[0m\x1b", XTermParser()
+    data = f"\x1b[200~{text}\x1b[201~x"
+    paste, key = (event for start in range(0, len(data), size) for event in parser.feed(data[start : start + size]))
+    assert (as_pasted(paste.text), key.key) == (text, "x")

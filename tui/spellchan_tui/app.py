@@ -10,6 +10,7 @@ from textual.binding import BindingType
 from spellchan.model.model import Model
 from spellchan.user.home import Home
 from spellchan_tui.keeper import Keeper
+from spellchan_tui.pasting import as_pasted, guard_pastes
 from spellchan_tui.scanning import Scanner
 from spellchan_tui.screens.writing import WritingScreen
 from spellchan_tui.session import Session
@@ -24,6 +25,7 @@ class TypingApp(App[None], inherit_bindings=False):
 
     def __init__(self, model: Model, home: Home, path: Path | None = None) -> None:
         super().__init__()
+        guard_pastes()
         self.animation_level = "none"
         self.register_theme(HIGH_CONTRAST)
         keeper = Keeper(home, path)
@@ -39,12 +41,15 @@ class TypingApp(App[None], inherit_bindings=False):
         if isinstance(event, events.Key | events.Paste) and not event.is_forwarded:
             if isinstance(event, events.Key) and await self.scanner.press(event.key):
                 return
+            if isinstance(event, events.Key) and event.key == "ctrl+q":
+                while len(self.screen_stack) > 2:
+                    self.pop_screen()
             if self.screen is self.writing:
                 self.app_focus = True
                 if isinstance(event, events.Key):
                     await self.writing.press(event)
                 else:
-                    self.writing.paste(event.text)
+                    self.writing.paste(as_pasted(event.text))
                 if self.scanner.position and self.screen is self.writing:
                     self.scanner.start(self.writing)  # the slots have changed under it
                 return

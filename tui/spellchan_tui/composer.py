@@ -1,11 +1,14 @@
 """What typing does: slots, spacing, abbreviations and corrections. It draws nothing."""
 
+import time
 from itertools import chain
 
-from spellchan.correction.findings import CHANGE, corrected
+from spellchan.correction.findings import corrected
+from spellchan.correction.policy import CHANGE
 from spellchan.errors import SpellchanError
 from spellchan.prediction.context import context_of, word_begun
 from spellchan.text.casing import capitalised, fold, hyphenated_like
+from spellchan.text.tokens import WORD
 from spellchan_tui import spacing
 from spellchan_tui.doubts import Doubt, Doubts, Location
 from spellchan_tui.session import Session
@@ -13,6 +16,7 @@ from spellchan_tui.spacing import Change
 from spellchan_tui.widgets.editor import Editor
 
 _AUTOCORRECT = 0.85  # stricter than "fix all", since nobody asked
+_GLANCE = 0.5  # seconds; slots that changed sooner were not seen, so nothing in them was passed over
 _ALL_BUT_CERTAIN = 0.98  # a word this likely was overlooked, not passed over
 _RECENT_CHARACTERS, _RECONSIDERED_CHARACTERS = 400, 40
 
@@ -24,9 +28,11 @@ class Composer:
         self.doubt: Doubt | None = None  # the one whose corrections fill the slots
         self.slots: list[str] = []
         self._slots_for: tuple[str, str, str] | None = None
+        self._slots_since = 0.0
         self._passed_over: dict[str, list[str]] = {}  # by the text that they were offered after
         self._our_space: tuple[Location, str] | None = None
-        self._tried: set[tuple[Location, str]] = set()  # an automatic change that was undone is not made again
+        self._undone: set[tuple[Location, str]] = set()  # an automatic change that was undone is not made again
+        self._last_automatic: tuple[Location, str] | None = None
         self._resume: Location | None = None
 
     def update_slots(self, *, force: bool = False) -> None:
@@ -39,7 +45,9 @@ class Composer:
             self.doubt = self._resume = None
         if state == self._slots_for and not force:
             return
-        self._slots_for, before = state, state[0]
+        if self._slots_for and time.monotonic() - self._slots_since < _GLANCE:
+            self._passed_over.pop(self._slots_for[0], None)
+        self._slots_for, self._slots_since, before = state, time.monotonic(), state[0]
         begun = word_begun(before)
         if self.doubt:
             self.slots = [suggestion.text for suggestion in self.doubt.finding.suggestions][: settings.slots]
@@ -49,18 +57,14 @@ class Composer:
             passed = chain(*self._passed_over.values()) if settings.replace_passed_over else ()
             # A word that no longer matches may come back as a correction: the writer missed it and then mistyped.
             skip = {word for word in passed if word.startswith(fold(begun))}
+            skip -= {fold(begun), *self._session.assistant.personal.new_words}
             found = self._session.assistant.predict(
                 before, settings.slots + len(skip), offensive=not settings.filter_offensive
             )
             words = [word.text for word in found if fold(word.text) not in skip or word.probability > _ALL_BUT_CERTAIN]
             self.slots = [*filter(None, [self._expansion(before)]), *words][: settings.slots]
             self._passed_over[before] = list(map(fold, self.slots))
-        first = self.slots[0] if self.slots and not (state[1] or state[2]) else ""
-        editor.suggestion = (
-            first[len(begun) :]
-            if first.lower().startswith(begun.lower()) and before[-1:] not in tuple(spacing.CLOSING)
-            else ""
-        )
+        editor.suggestion = "" if state[1] or state[2] or not self.slots else spacing.ghost(before, self.slots[0])
 
     def take(self, slot: int) -> None:
         self.update_slots()
@@ -76,6 +80,9 @@ class Composer:
         self._apply(spacing.inserting(self._editor.before_cursor, self._editor.after_cursor, words))
 
     def type(self, character: str) -> None:
+        if self.doubt and character == " ":  # we selected that word, so a stray press must not delete it
+            self.leave_doubt()
+            return
         editor = self._editor
         before = editor.before_cursor
         ours, self._our_space = self._our_space == (editor.cursor_location, before) and editor.selection.is_empty, None
@@ -84,20 +91,34 @@ class Composer:
         if ours and (change := spacing.typing_after_our_space(character, before)):
             self._apply(change)
             return
+        if character == "\n":
+            self.finish_word()
+            before = ""
         editor.replace(character, *editor.selection, maintain_selection_offset=False)
         if character.isspace() or character in spacing.CLOSING:
-            self.expand(before, typed_since=1)
+            self._expand(before, typed_since=1)
             # A full stop may be the middle of a file name or an address.
             if character not in ".:":
                 self._autocorrect()
 
-    def expand(self, before: str, typed_since: int = 0) -> None:
+    def finish_word(self) -> None:
+        """As if a space had been typed."""
+        self.leave_doubt()
+        self._expand(self._editor.before_cursor)
+        self._autocorrect(finished=True)
+
+    def undo(self) -> None:
+        self._editor.undo()
+        if self._last_automatic:
+            self._undone.add(self._last_automatic)
+
+    def _expand(self, before: str, typed_since: int = 0) -> None:
         """If `before` ends in an abbreviation, write it out."""
         row, column = self._editor.cursor_location
         short = word_begun(before)
         start = row, column - typed_since - len(short)
-        if start[1] >= 0 and (long := self._expansion(before)) and (start, short) not in self._tried:
-            self._tried.add((start, short))
+        if start[1] >= 0 and (long := self._expansion(before)) and (start, short) not in self._undone:
+            self._last_automatic = start, short
             self._editor.rewrite(start, (row, column - typed_since), long, keep_cursor=True)
 
     def next_doubt(self) -> bool:
@@ -120,14 +141,16 @@ class Composer:
             self.doubt = self._resume = None
 
     def word_in_question(self) -> str:
-        """The selection, or else the last doubtful word that starts before the cursor."""
+        """The selection, or else the word at the cursor or just before it."""
         editor = self._editor
-        row = editor.cursor_location[0]
-        earlier = [
-            doubt for doubt in self.doubts.among(editor.document.lines, [row]) if doubt.start <= editor.cursor_location
-        ]
-        if not (word := editor.selected_text.strip() or (earlier[-1].finding.word if earlier else "")):
-            raise SpellchanError("No doubtful word here. Go to one with Ctrl+N, or select a word.")
+        before, after = editor.before_cursor, editor.after_cursor
+        begun = word_begun(before)
+        at_cursor = WORD.match(begun + after) if begun else None
+        if not (
+            word := editor.selected_text.strip()
+            or (at_cursor[0] if at_cursor else word_begun(before.rstrip(" " + spacing.CLOSING)))
+        ):
+            raise SpellchanError("No word here. Go to a doubtful one with Ctrl+N, or select one.")
         return word
 
     def fix_all(self) -> tuple[int, int]:
@@ -145,7 +168,8 @@ class Composer:
         return len(sure), len(findings) - len(sure)
 
     def start_afresh(self) -> None:
-        self._tried.clear()
+        self._undone.clear()
+        self._last_automatic = None
         self.doubts.kept = frozenset()
         self.doubts.forget()
 
@@ -168,7 +192,7 @@ class Composer:
             return None
         return capitalised(long) if context.opens_sentence or context.prefix.istitle() else long
 
-    def _autocorrect(self) -> None:
+    def _autocorrect(self, *, finished: bool = False) -> None:
         """The last few words are looked at again, since the newest may have changed the verdict on them."""
         if not self._session.settings.autocorrect:
             return
@@ -177,9 +201,9 @@ class Composer:
         start = line.rfind(" ", 0, max(column - _RECENT_CHARACTERS, 0)) + 1
         for doubt in reversed(list(self.doubts.within([line[start:]], (row, start)))):
             finding = doubt.finding
-            recent = column - _RECONSIDERED_CHARACTERS < doubt.end[1] < column
-            if recent and finding.confidence >= _AUTOCORRECT and (doubt.start, finding.word) not in self._tried:
-                self._tried.add((doubt.start, finding.word))
+            recent = column - _RECONSIDERED_CHARACTERS < doubt.end[1] < column + finished
+            if recent and finding.confidence >= _AUTOCORRECT and (doubt.start, finding.word) not in self._undone:
+                self._last_automatic = doubt.start, finding.word
                 self._resume = (row, column)
                 self._replace(doubt, finding.suggestions[0].text)
                 self._resume = None

@@ -30,6 +30,12 @@ def inserting(before: str, after: str, words: str) -> Change:
     return _spaced(before, after, words, 0, 0)
 
 
+def ghost(before: str, word: str) -> str:
+    """What taking `word` would add at the end of a line; nothing if it would change what is there."""
+    begun, text = word_begun(before), completing(before, "", word).text.rstrip()
+    return text[len(begun) :] if text.lower().startswith(begun.lower()) else ""
+
+
 def _spaced(before: str, after: str, text: str, removed_before: int, removed_after: int) -> Change:
     following = after[removed_after : removed_after + 1]
     leading = "" if removed_before or _OPENED.search(before[-2:]) else " "
@@ -39,5 +45,7 @@ def _spaced(before: str, after: str, text: str, removed_before: int, removed_aft
 
 def typing_after_our_space(character: str, before: str) -> Change | None:
     """What `character` does just after a space that we added; None if nothing special."""
+    if character in "'’-":
+        return Change(1, 0, character)
     closes_quote = character == '"' and before.count('"') % 2 == 1
     return Change(1, 0, character + " ") if character in CLOSING or closes_quote else None

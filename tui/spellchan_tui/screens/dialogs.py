@@ -53,18 +53,22 @@ class Menu(ModalScreen[int | None]):
         return [1] * (len(self.items) + 1)
 
     def show_scan(self, position: Position | None) -> None:
+        self.list.set_options(self._lines(position and position.row))
         self.list.highlighted = position.row if position else None
+        if self.is_mounted and self.is_active:
+            self.query_one(".hint", Static).update(self.HINT if position else "Paused. Press the switch to go on.")
 
     async def choose(self, row: int, column: int) -> None:
         if self.is_active:
             self.dismiss(row if row < len(self.items) else None)
 
-    def _lines(self) -> list[Content]:
-        lines = [
-            f"{place + 1 if place < _NUMBERED else ' '}  {' '.join(item.split())}"
-            for place, item in enumerate(self.items)
+    def _lines(self, scanned: int | None = None) -> list[Content]:
+        numbers = [str(place + 1) if place < _NUMBERED else " " for place in range(len(self.items))]
+        lines = enumerate(zip([*numbers, " "], [*self.items, self._back], strict=True))
+        return [
+            shown(f"{number}{'▶' if place == scanned else ' '} {' '.join(item.split())}")
+            for place, (number, item) in lines
         ]
-        return list(map(shown, [*lines, f"   {self._back}"]))
 
 
 class Prompt(ModalScreen[str | None]):

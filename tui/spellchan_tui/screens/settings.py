@@ -17,7 +17,7 @@ _YES_OR_NO = [("yes", True), ("no", False)]
 
 
 class SettingsScreen(ModalScreen[Settings]):
-    BINDINGS: ClassVar[list[BindingType]] = [("escape,ctrl+o,ctrl+s", "done")]
+    BINDINGS: ClassVar[list[BindingType]] = [("escape,ctrl+o,ctrl+s", "done"), ("ctrl+z", "dismiss")]
     AUTO_FOCUS = "Input"
 
     def __init__(self, settings: Settings) -> None:
@@ -29,7 +29,7 @@ class SettingsScreen(ModalScreen[Settings]):
         with VerticalScroll(can_focus=False):
             for name, setting in SETTINGS.items():
                 yield Horizontal(Label(setting.metadata["label"]), self._control(name))
-        yield Static("Tab moves · Enter opens a list · Esc saves and goes back", classes="hint")
+        yield Static("Tab moves · Enter opens a list · Esc saves · Ctrl+Z cancels", classes="hint")
 
     def action_done(self) -> None:
         problems: list[str] = []

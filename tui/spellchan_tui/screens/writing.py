@@ -25,6 +25,7 @@ from spellchan_tui.marker import Marker
 from spellchan_tui.scanning import Position, Scanner
 from spellchan_tui.screens.dialogs import Menu, Page, Prompt
 from spellchan_tui.screens.help import guide
+from spellchan_tui.screens.history import HistoryMenu
 from spellchan_tui.screens.phrases import choose_phrase
 from spellchan_tui.screens.settings import SettingsScreen
 from spellchan_tui.session import Session
@@ -38,7 +39,6 @@ from spellchan_tui.widgets.status import Status
 
 _ACTIONS = {key.key: key.action for key in KEYS} | {"f12": "help"}
 _DRAFT_SECONDS = 0.4
-_HISTORY = 50
 
 
 class WritingScreen(Screen[None]):
@@ -125,6 +125,9 @@ class WritingScreen(Screen[None]):
 
     @on(VoiceFailed)
     def _voice_failed(self, event: VoiceFailed) -> None:
+        if not (self.editor.text or self.keeper.document):  # nothing was heard, so it must be there to read
+            self.paste(self._last_said)
+            self._last_finished = self._last_said
         self.status.tell(event.reason)
 
     def scan_rows(self) -> list[int]:
@@ -133,7 +136,7 @@ class WritingScreen(Screen[None]):
     def show_scan(self, position: Position | None) -> None:
         self.slots.show_scan(position)
         self.board.show_scan(position and replace(position, row=position.row - 1))
-        self.status.paused = position is None and self.session.settings.scanning != "off"
+        self.status.paused = position is None and self.is_active and self.session.settings.scanning != "off"
 
     async def choose(self, row: int, column: int) -> None:
         await self.perform([*self.slots.rows, *self.board.rows][row][column].action)
@@ -169,11 +172,16 @@ class WritingScreen(Screen[None]):
         self.composer.take(slot)
 
     def action_new_line(self) -> None:
-        self.composer.expand(self.editor.before_cursor)
+        self.composer.leave_doubt()
         self.composer.type("\n")
 
     def action_clear(self) -> None:
         self.editor.rewrite((0, 0), self.editor.document.end, "")
+        self.composer.start_afresh()
+        self.keeper.start_new_message()
+
+    def action_undo(self) -> None:
+        self.composer.undo()
 
     def action_next_doubt(self) -> None:
         if not self.composer.next_doubt():
@@ -204,8 +212,7 @@ class WritingScreen(Screen[None]):
 
     def action_finish(self) -> None:
         """Only here is anything learned."""
-        self.composer.leave_doubt()
-        self.composer.expand(self.editor.before_cursor)
+        self.composer.finish_word()
         if self.keeper.document or not (message := self.editor.text.strip()):
             self.action_say()
             return
@@ -214,7 +221,6 @@ class WritingScreen(Screen[None]):
         with self._reporting():
             self._say(message)
             self.action_clear()  # with no voice, the message stays to be read
-            self.composer.start_afresh()
             self._last_finished = ""
         if is_new and self.session.settings.learn:
             self.session.assistant.learn(message, kept)
@@ -235,9 +241,8 @@ class WritingScreen(Screen[None]):
         choose_phrase(self.app, self.session.phrases, self._use_phrase)
 
     def action_history(self) -> None:
-        messages = self.session.assistant.store.messages(_HISTORY)
-        menu = Menu("Say again" if messages else "No messages yet", messages)
-        self.app.push_screen(menu, lambda place: None if place is None else self._use_phrase(messages[place]))
+        menu = HistoryMenu(self.session.assistant.store)
+        self.app.push_screen(menu, lambda place: None if place is None else self._use_phrase(menu.items[place]))
 
     def action_show(self) -> None:
         self.app.push_screen(Page(self._text_in_hand() or self._last_said, classes="message"))
@@ -258,9 +263,12 @@ class WritingScreen(Screen[None]):
         try:
             self.status.tell(f"Saved {self.keeper.save(self.editor.text)}.")
         except SpellchanError as error:
-            self.status.tell(str(error))
+            name = str(self.keeper.free_name())
             if self.session.settings.scanning == "off":
-                self.app.push_screen(Prompt(f"{error}. Save it as:"), self._save_as)
+                self.app.push_screen(Prompt(f"{error}. Save it as:", name), self._save_as)
+            else:
+                menu = Menu(f"{error}.", [f"Save it as {name}"])
+                self.app.push_screen(menu, lambda choice: self._save_as(None if choice is None else name))
 
     def action_quit(self) -> None:
         if self.editor.text == self.keeper.saved_text:

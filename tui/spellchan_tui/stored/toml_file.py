@@ -1,7 +1,9 @@
 """A TOML file that its user may also edit by hand. Their comments, and their mistakes, are kept."""
 
+import contextlib
 import tomllib
 from collections.abc import Callable, MutableMapping
+from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
@@ -24,8 +26,8 @@ class TomlFile:
         try:
             table = tomllib.loads(self._text())
         except (SpellchanError, OSError, ValueError, RecursionError) as error:
-            problems.append(f"{self.path} cannot be read, so the defaults apply: {error}")
-            table = tomllib.loads(self._starter)
+            problems.append(f"{self.path} has a mistake, so some defaults apply: {error}")
+            table = tomllib.loads(self._starter) | self._salvaged()
         if table.pop("version", FORMAT_VERSION) != FORMAT_VERSION:
             problems.append(f"{self.path} is from another version of spellchan. It is used, but will not be changed.")
         return table
@@ -39,9 +41,10 @@ class TomlFile:
             try:
                 document = tomlkit.parse(self._text())
             except (SpellchanError, ValueError, RecursionError):
+                document, stamp = tomlkit.parse(self._starter), None
+                document.update(self._salvaged())
                 if not self._private:
                     set_aside(self.path)
-                document, stamp = tomlkit.parse(self._starter), None
             if document.get("version", FORMAT_VERSION) != FORMAT_VERSION:
                 raise SpellchanError(f"{self.path} is from another version of spellchan, so it was not changed")
             document["version"] = FORMAT_VERSION
@@ -53,6 +56,15 @@ class TomlFile:
                 replace_file(self.path, [document.as_string().encode(errors="replace")], stamp, private=True)
         except OSError as error:
             raise SpellchanError(f"{self.path}: not written: {error.strerror}") from error
+
+    def _salvaged(self) -> dict[str, Any]:
+        """The lines before any table that are sound on their own. One slip must not take away switch access."""
+        table: dict[str, Any] = {}
+        with contextlib.suppress(SpellchanError, OSError):
+            for line in takewhile(lambda line: not line.startswith("["), self._text().splitlines()):
+                with contextlib.suppress(ValueError, RecursionError):
+                    table |= tomllib.loads(line)
+        return table
 
     def _text(self) -> str:
         if self._unwritten is not None:

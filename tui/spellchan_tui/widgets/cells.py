@@ -61,7 +61,9 @@ class Cells(Widget):
         gap = Segment(" ", self.rich_style)
         for column, cell in enumerate(self.rows[number]):
             scanned = bool(cell.action) and self._scanned in (Position(number), Position(number, column))
-            label = visible(cell.label)
+            label, room = visible(cell.label), max(width - 1, 2) * max(self._lines - 1, 1)
+            if len(label) > room and " " not in label:  # the end is what tells completions apart
+                label = "…" + label[1 - room :]
             lines = [cell.caption] * bool(cell.caption) + chop_cells(label, max(width - 1, 2))
             text = lines[line] if line < len(lines) else ""
             margin = " " * (1 if cell.caption else max((width - cell_len(text)) // 2, 1))

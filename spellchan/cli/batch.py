@@ -1,0 +1,111 @@
+"""What `check`, `fix` and `review` share: their options, and the run over many files."""
+
+import argparse
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+
+from spellchan.cli.console import Progress, complain
+from spellchan.cli.options import add_model, add_personal, probability
+from spellchan.correction.policy import CHANGE, DIALECTS, POINT_OUT
+from spellchan.errors import SpellchanError
+from spellchan.files.checker import Piece, check_source, model_at
+from spellchan.files.encoding import NotTextError, named
+from spellchan.files.rules import Flags, RuleBook, Rules
+from spellchan.files.source import Source, open_source
+from spellchan.files.walk import Target, walk
+from spellchan.markup.syntaxes import SYNTAXES, TEXT, syntax_of
+
+FAILED = 2
+Handler = Callable[[Source, Rules, Iterator[Piece]], None]
+
+
+def add_arguments(parser: argparse.ArgumentParser, paths: str) -> None:
+    parser.add_argument("paths", metavar="PATH", nargs="*", type=Path, help=paths)
+    reading = parser.add_argument_group("which files, and how to read them")
+    reading.add_argument("--syntax", choices=SYNTAXES, help="default: by the file's extension, else text")
+    reading.add_argument(
+        "--encoding", metavar="NAME", help="default: UTF-8, UTF-16 or Windows-1252, as each file shows"
+    )
+    reading.add_argument("--exclude", metavar="PATTERN", action="append", help="skip what matches, as in .gitignore")
+    reading.add_argument("--force-exclude", action="store_true", help="apply exclusions to named files too")
+    judging = parser.add_argument_group("what counts as wrong")
+    judging.add_argument("--allow", metavar="WORD", action="append", help="never question this word")
+    judging.add_argument(
+        "--word-list", metavar="FILE", action="append", dest="word_lists", help="nor those in this file"
+    )
+    judging.add_argument("--dialect", choices=DIALECTS, help="which spelling is suggested (default: en, the nearer)")
+    judging.add_argument(
+        "--min-confidence", metavar="P", type=probability, help=f"change a word unasked from here (default: {CHANGE})"
+    )
+    judging.add_argument(
+        "--min-doubt", metavar="P", type=probability, help=f"point out a word this likely wrong (default: {POINT_OUT})"
+    )
+    add_personal(judging)
+    add_model(judging)
+    settings = parser.add_argument_group("settings").add_mutually_exclusive_group()
+    settings.add_argument(
+        "--config", metavar="FILE", type=Path, help="default: the nearest .spellchan.toml or pyproject.toml"
+    )
+    settings.add_argument("--isolated", action="store_true", help="read no settings")
+
+
+class Batch:
+    def __init__(self, options: argparse.Namespace, default: Path) -> None:
+        self._options = options
+        if options.encoding:
+            named(options.encoding, b"")
+        keys = ("exclude", "allow", "word-lists", "dialect", "min-confidence", "min-doubt")
+        settings = {key: value for key in keys if (value := getattr(options, key.replace("-", "_"))) is not None}
+        if options.model:
+            settings["model"] = str(options.model)
+        if options.personal:
+            settings["allow"] = [*settings.get("allow", []), *_personal_words(options.model)]
+        self._book = RuleBook(Flags(settings, options.config, options.isolated))
+        self.paths: list[Path] = options.paths or [default]
+        self.progress = Progress()
+        self.files = 0
+        self.failed = False
+
+    def run(self, handle: Handler) -> None:
+        """One bad file is reported, and the others still run. Bad settings stop everything before it starts."""
+        targets = list(walk(self.paths, self._book, force_exclude=self._options.force_exclude))
+        for model in {self._book.rules_for(target.path).model for target in targets if isinstance(target, Target)}:
+            model_at(model)
+        with self.progress.over(target.path for target in targets if isinstance(target, Target)):
+            for target in targets:
+                try:
+                    if isinstance(target, OSError):
+                        raise target
+                    self._run_one(target, handle)
+                except (SpellchanError, OSError) as error:
+                    if isinstance(error, OSError) and not error.filename:
+                        raise  # it is our own output that failed
+                    if not isinstance(error, NotTextError) or (isinstance(target, Target) and target.named):
+                        self.progress.clear()
+                        complain(error)
+                        self.failed = True
+
+    def summarise(self, summary: str) -> None:
+        sys.stdout.flush()
+        print(summary, file=sys.stderr)
+
+    def _run_one(self, target: Target, handle: Handler) -> None:
+        rules, syntax = self._book.rules_for(target.path), self._options.syntax or syntax_of(target.path) or TEXT
+        with open_source(target.path, self._options.encoding) as source:
+            handle(source, rules, self._counted(check_source(source, syntax, rules)))
+        self.files += 1
+
+    def _counted(self, pieces: Iterable[Piece]) -> Iterator[Piece]:
+        for piece in pieces:
+            self.progress.clear()
+            yield piece
+            self.progress.advance(len(piece.text))
+
+
+def _personal_words(model: Path | None) -> set[str]:
+    from spellchan.user.assistant import Assistant  # few runs need these
+    from spellchan.user.home import Home
+    from spellchan.user.store import Store
+
+    return Assistant(model_at(model), Store(Home.find().store, private=True)).personal.allowed

@@ -1,0 +1,35 @@
+"""What a text itself says is not to be checked."""
+
+import re
+from collections.abc import Iterator
+
+_LINE_END = re.compile(r"[\r\n]|\Z")
+_SIGNAL = re.compile(r"spellchan: ?(ignore|off|on)\b|(?<![^\r\n])```[^`\r\n]*+(?![^\r\n])")
+
+
+class Directives:
+    """Follows `spellchan:off` and `spellchan:on` from one part of a text to the next."""
+
+    def __init__(self, *, fences: bool) -> None:
+        """`fences` also leaves out code between lines of three backticks, which plain text often borrows."""
+        self._fences = fences
+        self._off = self._fenced = False
+
+    def silenced(self, text: str) -> Iterator[tuple[int, int]]:
+        """The spans of the next part in which nothing is to be reported."""
+        start = ignored_to = 0
+        for signal in _SIGNAL.finditer(text) if "spellchan:" in text or "```" in text else ():
+            if self._off or self._fenced:
+                yield start, signal.end()
+            start = signal.end()
+            if signal[1] == "ignore":
+                if signal.start() >= ignored_to and (end := _LINE_END.search(text, start)):
+                    line_start = max(text.rfind(mark, ignored_to, start) for mark in "\r\n") + 1
+                    ignored_to = end.start()
+                    yield line_start, ignored_to
+            elif signal[1]:
+                self._off = signal[1] == "off"
+            elif self._fences:
+                self._fenced = not self._fenced
+        if self._off or self._fenced:
+            yield start, len(text)

@@ -1,0 +1,83 @@
+"""A project's settings: `.spellchan.toml`, or `[tool.spellchan]` in `pyproject.toml`."""
+
+import tomllib
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+from pathlib import Path
+from typing import Any
+
+from spellchan.correction.policy import DIALECTS
+from spellchan.errors import SpellchanError
+from spellchan.files.atomic import replace_file, stamp_of
+from spellchan.files.encoding import read_text
+
+FORMAT_VERSION = 1
+OWN_FILE, PYPROJECT = ".spellchan.toml", "pyproject.toml"
+
+_TEXTS = ("a list of strings", lambda value: isinstance(value, list) and all(isinstance(item, str) for item in value))
+_PROBABILITY = ("a number from 0 to 1", lambda value: type(value) in (int, float) and 0 <= value <= 1)
+_KEYS: dict[str, tuple[str, Callable[[Any], bool]]] = {
+    "version": (f"{FORMAT_VERSION}; a higher one needs a newer spellchan", lambda value: value == FORMAT_VERSION),
+    "exclude": _TEXTS,
+    "allow": _TEXTS,
+    "word-lists": _TEXTS,
+    "min-confidence": _PROBABILITY,
+    "min-doubt": _PROBABILITY,
+    "dialect": (f"one of {', '.join(DIALECTS)}", lambda value: value in DIALECTS),
+    "model": ("a folder's path", lambda value: isinstance(value, str) and "\0" not in value),
+}
+
+
+@dataclass(frozen=True)
+class Project:
+    path: Path  # where its settings are, or would go
+    settings: dict[str, Any] = field(default_factory=dict)
+
+    @classmethod
+    def read(cls, path: Path) -> "Project | None":
+        """None for a `pyproject.toml` that says nothing of spellchan."""
+        text, _ = read_text(path)
+        if path.name == PYPROJECT and "spellchan" not in text:
+            return None
+        try:
+            table = tomllib.loads(text)
+        except (ValueError, RecursionError) as error:
+            raise SpellchanError(f"{path}: not valid TOML: {error}") from error
+        match table:
+            case {"tool": {"spellchan": dict(settings)}}:
+                table = settings
+            case _ if path.name == PYPROJECT:
+                return None
+        for key, value in table.items():
+            if key not in _KEYS:
+                hint = "".join(f"; did you mean {near!r}?" for near in get_close_matches(key, _KEYS, n=1))
+                raise SpellchanError(f"{path}: unknown key {key!r}{hint}")
+            if not _KEYS[key][1](value):
+                raise SpellchanError(f"{path}: {key} must be {_KEYS[key][0]}")
+        return cls(path.absolute(), table)
+
+    @classmethod
+    def in_folder(cls, folder: Path) -> "Project | None":
+        files = (folder / name for name in (OWN_FILE, PYPROJECT))
+        return next(filter(None, (cls.read(path) for path in files if path.is_file())), None)
+
+    def paths(self, key: str) -> list[Path]:
+        value = self.settings.get(key, [])
+        return [self.path.parent / name for name in ([value] if isinstance(value, str) else value)]
+
+    def set_allowed(self, word: str, *, allowed: bool) -> None:
+        """Change `allow` in the file, keeping the rest of it as it is."""
+        import tomlkit  # slow to import, and seldom needed
+
+        stamp = stamp_of(self.path)
+        text, encoding = read_text(self.path) if stamp else (f"version = {FORMAT_VERSION}\n", None)
+        try:
+            document = tomlkit.parse(text)
+        except ValueError as error:
+            raise SpellchanError(f"{self.path}: not valid TOML: {error}") from error
+        words = document.get("tool", {}).get("spellchan", document).setdefault("allow", [])
+        if allowed != (word in words):
+            (words.append if allowed else words.remove)(word)
+        data = [encoding.mark, encoding.encode(document.as_string())] if encoding else [document.as_string().encode()]
+        replace_file(self.path, data, stamp)

@@ -1,0 +1,80 @@
+"""A person's decisions about findings. Each is written at once, so that leaving half-way loses none."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from spellchan.correction.findings import replaced
+from spellchan.errors import SpellchanError
+from spellchan.files.atomic import Stamp, replace_file, stamp_of
+from spellchan.files.checker import Piece
+from spellchan.files.encoding import Encoding
+from spellchan.files.project import Project
+from spellchan.results import Finding
+from spellchan.text.casing import fold, plain
+
+
+@dataclass
+class ReviewedFile:
+    path: Path
+    encoding: Encoding
+    stamp: Stamp
+    whole: Piece
+    project: Project
+    replacements: dict[Finding, str] = field(default_factory=dict)
+
+    def text_between(self, start: int, end: int) -> str:
+        """With the replacements made so far."""
+        inside = [(f, word) for f, word in self.replacements.items() if start <= f.start and f.end <= end]
+        return replaced(self.whole.text[:end], inside)[start:]
+
+    def write(self, replacements: dict[Finding, str]) -> None:
+        text = replaced(self.whole.text, replacements.items())
+        if not self.encoding.can_encode(text):
+            raise SpellchanError(f"{self.path} is in {self.encoding.codec}, which lacks a character of that")
+        replace_file(self.path, [self.encoding.mark, self.encoding.encode(text)], self.stamp)
+        self.stamp, self.replacements = stamp_of(self.path), replacements
+
+
+class Review:
+    def __init__(self, files: list[ReviewedFile]) -> None:
+        self.items = [(file, finding) for file in files for finding in file.whole.findings]
+        self.place = 0
+        self.added: dict[int, str] = {}  # by the place at which each word went into the dictionary
+        self._decided: list[int] = []
+
+    @property
+    def current(self) -> tuple[ReviewedFile, Finding] | None:
+        return self.items[self.place] if self.place < len(self.items) else None
+
+    @property
+    def changes(self) -> int:
+        return sum(finding in file.replacements for file, finding in self.items[: self.place])
+
+    def replace(self, word: str) -> None:
+        file, finding = self.items[self.place]
+        file.write(file.replacements | {finding: word})
+        self.skip()
+
+    def add_to_dictionary(self) -> None:
+        file, finding = self.items[self.place]
+        file.project.set_allowed(plain(finding.word), allowed=True)
+        self.added[self.place] = fold(finding.word)
+        self.skip()
+
+    def skip(self) -> None:
+        self._decided.append(self.place)
+        self.place += 1
+        while self.current and fold(self.current[1].word) in self.added.values():
+            self.place += 1
+
+    def undo(self) -> None:
+        if not self._decided:
+            raise SpellchanError("Nothing to undo.")
+        place = self._decided[-1]
+        file, finding = self.items[place]
+        if finding in file.replacements:
+            file.write({other: word for other, word in file.replacements.items() if other != finding})
+        elif place in self.added:
+            file.project.set_allowed(plain(finding.word), allowed=False)
+            del self.added[place]
+        self.place = self._decided.pop()

@@ -1,0 +1,91 @@
+"""What applies to each file: the flags, then the settings nearest to it, then the defaults."""
+
+import os
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from spellchan.correction.policy import CHANGE, POINT_OUT, Policy
+from spellchan.errors import SpellchanError
+from spellchan.files.encoding import read_text
+from spellchan.files.project import OWN_FILE, Project
+from spellchan.text.casing import fold
+from spellchan.text.tokens import WORD
+
+if TYPE_CHECKING:
+    from pathspec import GitIgnoreSpec
+
+
+@dataclass(frozen=True)
+class Patterns:
+    """Lines in the manner of `.gitignore`, and the folder that they are relative to."""
+
+    folder: Path
+    spec: "GitIgnoreSpec"
+
+    @classmethod
+    def of(cls, folder: Path, lines: list[str]) -> "Patterns":
+        from pathspec import GitIgnoreSpec  # slow to import, and not needed for standard input
+
+        try:
+            return cls(folder, GitIgnoreSpec.from_lines(lines))
+        except ValueError as error:
+            raise SpellchanError(f"a bad pattern to exclude: {error}") from error
+
+    def verdict(self, path: Path) -> bool | None:
+        """Whether an absolute path is excluded; None if no pattern speaks of it."""
+        if not path.is_relative_to(self.folder):
+            return None
+        return self.spec.check_file(path.relative_to(self.folder).as_posix() + "/" * path.is_dir()).include
+
+
+@dataclass(frozen=True)
+class Rules:
+    project: Project
+    policy: Policy
+    min_confidence: float
+    model: Path | None
+    exclusions: list[Patterns]
+
+
+@dataclass(frozen=True)
+class Flags:
+    settings: dict[str, Any] = field(default_factory=dict)  # by the keys of a settings file
+    config: Path | None = None
+    isolated: bool = False
+
+
+class RuleBook:
+    def __init__(self, flags: Flags) -> None:
+        self._flags = Project(Path(OWN_FILE).absolute(), flags.settings)
+        self._fixed = Project.read(flags.config) if flags.config else None
+        if flags.config and not self._fixed:
+            raise SpellchanError(f"{flags.config} has no [tool.spellchan] table")
+        self._searches = not (flags.config or flags.isolated)
+        self._in_folder = cache(self._rules_in)
+
+    def rules_for(self, path: Path) -> Rules:
+        return self._in_folder(Path(os.path.abspath(path)).parent if self._searches else None)
+
+    def excludes(self, path: Path) -> bool:
+        return any(patterns.verdict(Path(os.path.abspath(path))) for patterns in self.rules_for(path).exclusions)
+
+    def _rules_in(self, folder: Path | None) -> Rules:
+        if folder and not (project := Project.in_folder(folder)):
+            return self._in_folder(folder.parent if folder.parent != folder else None)
+        project = (project if folder else self._fixed) or Project(self._flags.path)
+        both, settings = (project, self._flags), project.settings | self._flags.settings
+        listed = [word for each in both for word in each.settings.get("allow", [])]
+        for path in (path for each in both for path in each.paths("word-lists")):
+            listed += (line.partition("#")[0] for line in read_text(path)[0].splitlines())
+        min_confidence = settings.get("min-confidence", CHANGE)
+        # Whatever is to be changed must first be found.
+        min_doubt = min(settings.get("min-doubt", POINT_OUT), min_confidence)
+        return Rules(
+            project,
+            Policy(frozenset(map(fold, WORD.findall(" ".join(listed)))), min_doubt, settings.get("dialect", "en")),
+            min_confidence,
+            next(iter(self._flags.paths("model") + project.paths("model")), None),
+            [Patterns.of(each.path.parent, each.settings["exclude"]) for each in both if "exclude" in each.settings],
+        )

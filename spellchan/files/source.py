@@ -1,0 +1,80 @@
+"""A file, or standard input, read as a stream of text."""
+
+import codecs
+import sys
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import partial
+from itertools import chain
+from pathlib import Path
+from typing import BinaryIO
+
+from spellchan.errors import SpellchanError
+from spellchan.files import encoding as encodings
+from spellchan.files.atomic import Stamp, stamp_of
+from spellchan.files.encoding import CHUNK_SIZE, Encoding, NotTextError
+
+STDIN = Path("-")
+_DOCUMENT_SUFFIXES = (".doc", ".docx", ".odt", ".pages", ".pdf", ".rtf")
+
+
+@dataclass(frozen=True)
+class Source:
+    path: Path
+    encoding: Encoding
+    stamp: Stamp
+    chunks: Iterator[str]
+
+    @property
+    def name(self) -> str:
+        return name_of(self.path)
+
+
+def name_of(path: Path) -> str:
+    return "<stdin>" if path == STDIN else str(path)
+
+
+@contextmanager
+def open_source(path: Path, codec: str | None = None) -> Iterator[Source]:
+    if path == STDIN:
+        yield _source(path, sys.stdin.buffer, None, codec)
+        return
+    if path.suffix.lower() in _DOCUMENT_SUFFIXES and path.exists():
+        raise NotTextError(f"{path}: {path.suffix} files are not supported; save it as plain text")
+    stamp = stamp_of(path)
+    with path.open("rb") as file:
+        yield _source(path, file, stamp, codec)
+
+
+def _source(path: Path, file: BinaryIO, stamp: Stamp, codec: str | None) -> Source:
+    head, rest = file.read(CHUNK_SIZE), iter(partial(file.read, CHUNK_SIZE), b"")
+    if codec:
+        encoding = encodings.named(codec, head)
+    elif file.seekable():
+        place = file.tell()
+        encoding = encodings.detect(head, rest, name_of(path))
+        file.seek(place)
+        rest = iter(partial(file.read, CHUNK_SIZE), b"")
+    else:
+        # A pipe cannot be read twice, so look some way ahead for a byte that tells.
+        ahead = file.read(16 * CHUNK_SIZE) if head.isascii() and len(head) == CHUNK_SIZE else b""
+        encoding = encodings.detect(head, [ahead], name_of(path))
+        rest = chain([ahead], rest)
+    chunks = chain([head.removeprefix(encoding.mark)], rest)
+    return Source(path, encoding, stamp, _decoded(chunks, encoding, name_of(path)))
+
+
+def _decoded(chunks: Iterator[bytes], encoding: Encoding, name: str) -> Iterator[str]:
+    """It ends in an error unless the text would be written back as the very same bytes."""
+    decoder, read, written = codecs.getincrementaldecoder(encoding.codec)(encoding.errors), 0, 0
+    try:
+        for chunk in chain(filter(None, chunks), [b""]):
+            text = decoder.decode(chunk, final=not chunk)
+            read, written = zlib.crc32(chunk, read), zlib.crc32(encoding.encode(text), written)
+            yield text
+    except UnicodeError:
+        read = -1
+    if read != written:
+        raise SpellchanError(f"{name}: not valid {encoding.codec}; it may be cut off, or need --encoding")

@@ -1,0 +1,79 @@
+"""A document with everything but its prose masked, and the way back from that prose to the document."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from spellchan.arrays import Bools, Ints, code_points
+from spellchan.errors import SpellchanError
+from spellchan.text.nonprose import OBJECT
+
+DEEPEST_NESTING = 100
+_BREAK, _OBJECT, _SKIPPED = 0x2029, ord(OBJECT), 0x110000
+
+
+class TooDeepError(SpellchanError):
+    def __init__(self) -> None:
+        super().__init__(f"markup is nested more than {DEEPEST_NESTING} deep")
+
+
+@dataclass(frozen=True)
+class Prose:
+    text: str
+    places: Ints  # where each of its characters is in the document
+    fragile: Bools  # by place in the document: a change here is for a person to make
+
+
+class Mask:
+    """It starts with everything hidden, so whatever a reader does not understand is left alone."""
+
+    def __init__(self, text: str) -> None:
+        self._source = code_points(text)
+        self._codes = np.full(len(text), _BREAK, np.uint32)
+        self._fragile = np.zeros(len(text), bool)
+
+    def show(self, start: int, end: int) -> None:
+        self._codes[start:end] = self._source[start:end]
+
+    def hide(self, start: int, end: int) -> None:
+        """It ends the sentence, as a code block does."""
+        self._codes[start:end] = _BREAK
+
+    def skip(self, start: int, end: int) -> None:
+        """The sentence runs on as if it were not there, as with the marks of emphasis."""
+        self._codes[start:end] = _SKIPPED
+
+    def thing(self, start: int, end: int) -> None:
+        """It takes a word's place, as inline code does."""
+        self._codes[start:end] = _OBJECT
+
+    def read_as(self, start: int, end: int, text: str) -> None:
+        """It stands for `text`, as an entity does."""
+        self.skip(start, end)
+        if len(text) <= end - start:
+            self._codes[start : start + len(text)] = code_points(text)
+
+    def things_matching(self, pattern: re.Pattern[str], text: str) -> None:
+        for match in pattern.finditer(text):
+            self.thing(*match.span())
+
+    def protect(self, start: int, end: int) -> None:
+        self._fragile[start:end] = True
+
+    def shown_text(self) -> str:
+        """As long as the document, with a space for what is skipped and a newline for what is hidden."""
+        codes = np.where(self._codes == _SKIPPED, ord(" "), np.where(self._codes == _BREAK, ord("\n"), self._codes))
+        return codes.astype(np.uint32).tobytes().decode("utf-32-le", "surrogatepass")
+
+    def prose(self) -> Prose:
+        places = np.flatnonzero(self._codes != _SKIPPED)
+        codes = self._codes[places]
+        needed = np.ones(len(codes), bool)
+        needed[1:] = (codes[1:] != codes[:-1]) | ((codes[1:] != _BREAK) & (codes[1:] != _OBJECT))
+        return Prose(codes[needed].tobytes().decode("utf-32-le", "surrogatepass"), places[needed], self._fragile)
+
+
+def with_newlines(text: str) -> str:
+    """Lone carriage returns as newlines, for parsers that know only those."""
+    return re.sub(r"\r(?!\n)", "\n", text)

@@ -1,0 +1,183 @@
+import json
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from spellchan import SpellchanError
+from spellchan.markup.syntaxes import SYNTAXES, prose_of
+
+CASES = [json.loads(line) for line in (Path(__file__).parents[1] / "fixtures/cases.jsonl").read_bytes().splitlines()]
+
+# "becuase" stands wherever there is prose, and "recieve" wherever there is not.
+DOCUMENTS = {
+    "a.md": """---
+title: recieve
+---
+# It works becuase of this {#recieve}
+
+Text *becuase* of `recieve` and [becuase of it](recieve "recieve") or [recieve] or <https://a.b/recieve>,
+<code>recieve</code>, <span title="recieve">becuase we can</span>, $recieve$ and {{ recieve }}. Café, becuase we can.
+
+> Quoted becuase
+> it is.
+
+    recieve
+
+~~~recieve
+recieve
+~~~
+
+| One | Two |
+|---|---|
+| becuase it is | `recieve` |
+
+<div class="recieve">
+Inside, becuase it is.<pre>recieve</pre>
+</div>
+
+<!-- recieve -->
+
+[recieve]: recieve
+""",
+    "a.html": """<!DOCTYPE html><title>Here becuase it is</title><style>.a { recieve }</style>
+<script>if (a < b) recieve()</script><![CDATA[ recieve ]]>
+<p title="recieve">Fish &amp; chips, <b>becuase</b> of <code><i>recieve</i> recieve</code> &recieve; it.<br>
+<img alt=recieve> And becuase we can<!-- recieve --></p><pre>recieve</pre> The end, becuase it is""",
+    "a.tex": r"""\documentclass[recieve]{recieve}
+\newcommand{\recieve}[1]{recieve #1}
+\begin{document}
+\section*[recieve]{Here becuase it is}\label{recieve}
+Text \emph{becuase} of \cite[recieve]{recieve}, $recieve$, \verb|recieve{| and \texttt{recieve}. % recieve
+It is 5\% so\footnote{Only becuase it is.} ``becuase we can'' \url{a%b/recieve} and becuase we do.
+\begin{equation} recieve \end{equation} \[ recieve \]
+\begin{lstlisting}
+recieve { $
+\end{lstlisting}
+\begin{figure}[recieve] \includegraphics{recieve} \caption{Shown becuase it is.} \end{figure}
+\begin{itemize} \item Listed becuase it is. \end{itemize}
+\end{document}""",
+    "a.rst": """.. _recieve:
+
+Text *becuase* of ``recieve
+recieve`` and :func:`recieve`, `recieve <a>`_, recieve_ and |recieve|, becuase it is::
+
+   recieve
+
+.. note:: Noted becuase it is.
+
+.. function:: recieve(a)
+   :recieve: recieve
+
+   Described becuase it is.
+
+   :param recieve: given becuase it is
+
+.. code-block:: python
+
+   recieve
+
+.. recieve
+   recieve
+
+>>> recieve
+recieve
+
+* Listed becuase it is::
+
+     recieve
+
+  And more, becuase it is.
+
+======= ===
+recieve a
+======= ===
+
+The end, becuase it is.
+""",
+}
+
+
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize("name", DOCUMENTS)
+def test_only_prose_is_checked(checked, name, line_end):
+    text = DOCUMENTS[name].replace("\n", line_end)
+    (piece,) = checked(text, name)
+    assert [finding.word for finding in piece.findings] == ["becuase"] * text.count("becuase")
+
+
+@pytest.mark.parametrize("name", ["a.md", "a.txt"])
+@pytest.mark.parametrize("case", [case for case in CASES if "markdown" in case["kind"]], ids=lambda case: case["kind"])
+def test_cases(checked, case, name):
+    assert checked(case["input"], name)[0].fixed == case["expected"]
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("a.md", "> It is about **15**\n> *minuets* from here."),
+        ("a.html", "It is about <b>15</b>&nbsp;<i>minuets</i> from here."),
+        ("a.tex", "It is about \\textbf{15}~\\emph{minuets} from here."),
+        ("a.rst", "- It is about **15**\n  *minuets* from here."),
+    ],
+)
+def test_emphasis_keeps_the_context(checked, name, text):
+    assert checked(text, name)[0].fixed == text.replace("minuets", "minutes")
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("a.md", "A res**turan**t here."),
+        ("a.html", "The caf&eacute; and don&rsquo;t."),
+        ("a.tex", r"A na\"ive caf\'e."),
+    ],
+)
+def test_a_word_with_markup_inside_is_left(checked, name, text):
+    assert checked(text, name)[0].findings == []
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("a.rst", "A good resturant\n================\n"),
+        ("a.md", "Use `maxsize`. It is bounded by the specified maxsize here."),
+    ],
+)
+def test_titles_and_jargon_are_left_to_a_person(checked, name, text):
+    (piece,) = checked(text, name, **{"min-confidence": 0.01})
+    assert piece.findings
+    assert not {"resturant", "maxsize"} & {finding.word for finding in piece.sure}
+
+
+@pytest.mark.parametrize(("name", "text"), [("a.md", "> " * 500 + "a"), ("a.tex", "{" * 500)])
+def test_deep_nesting_is_refused(checked, name, text):
+    with pytest.raises(SpellchanError, match=f"{name}: markup is nested"):
+        checked(text, name)
+
+
+MARKUP = [
+    *"<>[](){}`*_$%&#|\\~:!\"' \n\r\t\0é\udc80",
+    "\n\n",
+    "word",
+    "<!--",
+    "<![",
+    "</",
+    "<code>",
+    "&#",
+    ".. ",
+    "::",
+    "```",
+]
+MARKUP += ["\\begin{quote}", "\\end{quote}", "\\begin", "\\emph", "\\verb", "---", "== ==", "\\(", "\\["]
+
+
+@pytest.mark.parametrize("syntax", SYNTAXES[1:])
+@given(text=st.lists(st.sampled_from(MARKUP), max_size=25).map("".join))
+def test_any_text_gives_prose_whose_letters_are_the_documents(syntax, text):
+    prose = prose_of(text, syntax)
+    assert len(prose.text) == len(prose.places)
+    assert all(
+        text[place] == letter for letter, place in zip(prose.text, prose.places, strict=True) if letter.isalpha()
+    )
