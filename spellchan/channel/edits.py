@@ -51,6 +51,16 @@ class EditModel:
             entries[shifts[-1] + columns] = columns << 8 | np.array(list(row.values()), np.int64)
         return cls(intended, list(typed), np.array(shifts, np.int32), entries[: max(shifts) + len(typed) + 1])
 
+    def probabilities(self) -> dict[Edit, float]:
+        """What it was made of, to within its rounding."""
+        columns, found = np.arange(len(self.typed_fragments)), {}
+        for meant, shift in zip(self.intended_fragments, self.shifts.tolist(), strict=False):
+            costs = self.entries[shift : shift + len(columns)] ^ (columns << 8)
+            for column in np.flatnonzero(costs < NEVER).tolist():
+                if meant != self.typed_fragments[column]:
+                    found[Edit(meant, self.typed_fragments[column])] = math.exp(-COST_STEP * costs[column])
+        return found
+
     def log_probs(self, typed: list[str], intended: list[str]) -> Floats:
         """log P(typed[i] | intended[i]) for each i."""
         costs = np.zeros(len(typed), np.int16)

@@ -2,6 +2,11 @@
 
 LAYOUTS = {
     "qwerty": ("qwertyuiop", "asdfghjkl", "zxcvbnm"),
+    "qwertz": ("qwertzuiopü", "asdfghjklöä", "yxcvbnm"),
+    "azerty": ("azertyuiop", "qsdfghjklmù", "wxcvbn"),
+    "dvorak": ("',.pyfgcrl", "aoeuidhtns", ";qjkxbmwvz"),
+    "colemak": ("qwfpgjluy", "arstdhneio", "zxcvbkm"),
+    "jcuken": ("йцукенгшщзхъ", "фывапролджэ", "ячсмитьбю"),
 }
 _ROW_SHIFTS = (0, 0.25, 0.75)  # in key widths
 
@@ -16,3 +21,9 @@ def neighbours(layout: str) -> dict[str, str]:
         key: "".join(other for other, (y, x) in places.items() if other != key and abs(y - row) <= 1 >= abs(x - column))
         for key, (row, column) in places.items()
     }
+
+
+def likeliest_layout(letters: str) -> str:
+    """The usual one for a language with these letters."""
+    cyrillic = sum(map(letters.count, "".join(LAYOUTS["jcuken"])))
+    return "jcuken" if cyrillic > len(letters) / 3 else "qwertz" if "ß" in letters else "qwerty"

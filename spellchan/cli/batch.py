@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
 from spellchan.cli.console import Progress, complain
-from spellchan.cli.options import add_model, add_personal, probability
-from spellchan.correction.policy import CHANGE, DIALECTS, POINT_OUT
+from spellchan.cli.options import add_min_confidence, add_model, add_personal, probability
+from spellchan.correction.policy import DIALECTS, POINT_OUT
 from spellchan.errors import SpellchanError
 from spellchan.files.checker import Piece, check_source, model_at
 from spellchan.files.encoding import NotTextError, named
@@ -35,9 +35,7 @@ def add_arguments(parser: argparse.ArgumentParser, paths: str) -> None:
         "--word-list", metavar="FILE", action="append", dest="word_lists", help="nor those in this file"
     )
     judging.add_argument("--dialect", choices=DIALECTS, help="which spelling is suggested (default: en, the nearer)")
-    judging.add_argument(
-        "--min-confidence", metavar="P", type=probability, help=f"change a word unasked from here (default: {CHANGE})"
-    )
+    add_min_confidence(judging)
     judging.add_argument(
         "--min-doubt", metavar="P", type=probability, help=f"point out a word this likely wrong (default: {POINT_OUT})"
     )

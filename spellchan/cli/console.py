@@ -1,5 +1,6 @@
 """Messages and tables for the terminal."""
 
+import json
 import os
 import sys
 from collections.abc import Iterable, Iterator, Sequence
@@ -79,3 +80,8 @@ class Progress:
         """Before anything else is printed."""
         if self._bar is not None and self._bar.format_dict["elapsed"] > 1:
             self._bar.clear()
+
+
+def print_json(value: object) -> None:
+    """Strict JSON, in which an infinite number is null."""
+    print(json.dumps(json.loads(json.dumps(value), parse_constant=lambda _: None)))

@@ -25,6 +25,9 @@ COMMANDS = {
     "explain": "show how each doubtful word was judged",
     "predict": "list words that complete or follow a text",
     "words": "manage what the typing assistant has learned",
+    "train": "train a model, or adapt the packaged one",
+    "lm": "score, measure, sample or export a language model",
+    "eval": "measure correctors or prediction on a corpus",
 }
 _ABOUT = """An offline spelling corrector and word predictor that reads the context.
 

@@ -2,7 +2,10 @@
 
 import argparse
 import contextlib
+from collections.abc import Callable
 from pathlib import Path
+
+from spellchan.correction.policy import CHANGE
 
 
 def add_model(parser: argparse._ActionsContainer) -> None:
@@ -28,3 +31,40 @@ def probability(text: str) -> float:
         if 0 <= float(text) <= 1:
             return float(text)
     raise argparse.ArgumentTypeError(f"expected a number from 0 to 1, not {text!r}")
+
+
+def add_encoding(parser: argparse._ActionsContainer) -> None:
+    parser.add_argument("--encoding", metavar="NAME", help="default: UTF-8, UTF-16 or Windows-1252, as each file shows")
+
+
+def add_wrapped(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--wrapped", action="store_true", help="sentences run across lines (default: a line ends one)")
+
+
+def add_seed(parser: argparse._ActionsContainer) -> None:
+    parser.add_argument("--seed", metavar="N", type=_whole, default=0, help="for all that is random (default: 0)")
+
+
+def add_format(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--format", choices=("text", "json"), default="text")
+
+
+def _whole(text: str) -> int:
+    return 0 if text == "0" else positive(text)
+
+
+def add_actions(
+    parser: argparse.ArgumentParser, actions: list[Callable[..., None]]
+) -> dict[str, argparse.ArgumentParser]:
+    """A subcommand for each function, named after it, with its docstring as help."""
+    group, parsers = parser.add_subparsers(title="actions", metavar="ACTION", required=True), {}
+    for action in actions:
+        name = action.__name__.lstrip("_")
+        parsers[name] = group.add_parser(name, help=action.__doc__, description=action.__doc__, allow_abbrev=False)
+        parsers[name].set_defaults(action=action)
+    return parsers
+
+
+def add_min_confidence(parser: argparse._ActionsContainer) -> None:
+    help_text = f"change a word unasked if its correction is this likely (default: {CHANGE})"
+    parser.add_argument("--min-confidence", metavar="P", type=probability, help=help_text)

@@ -14,7 +14,7 @@ from contextlib import closing
 from pathlib import Path
 
 from spellchan.cli.console import table
-from spellchan.cli.options import add_model
+from spellchan.cli.options import add_actions, add_model
 from spellchan.errors import SpellchanError
 from spellchan.files.atomic import replace_file, stamp_of
 from spellchan.files.encoding import read_text
@@ -30,12 +30,7 @@ from spellchan.user.store import DamagedStoreError, Store
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    actions = parser.add_subparsers(title="actions", metavar="ACTION", required=True)
-    parsers = {}
-    for action in (_list, _add, _forget, _import, _export, _erase):
-        name = action.__name__[1:]
-        parsers[name] = actions.add_parser(name, help=action.__doc__, description=action.__doc__, allow_abbrev=False)
-        parsers[name].set_defaults(action=action)
+    parsers = add_actions(parser, [_list, _add, _forget, _import, _export, _erase])
     parsers["list"].add_argument("--all", action="store_true", help="also ordinary words, and those used only once")
     for name in ("add", "forget"):
         parsers[name].add_argument("words", metavar="WORD", nargs="+")

@@ -1,20 +1,21 @@
 """The whole pipeline for one passage."""
 
-from collections.abc import Container
 from dataclasses import dataclass
 
 import numpy as np
 
 from spellchan.arrays import Floats, Ints, group_max
-from spellchan.correction import beam
+from spellchan.correction.beam import decode
 from spellchan.correction.candidates import candidates_for
-from spellchan.correction.evidence import Columns, Contenders, contenders_of, gather_evidence
+from spellchan.correction.evidence import Contenders, contenders_of, gather_evidence
 from spellchan.correction.lattice import Choices, build_choices
+from spellchan.correction.policy import DEFAULT, Policy
 from spellchan.correction.reading import Reading, read
 from spellchan.model.model import Model
 
 _WORTH_JUDGING = -6.5  # the decoder's log odds against a typed real word
 _UNJUDGED_ODDS_OF_NONE = -1.0  # for an unknown word in a model with no judge
+_TEMPER, _CAUTION = 0.8, 1.5
 
 
 @dataclass(frozen=True)
@@ -22,26 +23,35 @@ class Analysis:
     reading: Reading
     choices: Choices
     contenders: Contenders
-    evidence: Columns
     probabilities: Floats  # [contenders] that each was meant; for a typed word's row, that something unlisted was
 
 
-def analyse(text: str, model: Model, allowed: Container[str] = (), width: int = beam.WIDTH) -> Analysis:
-    reading = read(text, model, allowed)
-    choices = build_choices(reading, candidates_for(reading, model), model)
-    shortfalls = beam.decode(choices.lattice, model.language, width)
-    contenders = contenders_of(reading, choices, shortfalls, _worth_judging(reading, choices, shortfalls), model)
+def analyse(text: str, model: Model, policy: Policy = DEFAULT) -> Analysis:
+    reading, choices, shortfalls, contenders = contest(text, model, policy)
     if not contenders.texts:
-        return Analysis(reading, choices, contenders, {}, np.zeros(0))
-    evidence = gather_evidence(reading, choices, shortfalls, contenders, model)
+        return Analysis(reading, choices, contenders, np.zeros(0))
     if model.judge:
-        log_odds = model.judge.log_odds(evidence)
+        log_odds = model.judge.log_odds(gather_evidence(reading, choices, shortfalls, contenders, model))
     else:
-        odds_of_none = np.where(evidence["unknown"] & ~evidence["capital inside"], _UNJUDGED_ODDS_OF_NONE, -np.inf)
-        log_odds = np.where(contenders.is_typed, odds_of_none, contenders.log_odds)
-    return Analysis(
-        reading, choices, contenders, evidence, against_keeping(np.cumsum(contenders.is_typed) - 1, log_odds)
-    )
+        log_odds = _unjudged_odds(reading, contenders)
+    return Analysis(reading, choices, contenders, against_keeping(np.cumsum(contenders.is_typed) - 1, log_odds))
+
+
+def contest(text: str, model: Model, policy: Policy = DEFAULT) -> tuple[Reading, Choices, Floats, Contenders]:
+    """The first pass: up to the decoder's shortfalls, and the candidates that they leave standing."""
+    reading = read(text, model, policy.allowed)
+    choices = build_choices(reading, candidates_for(reading, model), model)
+    shortfalls = decode(choices.lattice, model.language, policy.beam_width)
+    edges = _worth_judging(reading, choices, shortfalls)
+    return reading, choices, shortfalls, contenders_of(reading, choices, shortfalls, edges, model)
+
+
+def _unjudged_odds(reading: Reading, contenders: Contenders) -> Floats:
+    """The noisy channel's own, tempered: an n-gram model is surer than it has a right to be."""
+    slots = contenders.candidates.owners
+    is_nonword = reading.unknown[slots] & (reading.case_is_free | ~reading.capitalised)[slots]
+    odds_of_none = np.where(is_nonword, _UNJUDGED_ODDS_OF_NONE, -np.inf)
+    return np.where(contenders.is_typed, odds_of_none, _TEMPER * contenders.log_odds - _CAUTION)
 
 
 def against_keeping(groups: Ints, log_odds: Floats) -> Floats:

@@ -8,7 +8,6 @@ from spellchan.arrays import Bools, Floats, Ints, best_of_groups, group_max, run
 from spellchan.lm.base import BOUNDARY, LanguageModel, windows
 
 NO_TOKEN = -1
-WIDTH = 8
 
 
 @dataclass(frozen=True)
@@ -38,7 +37,7 @@ class _Step:
     targets: Ints  # among the states after
 
 
-def decode(lattice: Lattice, model: LanguageModel, width: int = WIDTH) -> Floats:
+def decode(lattice: Lattice, model: LanguageModel, width: int) -> Floats:
     """For each edge, by how much the best path through it falls short of the best path of all.
 
     So the best path is the edges with a zero. An edge that fell off the beam gets minus infinity.

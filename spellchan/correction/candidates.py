@@ -1,5 +1,6 @@
 """What a typed word might stand for, and P(typed | meant) for each."""
 
+import operator
 import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, fields
@@ -60,11 +61,12 @@ class Candidates:
 
 def candidates_for(reading: Reading, model: Model) -> Candidates:
     """Candidates for every questionable token, other than keeping it. Their owners are tokens."""
-    known = np.flatnonzero(reading.questionable & ~reading.unknown)
+    in_table = ~reading.unknown & (reading.words < len(model.neighbours.offsets) - 1)
+    known = np.flatnonzero(reading.questionable & in_table)
     listed = neighbours_of(reading.words[known], model)
 
-    unknown = np.flatnonzero(reading.questionable & reading.unknown)
-    distinct, which = np.unique(reading.spellings[unknown], return_inverse=True)
+    others = np.flatnonzero(reading.questionable & ~in_table)
+    distinct, which = np.unique(reading.spellings[others], return_inverse=True)
     found = search(distinct.tolist(), model.lexicon, model.index, model.channel)
     offsets = np.searchsorted(found.owners, np.arange(len(distinct) + 1))
     owners, rows = spread(offsets[which], offsets[which + 1])
@@ -72,7 +74,7 @@ def candidates_for(reading: Reading, model: Model) -> Candidates:
     every = np.arange(len(listed))
     parts = [
         listed.take(every, known[listed.owners]),
-        found.take(rows, unknown[owners]),
+        found.take(rows, others[owners]),
         _joins(reading, model.lexicon),
     ]
     return Candidates.joined(parts)
@@ -80,7 +82,9 @@ def candidates_for(reading: Reading, model: Model) -> Candidates:
 
 def neighbours_of(words: Ints, model: Model) -> Candidates:
     table = model.neighbours
-    owners, rows = spread(table.offsets[words], table.offsets[words + 1].astype(np.int64))
+    owners, rows = spread(
+        table.offsets.take(words, mode="clip"), table.offsets.take(words + 1, mode="clip").astype(np.int64)
+    )
     pairs = np.column_stack([table.words[rows], table.second_words[rows]])
     return Candidates.of(owners, pairs, table.log_probs[rows], table.ties[rows])
 
@@ -94,7 +98,8 @@ def search(
     owners, words = index.near(lexicon, typed, max(_ALIGNED, 2 * kept))
     written, meant = np.array(typed, object)[owners].tolist(), lexicon.spellings[words].tolist()
     near = Candidates.of(owners, words[:, None], channel.log_probs(written, meant))
-    near = near.take(np.flatnonzero(list(map(_differ_beyond_accents, written, meant))))
+    differ = operator.ne if lexicon.accents_matter else _differ_beyond_accents
+    near = near.take(np.flatnonzero(list(map(differ, written, meant))))
 
     splits = [(owner, *pieces) for owner, word in enumerate(typed) for pieces in _splits(word, lexicon)]
     table = np.array(splits, np.int64).reshape(-1, 1 + MOST_WORDS)
@@ -105,7 +110,6 @@ def search(
 
 
 def _differ_beyond_accents(typed: str, meant: str) -> bool:
-    """`cafe` and `café` are both right. `uber` for `über` is not ours to judge either."""
     if typed.isascii() and meant.isascii():
         return typed != meant
     bare_typed, bare_meant = (

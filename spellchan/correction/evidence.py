@@ -166,7 +166,7 @@ def _about_the_fit(choices: Choices, rows: Contenders, model: Model) -> Columns:
 
     def fit(language: LanguageModel, order: int) -> Floats:
         """[3, rows]: the log probability of the words themselves, and of each of the next two."""
-        own, history = extend(language, before[:, _REACH - order + 1 :], tokens)
+        own, history = extend(language, before[:, max(_REACH - order + 1, 0) :], tokens)
         following = np.concatenate([history, after], axis=1)
         next_two = language.score(np.concatenate([following[:, :-1], following[:, 1:]])).reshape(2, -1)
         return np.vstack([own, next_two * scored.T])

@@ -9,6 +9,7 @@ from spellchan.channel.priors import LOG_ERROR_RATE
 from spellchan.correction.beam import NO_TOKEN, Lattice
 from spellchan.correction.candidates import Candidates
 from spellchan.correction.reading import Reading
+from spellchan.lm.base import windows
 from spellchan.model.lexicon import NAME, UNKNOWN
 from spellchan.model.model import Model
 from spellchan.text.tokens import Kind
@@ -77,10 +78,13 @@ def _screen(reading: Reading, candidates: Candidates, weights: Floats, kept_weig
 
     simple = np.flatnonzero(is_simple)
     places, tokens = slots[simple], tokens_of[firsts[simple]]
-    pairs = [(context[:-1], context[1:]), (context[places - 1], tokens), (tokens, context[places + 1])]
-    scores = model.language.score(np.concatenate([np.column_stack(pair) for pair in pairs]))
-    typed, left, right = np.split(scores, [len(context) - 1, len(context) - 1 + len(simple)])
-    log_odds = left + right + weights[simple] - (typed[places - 1] + typed[places] + kept_weights[places])
+    # A judge was fitted to what bigrams let through. Other models may have no useful bigrams.
+    typed_rows = windows(context, 2 if model.judge else max(model.language.order, 2))
+    left_rows, right_rows = typed_rows[places], typed_rows[places + 1]
+    left_rows[:, -1] = right_rows[:, -2] = tokens
+    scores = model.language.score(np.concatenate([typed_rows, left_rows, right_rows]))
+    typed, left, right = np.split(scores, [len(context), len(context) + len(simple)])
+    log_odds = left + right + weights[simple] - (typed[places] + typed[places + 1] + kept_weights[places])
     hopeful = ~is_simple
     hopeful[simple] = log_odds > np.where(candidates.ties[simple] != 0, _HOPELESS_WITH_TIE, _HOPELESS)
     return np.flatnonzero(hopeful)

@@ -12,6 +12,7 @@ class Policy:
     allowed: frozenset[str] = frozenset()  # folded words that are never questioned
     min_doubt: float = POINT_OUT
     dialect: str = "en"
+    beam_width: int = 8
 
 
 DEFAULT = Policy()

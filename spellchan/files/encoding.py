@@ -1,6 +1,7 @@
 """Bytes to text and back, with nothing lost on the way."""
 
 import codecs
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
@@ -16,6 +17,7 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16-le",
     codecs.BOM_UTF16_BE: "utf-16-be",
 }
+_UNDECODED_RUN = re.compile("[^\0-\x7f]{4,}")
 _DOCUMENTS = {
     b"%PDF-": "a PDF",
     b"PK\x03\x04": "a Word, OpenDocument or zip file",
@@ -70,10 +72,14 @@ def detect(head: bytes, rest: Iterable[bytes], name: str) -> Encoding:
             raise NotTextError(f"{name}: a binary file, not text")
         return Encoding("utf-16-le" if odd > even else "utf-16-be")
     decoder, good, bad = codecs.getincrementaldecoder("utf-8")("surrogateescape"), 0, 0
+    in_runs = 0
     for chunk in _then(head, rest):
         if not (text := decoder.decode(chunk, final=not chunk)).isascii():
             undecoded = len(text) - len(text.encode(errors="ignore").decode())
+            in_runs += sum(len(run) for run in _UNDECODED_RUN.findall(text) if len(set(run)) > 2)
             good, bad = good + len(text) - len(text.encode("ascii", "ignore")) - undecoded, bad + undecoded
+    if bad > good and in_runs > bad / 3:  # Western text has its accents one or two at a time
+        raise SpellchanError(f"{name}: neither Unicode nor Windows-1252; save it as UTF-8, or give --encoding")
     return Encoding("cp1252" if bad > good else "utf-8")
 
 

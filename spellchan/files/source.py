@@ -39,20 +39,20 @@ def name_of(path: Path) -> str:
 @contextmanager
 def open_source(path: Path, codec: str | None = None) -> Iterator[Source]:
     if path == STDIN:
-        yield _source(path, sys.stdin.buffer, None, codec)
+        yield source_from(path, sys.stdin.buffer, None, codec, rereadable=sys.stdin.seekable())
         return
     if path.suffix.lower() in _DOCUMENT_SUFFIXES and path.exists():
         raise NotTextError(f"{path}: {path.suffix} files are not supported; save it as plain text")
     stamp = stamp_of(path)
     with path.open("rb") as file:
-        yield _source(path, file, stamp, codec)
+        yield source_from(path, file, stamp, codec, rereadable=file.seekable())
 
 
-def _source(path: Path, file: BinaryIO, stamp: Stamp, codec: str | None) -> Source:
+def source_from(path: Path, file: BinaryIO, stamp: Stamp, codec: str | None, *, rereadable: bool) -> Source:
     head, rest = file.read(CHUNK_SIZE), iter(partial(file.read, CHUNK_SIZE), b"")
     if codec:
         encoding = encodings.named(codec, head)
-    elif file.seekable():
+    elif rereadable:
         place = file.tell()
         encoding = encodings.detect(head, rest, name_of(path))
         file.seek(place)

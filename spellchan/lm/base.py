@@ -9,6 +9,7 @@ from spellchan.arrays import Floats, Ints
 # One token serves as both sentence markers: it ends a sentence when it is predicted, and starts
 # one when it is in a history. Models ignore whatever comes before it.
 BOUNDARY = 0
+IMPOSSIBLE = float(-99 * np.log(10))  # stands for the log of zero, as in ARPA files
 
 
 class LanguageModel(Protocol):

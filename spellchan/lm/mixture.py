@@ -1,12 +1,34 @@
 """Linear interpolation of language models."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from spellchan.arrays import Floats, Ints
+from spellchan.lm.base import IMPOSSIBLE, LanguageModel
 from spellchan.lm.building import tabulate
 from spellchan.lm.ngrams import NgramModel
 
-IMPOSSIBLE = -99 * np.log(10)  # what ARPA files write for the log of zero
+
+@dataclass(frozen=True)
+class Mixture:
+    models: list[LanguageModel]
+    weights: Floats
+
+    @property
+    def order(self) -> int:
+        return max(model.order for model in self.models)
+
+    def score(self, ngrams: Ints) -> Floats:
+        weighted = [
+            model.score(ngrams) + np.log(weight) for model, weight in zip(self.models, self.weights, strict=True)
+        ]
+        scores: Floats = np.logaddexp.reduce(weighted).astype(np.float32)
+        return scores
+
+    def distribution(self, history: Ints) -> Floats:
+        probabilities: Floats = self.weights.astype(np.float32) @ [model.distribution(history) for model in self.models]
+        return probabilities
 
 
 def fit_weights(log_probs: Floats, rounds: int = 50) -> Floats:

@@ -4,7 +4,10 @@ A part is a dataclass. Its arrays are `.npy` files, which are mapped and not rea
 strings are `.txt` files; the rest stands in the manifest. So renaming a field changes the format.
 """
 
+import contextlib
 import json
+import os
+import re
 import zlib
 from collections.abc import Iterable, Mapping
 from dataclasses import fields, is_dataclass
@@ -17,6 +20,7 @@ from spellchan.errors import SpellchanError
 
 FORMAT_VERSION = 1
 MANIFEST = "manifest.json"
+_GENERATED = re.compile(r"[0-9a-f]{8}\.[\w.]+\.(npy|txt)")
 
 
 def read_parts(folder: Path, types: Iterable[type]) -> dict[str, Any]:
@@ -37,12 +41,47 @@ def write_parts(folder: Path, parts: Mapping[str, Any]) -> None:
         for stale in folder.glob(f"{name}.*"):
             stale.unlink()
         described[name] = _save(part, folder, name)
-    manifest = {"format": FORMAT_VERSION, "parts": described}
-    (folder / MANIFEST).write_bytes(json.dumps(manifest, indent=1).encode() + b"\n")
+    _write_manifest(folder, described)
+
+
+def replace_model(folder: Path, parts: Mapping[str, Any]) -> None:
+    """Make `parts` the model in `folder`. Until its new manifest is in place, an earlier model there is whole."""
+    check_replaceable(folder)
+    folder.mkdir(parents=True, exist_ok=True)
+    generation = f"{os.urandom(4).hex()}."
+    try:
+        _write_manifest(folder, {name: _save(part, folder, generation + name) for name, part in parts.items()})
+    finally:
+        manifest = (folder / MANIFEST).read_text(encoding="utf-8") if (folder / MANIFEST).exists() else ""
+        for path in folder.iterdir():
+            if _GENERATED.fullmatch(path.name) and json.dumps(path.name) not in manifest:
+                with contextlib.suppress(OSError):  # Windows keeps a file that another program has mapped
+                    path.unlink()
+
+
+def check_replaceable(folder: Path) -> None:
+    if (folder / MANIFEST).exists():
+        _read_manifest(folder)
+    elif folder.exists() and not (
+        folder.is_dir() and all(_GENERATED.fullmatch(path.name) for path in folder.iterdir())
+    ):
+        raise SpellchanError(f"{folder} exists and is not a model; give a new or empty folder")
 
 
 def damaged(folder: Path, cause: str) -> SpellchanError:
     return SpellchanError(f"the model in {folder} is damaged: {cause}. Copy, install or train it again")
+
+
+def _write_manifest(folder: Path, described: dict[str, Any]) -> None:
+    draft = folder / "00000000.manifest.txt"
+    draft.write_bytes(json.dumps({"format": FORMAT_VERSION, "parts": described}, indent=1).encode() + b"\n")
+    _sync(draft)
+    draft.replace(folder / MANIFEST)
+
+
+def _sync(path: Path) -> None:
+    with path.open("r+b") as file:
+        os.fsync(file.fileno())
 
 
 def _read_manifest(folder: Path) -> dict[str, Any]:
@@ -79,6 +118,7 @@ def _save(value: Any, folder: Path, name: str) -> Any:
         return [_save(item, folder, f"{name}.{number}") for number, item in enumerate(value, start=1)]
     else:
         return value
+    _sync(path)
     return {"file": path.name, "bytes": path.stat().st_size, "crc32": zlib.crc32(path.read_bytes())}
 
 

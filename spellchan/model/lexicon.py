@@ -77,3 +77,9 @@ class Lexicon:
         british = np.flatnonzero((self.american_twins != 0) & (self.flags[self.american_twins] & Flag.AMERICAN != 0))
         commonest_last = british[np.argsort(self.log_frequencies[british], kind="stable")]
         return dict(zip(self.american_twins[commonest_last].tolist(), commonest_last.tolist(), strict=True))
+
+    @cached_property
+    def accents_matter(self) -> bool:
+        """Whether its common words have them. In English, `cafe` and `café` are both right."""
+        common = self.words[len(MARKERS) : 1000]
+        return sum(not word.isascii() for word in common) > len(common) / 50

@@ -6,6 +6,10 @@ from typing import Any
 
 from spellchan.channel.edits import EditModel
 from spellchan.lm.base import LanguageModel
+from spellchan.lm.classes import ClassModel
+from spellchan.lm.mixture import Mixture
+from spellchan.lm.network import Embeddings, Network
+from spellchan.lm.neural import NeuralModel
 from spellchan.lm.ngrams import Level, NgramModel
 from spellchan.lm.quantisation import Quantised
 from spellchan.model.folder import damaged, read_parts
@@ -19,13 +23,18 @@ from spellchan.model.spellings import SpellingIndex
 ENGLISH = Path(__file__).parent / "english"
 
 PART_TYPES = (
+    ClassModel,
     EditModel,
+    Embeddings,
     ForeignWords,
     Judge,
     LetterModel,
     Level,
     Lexicon,
+    Mixture,
     Neighbours,
+    Network,
+    NeuralModel,
     NgramModel,
     Quantised,
     SpellingIndex,
@@ -41,7 +50,7 @@ class Model:
     index: SpellingIndex
     neighbours: Neighbours
     judge: Judge | None = None  # without one, the noisy channel's own odds decide
-    conversation: NgramModel | None = None
+    conversation: LanguageModel | None = None
     foreign: ForeignWords | None = None
     about: dict[str, Any] = field(default_factory=dict)  # how it was made
 

@@ -7,7 +7,7 @@ from spellchan.arrays import Floats, Ints
 
 @dataclass(frozen=True)
 class Neighbours:
-    offsets: Ints  # [words + 1]
+    offsets: Ints  # [words + 1]; it may stop early, and rarer words are then searched for as they are met
     words: Ints  # [neighbours]
     second_words: Ints  # [neighbours] 0, unless two words were run together
     log_probs: Floats  # [neighbours] log P(typed | meant, an error)

@@ -25,7 +25,7 @@ _SPARE = 8  # candidates beyond k, since some are filtered out
 class Predictor:
     def __init__(self, model: Model) -> None:
         self._model, self._lexicon, self._index = model, model.lexicon, PrefixIndex(model)
-        self._shares = np.exp(model.lexicon.log_shares.astype(np.float32))
+        self._shares = np.exp(np.minimum(model.lexicon.log_shares, 0), dtype=np.float32)
         # Every letter of a word asks about the same history.
         self._next_tokens = lru_cache(maxsize=8)(self._token_probabilities)
 

@@ -1,6 +1,6 @@
 """Text whose errors are known."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 
 @dataclass(frozen=True)
@@ -9,6 +9,7 @@ class MarkedText:
 
     noisy: str
     edits: list[tuple[int, int, str]]
+    kinds: dict[int, str] = field(default_factory=dict)  # by start, where a corpus gives them
 
     @property
     def clean(self) -> str:

@@ -7,7 +7,9 @@ import numpy as np
 from tqdm import tqdm
 
 from spellchan.arrays import Bools, Floats, spread
-from spellchan.correction.analysis import Analysis, against_keeping, analyse
+from spellchan.correction.analysis import against_keeping, contest
+from spellchan.correction.evidence import Contenders, gather_evidence
+from spellchan.correction.reading import Reading
 from spellchan.model.judge import Judge
 from spellchan.model.model import Model
 from spellchan.text.casing import fold
@@ -36,12 +38,13 @@ def examples_from(texts: list[MarkedText], model: Model) -> Examples:
         for text in batch:
             edits += [(offset + first, offset + last, fold(intended)) for first, last, intended in text.edits]
             offset += len(text.noisy) + 2
-        analysis = analyse("\n\n".join(text.noisy for text in batch), model)
-        if analysis.evidence:
-            features = list(analysis.evidence)
-            values.append(np.array(list(analysis.evidence.values()), np.float32).T)
-            is_typed.append(analysis.contenders.is_typed)
-            is_right.append(_right_rows(analysis, edits))
+        reading, choices, shortfalls, contenders = contest("\n\n".join(text.noisy for text in batch), model)
+        if contenders.texts:
+            evidence = gather_evidence(reading, choices, shortfalls, contenders, model)
+            features = list(evidence)
+            values.append(np.array(list(evidence.values()), np.float32).T)
+            is_typed.append(contenders.is_typed)
+            is_right.append(_right_rows(reading, contenders, edits))
     return Examples(features, np.concatenate(values), np.concatenate(is_typed), np.concatenate(is_right))
 
 
@@ -82,13 +85,13 @@ def fit_judge(examples: Examples, seed: int = 0) -> Judge:
     return Judge(examples.features, weights, biases)
 
 
-def _right_rows(analysis: Analysis, edits: list[tuple[int, int, str]]) -> Bools:
-    tokens, rows = analysis.reading.tokens, analysis.contenders
+def _right_rows(reading: Reading, rows: Contenders, edits: list[tuple[int, int, str]]) -> Bools:
+    tokens = reading.tokens
     slots, groups = rows.candidates.owners, np.cumsum(rows.is_typed) - 1
     starts, ends = tokens.starts[slots], tokens.ends[slots + rows.candidates.spans - 1]
     wanted = set(edits)
     right = np.array([row in wanted for row in zip(starts.tolist(), ends.tolist(), rows.texts, strict=True)])
-    wrong_letters = np.zeros(len(analysis.reading.text), bool)
+    wrong_letters = np.zeros(len(reading.text), bool)
     for start, end, _ in edits:
         wrong_letters[start:end] = True
     is_right: Bools = right | (rows.is_typed & wrong_letters[starts] & (np.bincount(groups, right) == 0)[groups])

@@ -1,6 +1,6 @@
 """The parts of a model that follow from a lexicon and error counts."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -9,7 +9,7 @@ from tqdm import tqdm
 
 from spellchan.arrays import Bools, best_of_groups, narrowed, offsets_of
 from spellchan.channel import keyboard
-from spellchan.channel.alignment import Edit
+from spellchan.channel.alignment import END, START, Edit
 from spellchan.channel.counts import ErrorCounts
 from spellchan.channel.edits import EditModel
 from spellchan.channel.estimation import edit_probabilities
@@ -18,13 +18,14 @@ from spellchan.channel.sound import sound_key
 from spellchan.correction.candidates import Candidates, search
 from spellchan.lm.building import quantised
 from spellchan.lm.counts import WeightedText, count_ngrams
-from spellchan.lm.smoothing import kneser_ney
+from spellchan.lm.smoothing.kneser_ney import kneser_ney
 from spellchan.model.letters import LetterModel, letter_tokens
 from spellchan.model.lexicon import MARKERS, Flag, Lexicon
 from spellchan.model.neighbours import Neighbours
 from spellchan.model.spellings import SpellingIndex
 
 _LETTER_ORDER = 4
+_MOST_LETTERS = 100  # the channel's tables grow with its cube
 _LEAST_SUGGESTED_LOG_FREQUENCY = -17.6
 _BATCH = 2000
 _LEAST_PROMISE = -9.0
@@ -32,33 +33,38 @@ _FREQUENCY_WEIGHT = 0.55  # in a neighbour's promise: context can make up for so
 _FREQUENT_WORDS, _NEIGHBOURS_OF_FREQUENT, _NEIGHBOURS_OF_RARE = 12_000, 14, 4
 
 
-def spelling_parts(
-    lexicon: Lexicon,
-    counts: ErrorCounts,
-    layout: str = "qwerty",
-    listed: Mapping[Tie, Iterable[Edit]] | None = None,
-) -> dict[str, Any]:
-    """`listed` gives pairs of words that are known to be confused, whatever the counts say."""
-    letters = letter_model(lexicon.folded[len(MARKERS) :])
-    probabilities = edit_probabilities(counts, letters.alphabet, keyboard.neighbours(layout))
-    channel = EditModel.of(probabilities, letters.alphabet)
-    index = SpellingIndex.of(lexicon, _LEAST_SUGGESTED_LOG_FREQUENCY)
-    tied = _tied(lexicon, channel, counts, {Tie.ATTESTED: counts.confusions, **(listed or {})})
-    return {
-        "letters": letters,
-        "channel": channel,
-        "index": index,
-        "neighbours": _neighbours(lexicon, index, channel, tied),
-    }
-
-
-def letter_model(words: list[str]) -> LetterModel:
-    alphabet = "".join(sorted(set("".join(words))))
+def spelling_parts(lexicon: Lexicon, channel: EditModel, tied: Candidates, tabled: int) -> dict[str, Any]:
+    """Neighbours are worked out beforehand for the first `tabled` words."""
+    alphabet, index = alphabet_of(lexicon), spelling_index(lexicon)
+    words = [word for word in lexicon.folded[len(MARKERS) :] if not word.strip(alphabet)]
     text = WeightedText.of(narrowed(letter_tokens(words, alphabet)))
-    return LetterModel(alphabet, quantised(kneser_ney(count_ngrams(text, len(alphabet) + 1, _LETTER_ORDER))))
+    letters = LetterModel(alphabet, quantised(kneser_ney(count_ngrams(text, len(alphabet) + 1, _LETTER_ORDER))))
+    neighbours = _neighbours(lexicon, index, channel, tied, min(tabled, len(lexicon)))
+    return {"letters": letters, "channel": channel, "index": index, "neighbours": neighbours}
 
 
-def _tied(lexicon: Lexicon, channel: EditModel, counts: ErrorCounts, pairs: Mapping[Tie, Iterable[Edit]]) -> Candidates:
+def spelling_index(lexicon: Lexicon) -> SpellingIndex:
+    return SpellingIndex.of(lexicon, _LEAST_SUGGESTED_LOG_FREQUENCY)
+
+
+def alphabet_of(lexicon: Lexicon) -> str:
+    """Its words' letters, and the rest of the keyboard, since a typo may have any of those."""
+    letters = Counter("".join(lexicon.folded[len(MARKERS) :]))
+    keys = "".join(keyboard.LAYOUTS[keyboard.likeliest_layout("".join(letters))])
+    return "".join(sorted({*dict(letters.most_common(_MOST_LETTERS)), *filter(str.isalpha, keys)}))
+
+
+def learned_channel(counts: ErrorCounts, alphabet: str, layout: str) -> EditModel:
+    probabilities = edit_probabilities(counts, alphabet, keyboard.neighbours(layout))
+    letters = alphabet + START + END
+    return EditModel.of({edit: p for edit, p in probabilities.items() if not "".join(edit).strip(letters)}, alphabet)
+
+
+def tied_pairs(
+    lexicon: Lexicon, channel: EditModel, counts: ErrorCounts, listed: Mapping[Tie, Iterable[Edit]]
+) -> Candidates:
+    """`listed` gives pairs of words that are known to be confused, whatever the counts say."""
+    pairs = {Tie.ATTESTED: counts.confusions, **listed}
     ties: defaultdict[Edit, Tie] = defaultdict(lambda: Tie(0))
     for tie, edits in pairs.items():
         for edit in sorted(edits):
@@ -68,17 +74,19 @@ def _tied(lexicon: Lexicon, channel: EditModel, counts: ErrorCounts, pairs: Mapp
     priors = [confusion_probability(tie, counts.confusions.get(edit, 0)) for edit, tie in ties.items()]
     return Candidates.of(
         np.array([lexicon.ids[word] for word in typed]),
-        np.array([lexicon.ids[word] for word in intended]).reshape(-1, 1),
+        np.array([lexicon.ids[word] for word in intended], np.int64).reshape(-1, 1),
         np.log(np.exp(channel.log_probs(typed, intended)) + priors),
         np.array(list(ties.values()), np.int64),
     )
 
 
-def _neighbours(lexicon: Lexicon, index: SpellingIndex, channel: EditModel, tied: Candidates) -> Neighbours:
-    parts = [tied]
-    for start in tqdm(range(len(MARKERS), len(lexicon), _BATCH), "Finding neighbours", disable=None):
+def _neighbours(
+    lexicon: Lexicon, index: SpellingIndex, channel: EditModel, tied: Candidates, tabled: int
+) -> Neighbours:
+    parts = [tied.take(np.flatnonzero(tied.owners < tabled))]
+    for start in tqdm(range(len(MARKERS), tabled, _BATCH), "Finding neighbours", disable=None):
         kept = 2 * _NEIGHBOURS_OF_FREQUENT if start < _FREQUENT_WORDS else 2 * _NEIGHBOURS_OF_RARE
-        found = search(lexicon.folded[start : start + _BATCH], lexicon, index, channel, kept)
+        found = search(lexicon.folded[start : min(start + _BATCH, tabled)], lexicon, index, channel, kept)
         rows = np.flatnonzero(found.words[:, 2] == 0)
         parts.append(found.take(rows, found.owners[rows] + start))
     found = Candidates.joined(parts)
@@ -102,7 +110,7 @@ def _neighbours(lexicon: Lexicon, index: SpellingIndex, channel: EditModel, tied
     ]
     found = found.take(np.concatenate(best))
     return Neighbours(
-        offsets=narrowed(offsets_of(np.bincount(found.owners, minlength=len(lexicon)))),
+        offsets=narrowed(offsets_of(np.bincount(found.owners, minlength=tabled))),
         words=narrowed(found.words[:, 0]),
         second_words=narrowed(found.words[:, 1]),
         log_probs=(np.round(found.log_probs * 8) / 8).astype(np.float16),

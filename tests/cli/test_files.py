@@ -112,6 +112,7 @@ def test_a_named_encoding(run):
     assert run("fix", "--encoding", "koi8-r", stdin="Да. teh end".encode("koi8-r")).stdout == "Да. the end".encode(
         "koi8-r"
     )
+    assert "--encoding" in run("fix", stdin="Привет. teh end".encode("koi8-r")).err
     assert "unknown encoding" in run("fix", "--encoding", "rot13").err
 
 

@@ -4,7 +4,7 @@ import pytest
 from spellchan.arrays import offsets_of
 from spellchan.correction.beam import NO_TOKEN, Lattice, decode
 from spellchan.lm.counts import WeightedText, count_ngrams
-from spellchan.lm.smoothing import kneser_ney
+from spellchan.lm.smoothing.kneser_ney import kneser_ney
 
 SIZE = 6
 

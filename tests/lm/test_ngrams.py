@@ -13,7 +13,7 @@ from spellchan.lm.counts import WeightedText, count_ngrams
 from spellchan.lm.mixture import fit_weights, merge
 from spellchan.lm.pruning import prune
 from spellchan.lm.quantisation import STEP
-from spellchan.lm.smoothing import kneser_ney
+from spellchan.lm.smoothing.kneser_ney import kneser_ney
 
 SIZE = 7
 corpora = st.lists(st.lists(st.integers(1, SIZE - 2), min_size=1, max_size=6), min_size=1, max_size=25)

@@ -7,13 +7,13 @@ from tqdm import tqdm
 
 from spellchan.arrays import Floats, Ints
 from spellchan.lm.arpa import END, read_arpa
-from spellchan.lm.base import BOUNDARY, windows
+from spellchan.lm.base import BOUNDARY, IMPOSSIBLE, windows
 from spellchan.lm.building import quantised
 from spellchan.lm.counts import WeightedText, count_ngrams
-from spellchan.lm.mixture import IMPOSSIBLE, fit_weights, merge
+from spellchan.lm.mixture import fit_weights, merge
 from spellchan.lm.ngrams import NgramModel
 from spellchan.lm.pruning import prune, without_singletons
-from spellchan.lm.smoothing import kneser_ney
+from spellchan.lm.smoothing.kneser_ney import kneser_ney
 from spellchan.model.lexicon import PAUSE, Lexicon
 from spellchan.training.corpus import read_corpus
 from spellchan.training.english.sources import Recipe, Source

@@ -14,6 +14,7 @@ from spellchan.channel.priors import Tie
 from spellchan.errors import SpellchanError
 from spellchan.model.folder import read_parts, write_parts
 from spellchan.model.foreign import ODDS_STEP, ForeignWords
+from spellchan.model.judge import Judge
 from spellchan.model.lexicon import UNKNOWN, Lexicon
 from spellchan.model.model import ENGLISH, PART_TYPES, Model
 from spellchan.training.english import errors, word_lists
@@ -23,7 +24,7 @@ from spellchan.training.english.texts import encode, read_texts
 from spellchan.training.english.words import english_lexicon
 from spellchan.training.english.writers import practice_texts
 from spellchan.training.judge import examples_from, fit_judge
-from spellchan.training.spelling import spelling_parts
+from spellchan.training.spelling import alphabet_of, learned_channel, spelling_parts, tied_pairs
 from spellchan.training.vocabulary import WordCounts
 
 _TABLES = "error_models/english"
@@ -56,11 +57,13 @@ def _channel(recipe: Recipe, output: Path, work: Path) -> dict[str, Any]:
     lexicon = _lexicon_in(output)
     listed = {Tie.HOMOPHONE: errors.homophones(lexicon), Tie.CONFUSABLE: errors.confusables(recipe)}
     counts = ErrorCounts.read(recipe.project / _TABLES)
-    return spelling_parts(lexicon, counts, listed=listed) | {"foreign": _foreign_words(lexicon)}
+    channel = learned_channel(counts, alphabet_of(lexicon), "qwerty")
+    parts = spelling_parts(lexicon, channel, tied_pairs(lexicon, channel, counts, listed), len(lexicon))
+    return parts | {"foreign": _foreign_words(lexicon)}
 
 
 def _judge(recipe: Recipe, output: Path, work: Path) -> dict[str, Any]:
-    model = replace(Model.read(output), judge=None)
+    model = replace(Model.read(output), judge=Judge([], [], []))  # a blank one, to be screened for as a judge is
     counts = ErrorCounts.read(recipe.project / _TABLES)
     texts = practice_texts(recipe, read_texts(recipe, work), model, counts)
     return {"judge": fit_judge(examples_from(texts, model))}

@@ -53,7 +53,7 @@ class Menu(ModalScreen[int | None]):
         return [1] * (len(self.items) + 1)
 
     def show_scan(self, position: Position | None) -> None:
-        self.list.set_options(self._lines(position and position.row))
+        self.list.set_options(self._lines(position.row if position else None))
         self.list.highlighted = position.row if position else None
         if self.is_mounted and self.is_active:
             self.query_one(".hint", Static).update(self.HINT if position else "Paused. Press the switch to go on.")

@@ -1,0 +1,146 @@
+"""Measure correctors on error corpora, or prediction on clean text.
+
+It reads JSON Lines, Mitton's $word lists, Holbrook's <ERR> text, Norvig's lists, tab- or
+comma-separated pairs and M2, and tells them apart itself.
+
+examples:
+  spellchan eval corpora/sample-errors.txt --html report.html
+  spellchan eval corpora/sample-errors.txt --model mine --model packaged --ablate no-context
+  spellchan eval corpora/sample-errors.txt --command "python my_corrector.py"
+  spellchan eval written.txt --reference corrected.txt
+  spellchan eval corpora/sample.txt --synthetic 0.05
+  spellchan eval corpora/sample.txt --task prediction --slots 1,3,5
+"""
+
+import argparse
+from pathlib import Path
+from typing import Any
+
+from tqdm import tqdm
+
+from spellchan.cli.console import print_json, table
+from spellchan.cli.options import (
+    add_encoding,
+    add_format,
+    add_min_confidence,
+    add_seed,
+    add_wrapped,
+    positive,
+    probability,
+)
+from spellchan.correction.policy import CHANGE, Policy
+from spellchan.errors import SpellchanError
+from spellchan.evaluation.correction import evaluate
+from spellchan.evaluation.keystrokes import keystroke_savings
+from spellchan.evaluation.readers import READERS, ErrorCorpus, read_errors, read_parallel
+from spellchan.evaluation.report import report
+from spellchan.evaluation.synthetic import with_errors
+from spellchan.evaluation.systems import ABLATIONS, CommandSystem, ModelSystem, ablated
+from spellchan.evaluation.tables import correction_tables, prediction_tables
+from spellchan.files.atomic import replace_file, stamp_of
+from spellchan.files.corpora import paragraphs_in
+from spellchan.model.model import Model
+from spellchan.text.tokens import WORD
+from spellchan.user.assistant import Assistant
+from spellchan.user.store import Store
+
+_PACKAGED = "packaged"
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("paths", metavar="PATH", nargs="+", type=Path)
+    parser.add_argument("--task", choices=("correction", "prediction"), default="correction")
+    add_format(parser)
+    parser.add_argument("--html", metavar="FILE", type=Path, help="also write a report with charts and every miss")
+    add_seed(parser)
+    add_encoding(parser)
+    add_wrapped(parser)
+
+    errors = parser.add_argument_group("where the errors are").add_mutually_exclusive_group()
+    errors.add_argument("--input-format", choices=READERS, help="(default: by the content)")
+    errors.add_argument("--reference", metavar="FILE", type=Path, help="the corrected lines of a parallel corpus")
+    errors.add_argument(
+        "--synthetic", metavar="RATE", type=probability, help="misspell this share of clean text's words"
+    )
+
+    systems = parser.add_argument_group("what is compared; each may be repeated")
+    systems.add_argument("--model", metavar="FOLDER", action="append", help=f"a model, or `{_PACKAGED}` (the default)")
+    systems.add_argument(
+        "--ablate", metavar="PART", action="append", default=[], help=f"{', '.join(ABLATIONS)} or beam=N"
+    )
+    systems.add_argument("--command", action="append", default=[], help="a shell command that corrects standard input")
+    add_min_confidence(parser)
+
+    prediction = parser.add_argument_group("prediction")
+    prediction.add_argument("--slots", metavar="N,N", type=_numbers, default=[1, 3, 5], help="(default: 1,3,5)")
+    prediction.add_argument("--drop-passed", action="store_true", help="a passed-over word is not offered again")
+    prediction.add_argument("--learn", action="store_true", help="learn from each line once it is typed")
+
+
+def run(options: argparse.Namespace) -> int:
+    models = _models(options)
+    if options.task == "prediction":
+        results, figures = [], _predict(options, models)
+        tables = list(prediction_tables(figures))
+    else:
+        systems: list[ModelSystem | CommandSystem] = [*models, *map(CommandSystem, options.command)]
+        corpora = [_corpus(path, options, models[0].model) for path in options.paths]
+        known = models[0].model.lexicon.ids
+        results = [
+            (corpus, [evaluate(corpus, system, known, options.seed) for system in systems]) for corpus in corpora
+        ]
+        figures = [result.figures for _, each in results for result in each]
+        tables = list(correction_tables(figures))
+    if options.format == "json":
+        for each in figures:
+            print_json(each)
+    else:
+        print("\n\n".join(f"{each.title}\n{table(each.rows, each.text_columns)}" for each in tables))
+    if options.html:
+        replace_file(options.html, [report(tables, results).encode()], stamp_of(options.html))
+    return 0
+
+
+def _models(options: argparse.Namespace) -> list[ModelSystem]:
+    if options.reference and len(options.paths) > 1:
+        raise SpellchanError("--reference goes with one file")
+    if options.task == "prediction" and (options.command or options.ablate or options.synthetic or options.reference):
+        raise SpellchanError("--command, --ablate, --synthetic and --reference are for correction")
+    if options.html and options.html.resolve() in [path.resolve() for path in options.paths]:
+        raise SpellchanError("the report would overwrite a corpus; give --html another name")
+    threshold = CHANGE if options.min_confidence is None else options.min_confidence
+    models = [
+        ModelSystem(name, Model.read(None if name == _PACKAGED else Path(name)), Policy(), threshold)
+        for name in options.model or [_PACKAGED]
+    ]
+    return [each for model in models for each in (model, *(ablated(model, part) for part in options.ablate))]
+
+
+def _corpus(path: Path, options: argparse.Namespace, model: Model) -> ErrorCorpus:
+    if options.reference:
+        return read_parallel(path, options.reference, options.encoding)
+    if options.synthetic is None:
+        return read_errors(path, options.input_format, options.encoding)
+    paragraphs = paragraphs_in([path], options.encoding, wrapped=options.wrapped)
+    return with_errors(path.stem, paragraphs, model, options.synthetic, options.seed)
+
+
+def _predict(options: argparse.Namespace, models: list[ModelSystem]) -> list[dict[str, Any]]:
+    figures = []
+    for path in options.paths:
+        messages = list(filter(WORD.search, paragraphs_in([path], options.encoding, wrapped=options.wrapped)))
+        if not messages:
+            raise SpellchanError(f"{path}: it has no words")
+        for system in models:
+            for slots in options.slots:
+                assistant, shown = Assistant(system.model, Store()), tqdm(messages, disable=None, leave=False)
+                savings = keystroke_savings(
+                    shown, assistant, slots, drop_passed=options.drop_passed, learn=options.learn
+                )
+                about = {"corpus": path.stem, "system": system.name, "slots": slots}
+                figures.append(about | {"savings": savings.percent, "limit": savings.limit})
+    return figures
+
+
+def _numbers(text: str) -> list[int]:
+    return list(map(positive, text.split(",")))

@@ -1,0 +1,121 @@
+"""Adapting a model to a domain: its new words join the lexicon, and its n-grams are mixed in."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+import numpy as np
+from tqdm import tqdm
+
+from spellchan.arrays import Floats, Ints, narrowed, offsets_of, spread
+from spellchan.correction.checking import check_text
+from spellchan.errors import SpellchanError
+from spellchan.lm.base import LanguageModel
+from spellchan.lm.classes import ClassModel
+from spellchan.lm.counts import WeightedText, count_ngrams
+from spellchan.lm.measures import token_log_probs
+from spellchan.lm.mixture import Mixture, fit_weights
+from spellchan.lm.smoothing.methods import METHODS, Parameters
+from spellchan.model.lexicon import NAME, PAUSE, UNKNOWN, Flag, Lexicon
+from spellchan.model.model import Model
+from spellchan.model.neighbours import Neighbours
+from spellchan.text.casing import fold
+from spellchan.text.passages import passages
+from spellchan.training.corpus import read_corpus
+from spellchan.training.finishing import channel_for
+from spellchan.training.plan import Plan
+from spellchan.training.spelling import spelling_index
+from spellchan.training.vocabulary import WordCounts
+
+_USUAL_WEIGHT, _WEIGHT_LIMITS, _LEAST_TO_FIT = 0.2, (0.05, 0.7), 300
+# How sure the base model must be of a correction for a new word to be taken for a typo.
+_TYPO_IF_SEEN_ONCE, _TYPO_IF_REPEATED, _NEVER_A_TYPO = 0.9, 0.98, 5
+_NEW_WORD_SHARE = 1e-6  # of `<unk>`, in the base model
+
+
+def adapt(base: Model, paragraphs: list[str], dev: list[str], plan: Plan) -> Model:
+    """The weight of the domain is fitted on `dev`, which is then learned from too."""
+    counts = WordCounts()
+    counts.add(read_corpus([*paragraphs, *dev]))
+    if not counts.total:
+        raise SpellchanError("there are no words to adapt to")
+    typos = _typos([*paragraphs, *dev], counts, base)
+    words = [word for word, count in counts.total.most_common() if word not in typos and count >= (plan.min_count or 1)]
+    lexicon, old_ids, classes, shares = _extended(base.lexicon, words, counts)
+
+    def encoded(text: Iterable[str]) -> Ints:
+        return read_corpus(text).encode(lexicon.token_of, len(classes))
+
+    def ngrams(tokens: Ints) -> LanguageModel:
+        return METHODS[plan.smoothing](count_ngrams(WeightedText.of(tokens), len(classes), plan.order), parameters)
+
+    held_out, general, weight = encoded(dev), ClassModel.of(base.language, classes, shares), _USUAL_WEIGHT
+    parameters = Parameters(held_out, plan.amount, plan.discount)
+    if paragraphs and len(held_out) >= _LEAST_TO_FIT:
+        scores = np.array([token_log_probs(model, held_out) for model in (general, ngrams(encoded(paragraphs)))])
+        weight = float(np.clip(fit_weights(scores)[1], *_WEIGHT_LIMITS))
+    tokens, weights = encoded([*paragraphs, *dev]), np.array([1 - weight, weight])
+    return replace(
+        base,
+        lexicon=lexicon,
+        language=Mixture([general, ngrams(tokens)], weights),
+        conversation=base.conversation
+        and Mixture([ClassModel.of(base.conversation, classes, shares), ngrams(tokens[tokens != PAUSE])], weights),
+        channel=channel_for(lexicon, plan)[0] if plan.errors or plan.keyboard else base.channel,
+        index=spelling_index(lexicon),
+        neighbours=_renumbered(base.neighbours, old_ids),
+        about={"domain weight": round(weight, 3), "new words": len(lexicon) - len(base.lexicon)},
+    )
+
+
+def _typos(paragraphs: list[str], counts: WordCounts, base: Model) -> set[str]:
+    typos = set()
+    for passage in tqdm(
+        list(passages(f"{text}\n\n" for text in paragraphs)), "Finding typos", disable=None, leave=False
+    ):
+        for finding in check_text(passage, base):
+            count = counts.total[word := fold(finding.word)]
+            limit = _TYPO_IF_SEEN_ONCE if count == 1 else _TYPO_IF_REPEATED
+            if word not in base.lexicon.ids and count < _NEVER_A_TYPO and finding.confidence >= limit:
+                typos.add(word)
+    return typos
+
+
+def _extended(old: Lexicon, words: list[str], counts: WordCounts) -> tuple[Lexicon, Ints, Ints, Floats]:
+    """A lexicon in which the new and the rare ones among `words` have tokens of their own.
+
+    Also each word's old id (0 if it is new), and each token's old token and weight within that.
+    """
+    owners = old.token_count
+    promoted = [word for word in words if old.token_of(word) in (UNKNOWN, NAME)]
+    promoted_ids = np.array([old.ids.get(word, 0) for word in promoted], np.int64)
+    old_ids = np.concatenate([np.arange(owners), promoted_ids, np.setdiff1d(np.arange(owners, len(old)), promoted_ids)])
+    forms = [old.words[word] for word in old_ids.tolist()]
+    tokens, log_shares, flags = old.tokens[old_ids].astype(np.uint32), old.log_shares[old_ids], old.flags[old_ids]
+    rates, frequencies = old.capital_rates[old_ids], np.exp(old.log_frequencies[old_ids].astype(np.float64))
+    classes, weights = np.arange(owners + len(promoted)), np.ones(owners + len(promoted))
+    for place, word in enumerate(promoted, start=owners):
+        if old_ids[place]:
+            classes[place], weights[place] = tokens[place], np.exp(float(log_shares[place]))
+        else:
+            forms[place] = counts.usual_form(word)
+            rates[place], flags[place] = counts.capital_rate(word, prior=0.1), Flag.LISTED
+            classes[place], weights[place] = UNKNOWN if forms[place] == word else NAME, _NEW_WORD_SHARE
+        tokens[place], log_shares[place] = place, 0
+    in_domain = np.array([counts.total.get(form.lower(), 0) for form in forms]) / (counts.total.total() + 10_000)
+    log_frequencies = np.log((1 - _USUAL_WEIGHT) * frequencies + _USUAL_WEIGHT * in_domain).astype(np.float16)
+    twins = _new_ids(old_ids)[old.american_twins[old_ids]].astype(np.uint32)
+    return Lexicon(forms, tokens, log_shares, log_frequencies, rates, flags, twins), old_ids, classes, weights
+
+
+def _renumbered(table: Neighbours, old_ids: Ints) -> Neighbours:
+    starts, ends = (table.offsets.take(ids, mode="clip").astype(np.int64) for ids in (old_ids, old_ids + 1))
+    (_, rows), new_ids = spread(starts, ends), _new_ids(old_ids)
+    words, second_words = (narrowed(new_ids[column[rows]]) for column in (table.words, table.second_words))
+    return Neighbours(narrowed(offsets_of(ends - starts)), words, second_words, table.log_probs[rows], table.ties[rows])
+
+
+def _new_ids(old_ids: Ints) -> Ints:
+    new_ids = np.zeros(len(old_ids), np.int64)
+    new_ids[old_ids] = np.arange(len(old_ids))
+    new_ids[0] = 0
+    return new_ids
