@@ -1,50 +1,125 @@
-"""Measure spellchan beside `aspell -a` on one core: python benchmarks/speed.py TEXT_FILE..."""
+"""Measure spellchan beside Aspell, Hunspell and symspellpy, on Linux: python benchmarks/speed.py TEXT_FILE...
+
+Each gets one core, with its model open and nothing cached. Figures are medians.
+A peer that is not installed is left out.
+"""
 
 import os
+import re
+import shutil
 import statistics
 import subprocess
 import sys
+import tempfile
 import time
+from collections.abc import Callable
+from functools import partial
+from importlib.util import find_spec
 from pathlib import Path
+
+from peers import PIPES, symspell
 
 import spellchan
 
 ROUNDS = 5
+SLOW_PEER_CHARACTERS = 15_000  # Hunspell gets only the start of a text
+FIX = [sys.executable, "-m", "spellchan", "fix", "--isolated"]
+SENTENCE = "We walked to the resturant near the old bridge, and their was a long queue outside becuase it was Saturday."
+HOSTILE = {
+    "random letters": None,
+    "one word": "teh ",
+    "brackets": "[`(]` ",
+    "no spaces": "word",
+    "another script": "слово 字 ",
+}
 
 
-def seconds(command: list[str], text: str) -> float:
+def timed(action: Callable[[], object]) -> float:
     start = time.perf_counter()
-    subprocess.run(command, input=text.encode(), stdout=subprocess.DEVNULL, check=True)
+    action()
     return time.perf_counter() - start
 
 
-def spellchan_seconds(text: str) -> float:
+def command_seconds(command: list[str], text: str = "") -> float:
+    return timed(partial(subprocess.run, command, input=text.encode(), stdout=subprocess.DEVNULL, check=True))
+
+
+def median(measure: Callable[[], float], rounds: int = ROUNDS) -> float:
+    return statistics.median(measure() for _ in range(rounds))
+
+
+def our_speed(text: str) -> float:
     speller = spellchan.load()
     speller.correct("Teh model is open.")
-    start = time.perf_counter()
-    speller.correct(text)
-    return time.perf_counter() - start
+    return len(text.split()) / timed(partial(speller.correct, text))
 
 
-def aspell_seconds(text: str) -> float:
-    command = ["aspell", "-a", "--lang=en", "--encoding=utf-8"]
-    return seconds(command, "".join(f"^{line}\n" for line in text.splitlines())) - seconds(command, "")
+def pipe_speed(peer: str, text: str) -> float:
+    text = text[:SLOW_PEER_CHARACTERS] if peer == "hunspell" else text
+    lines = "".join(f"^{line}\n" for line in text.splitlines())
+    return len(text.split()) / (command_seconds(PIPES[peer], lines) - command_seconds(PIPES[peer]))
+
+
+def throughput(path: Path) -> None:
+    text = path.read_text(encoding="utf-8")
+    speeds: dict[str, Callable[[], float]] = {
+        peer: partial(pipe_speed, peer, text) for peer in PIPES if shutil.which(peer)
+    }
+    if find_spec("symspellpy"):
+        correct, words = symspell(), re.findall(r"[A-Za-z]+", text)
+        speeds["symspellpy"] = lambda: len(text.split()) / timed(lambda: list(map(correct, words)))
+    # The programs take turns, so that a busy spell slows them all.
+    rounds = [[our_speed(text), *(speed() for speed in speeds.values())] for _ in range(ROUNDS)]
+    ours, *theirs = map(statistics.median, zip(*rounds, strict=True))
+    print(f"{path.name}: {ours:,.0f} words a second")
+    for peer, speed in zip(speeds, theirs, strict=True):
+        print(f"  {ours / speed:.2f} times {peer}'s {speed:,.0f}")
+
+
+def latency() -> None:
+    numpy = [sys.executable, "-c", "import numpy"]
+    rounds = [(command_seconds(FIX, SENTENCE), command_seconds(numpy)) for _ in range(3 * ROUNDS)]
+    ours, theirs = map(statistics.median, zip(*rounds, strict=True))
+    print(f"cold start: {ours:.2f} s, {ours / theirs:.1f} times importing NumPy")
+    correct = partial(spellchan.load().correct, SENTENCE)
+    print(f"one sentence with three errors, warm: {1000 * median(partial(timed, correct), 201):.1f} ms")
+
+
+def peak_megabytes(path: Path) -> float:
+    """Through a small parent, since a child's peak starts at its parent's."""
+    code = "import resource as r, subprocess as s, sys; s.run(sys.argv[1:], stdout=s.DEVNULL, stderr=s.DEVNULL)"
+    code += "; print(r.getrusage(r.RUSAGE_CHILDREN).ru_maxrss / 1024)"
+    return float(subprocess.check_output([sys.executable, "-c", code, *FIX, path]))
+
+
+def hostile() -> None:
+    speller = spellchan.load()
+    letters = (
+        os.urandom(1_000_000).translate(bytes(b"abcdefghijklmnopqrstuvwxyz    "[n % 30] for n in range(256))).decode()
+    )
+    for name, unit in HOSTILE.items():
+        text = (unit * 1_000_000)[:1_000_000] if unit else letters
+        quarter, whole = (timed(partial(speller.correct, text[:size])) for size in (250_000, 1_000_000))
+        print(f"{name}: {whole:.1f} s for a million characters, {whole / quarter:.1f} times a quarter of them")
 
 
 def main() -> None:
-    os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
-    for path in map(Path, sys.argv[1:]):
-        text = path.read_text(encoding="utf-8")
-        ours, theirs = (
-            len(text.split()) / statistics.median(measure(text) for _ in range(ROUNDS))
-            for measure in (spellchan_seconds, aspell_seconds)
+    paths, cores = list(map(Path, sys.argv[1:])), os.sched_getaffinity(0)
+    prose = "\n\n".join(path.read_text(encoding="utf-8") for path in paths)
+    with tempfile.TemporaryDirectory() as folder:
+        one, ten = Path(folder, "1.txt"), Path(folder, "10.txt")
+        for path, size in ((one, 1_000_000), (ten, 10_000_000)):
+            path.write_text((prose * (size // len(prose) + 1))[:size], encoding="utf-8")
+        alone, together = (
+            command_seconds([*FIX, "--jobs", jobs], ten.read_text(encoding="utf-8")) for jobs in ("1", "auto")
         )
-        print(f"{path.name}: {ours:,.0f} words a second, {ours / theirs:.2f} times aspell's {theirs:,.0f}")
-    ours, numpy = (
-        statistics.median(seconds([sys.executable, *arguments], "Teh end.") for _ in range(ROUNDS))
-        for arguments in (["-m", "spellchan", "fix"], ["-c", "import numpy"])
-    )
-    print(f"cold start: {ours:.2f} s, {ours / numpy:.1f} times importing NumPy")
+        print(f"--jobs on {len(cores)} cores, 10 MB: {alone / together:.2f} times as fast")
+        os.sched_setaffinity(0, {max(cores)})
+        print(f"peak memory, correcting 1 MB: {peak_megabytes(one):.0f} MB")
+    for path in paths:
+        throughput(path)
+    latency()
+    hostile()
 
 
 if __name__ == "__main__":

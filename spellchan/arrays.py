@@ -1,5 +1,6 @@
 """Array types, and helpers for ragged data: one flat array whose rows are grouped in order."""
 
+from collections.abc import Sequence, Sized
 from typing import Any
 
 import numpy as np
@@ -59,7 +60,7 @@ def code_points(text: str) -> Ints:
     return np.frombuffer(text.encode("utf-32-le", "surrogatepass"), np.uint32)
 
 
-def lengths_of(texts: list[str]) -> Ints:
+def lengths_of(texts: Sequence[Sized]) -> Ints:
     return np.fromiter(map(len, texts), np.int64, len(texts))
 
 

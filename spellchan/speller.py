@@ -1,13 +1,17 @@
 """The speller: the one object that programs use."""
 
 import os
-from functools import cached_property
+from collections.abc import Callable
+from functools import cached_property, lru_cache
 from pathlib import Path
 
 from spellchan.correction.checking import check_text
 from spellchan.correction.findings import corrected
+from spellchan.correction.policy import ORDINARY, preset_named
 from spellchan.correction.suggestions import suggestions_for
 from spellchan.errors import SpellchanError
+from spellchan.files.atomic import Stamp, stamp_of
+from spellchan.model.folder import MANIFEST
 from spellchan.model.model import Model
 from spellchan.prediction.predictor import Predictor
 from spellchan.results import Finding, Suggestion
@@ -18,22 +22,32 @@ def load(path: str | os.PathLike[str] | None = None) -> "Speller":
 
     Raises SpellchanError if the model is missing, damaged, or made by a newer spellchan.
     """
-    return Speller(Model.read(None if path is None else Path(path)))
+    folder = None if path is None else Path(path).absolute()
+    return Speller(Model.read(folder), folder)
 
 
 class Speller:
-    """Corrects and predicts with one model. Get one from `load`."""
+    """Corrects and predicts with one model. Get one from `load`.
 
-    def __init__(self, model: Model) -> None:
-        self._model = model
+    Threads may share it. It pickles as its model's path, so a worker maps the model and is not sent it.
+    """
 
-    def correct(self, text: str) -> str:
-        """`text` with its confident corrections made, and every other character as it was."""
-        return corrected(text, self.check(text))
+    def __init__(self, model: Model, folder: Path | None = None) -> None:
+        self._model, self._folder, self._stamp = model, folder, folder and stamp_of(folder / MANIFEST)
 
-    def check(self, text: str) -> list[Finding]:
+    def __reduce__(self) -> tuple[Callable[..., "Speller"], tuple[object, ...]]:
+        return _reopened, (self._folder and str(self._folder), self._stamp)
+
+    def correct(self, text: str, *, preset: str = ORDINARY) -> str:
+        """`text` with its confident corrections made, and every other character as it was.
+
+        `preset` says how error-prone the writer is: "cautious", "ordinary" or "poor".
+        """
+        return corrected(text, self.check(text, preset=preset), preset_named(preset).min_confidence)
+
+    def check(self, text: str, *, preset: str = ORDINARY) -> list[Finding]:
         """The doubtful words of `text`, in order. They include some that `correct` would leave."""
-        return check_text(text, self._model)
+        return check_text(text, self._model, preset_named(preset))
 
     def suggest(self, word: str, k: int = 5) -> list[Suggestion]:
         """Up to `k` things that `word` may stand for, without context, best first. A known word is one of them."""
@@ -46,6 +60,12 @@ class Speller:
     @cached_property
     def _predictor(self) -> Predictor:
         return Predictor(self._model)
+
+
+@lru_cache(maxsize=4)
+def _reopened(path: str | None, stamp: Stamp) -> Speller:
+    """Once in each process, however many tasks carry it. The stamp tells a retrained model from the old."""
+    return load(path)
 
 
 def _count(k: int) -> int:

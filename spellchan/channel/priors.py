@@ -7,6 +7,7 @@ from enum import IntFlag
 LOG_ERROR_RATE = math.log(0.02)
 LOG_SPACE_DROPPED = math.log(0.02)  # given an error
 LOG_SPACE_ADDED = math.log(0.02)
+LOG_ATTESTED = math.log(0.003)  # of a misspelling that a corpus has, however far its letters are
 
 
 class Tie(IntFlag):

@@ -3,18 +3,21 @@
 import argparse
 import sys
 from collections.abc import Callable, Iterable, Iterator
+from itertools import compress
 from pathlib import Path
 
 from spellchan.cli.console import Progress, complain
-from spellchan.cli.options import add_min_confidence, add_model, add_personal, probability
-from spellchan.correction.policy import DIALECTS, POINT_OUT
+from spellchan.cli.options import add_jobs, add_min_confidence, add_model, add_personal, add_preset, probability
+from spellchan.correction.policy import DEFAULT, DIALECTS
 from spellchan.errors import SpellchanError
-from spellchan.files.checker import Piece, check_source, model_at
+from spellchan.files.checker import Piece, model_at
 from spellchan.files.encoding import NotTextError, named
+from spellchan.files.jobs import Job, finished
 from spellchan.files.rules import Flags, RuleBook, Rules
-from spellchan.files.source import Source, open_source
-from spellchan.files.walk import Target, walk
-from spellchan.markup.syntaxes import SYNTAXES, TEXT, syntax_of
+from spellchan.files.source import Source
+from spellchan.files.walk import walk
+from spellchan.files.workers import workers
+from spellchan.markup.syntaxes import SYNTAXES
 
 FAILED = 2
 Handler = Callable[[Source, Rules, Iterator[Piece]], None]
@@ -22,6 +25,7 @@ Handler = Callable[[Source, Rules, Iterator[Piece]], None]
 
 def add_arguments(parser: argparse.ArgumentParser, paths: str) -> None:
     parser.add_argument("paths", metavar="PATH", nargs="*", type=Path, help=paths)
+    add_jobs(parser, default="1")
     reading = parser.add_argument_group("which files, and how to read them")
     reading.add_argument("--syntax", choices=SYNTAXES, help="default: by the file's extension, else text")
     reading.add_argument(
@@ -35,9 +39,13 @@ def add_arguments(parser: argparse.ArgumentParser, paths: str) -> None:
         "--word-list", metavar="FILE", action="append", dest="word_lists", help="nor those in this file"
     )
     judging.add_argument("--dialect", choices=DIALECTS, help="which spelling is suggested (default: en, the nearer)")
+    add_preset(judging)
     add_min_confidence(judging)
     judging.add_argument(
-        "--min-doubt", metavar="P", type=probability, help=f"point out a word this likely wrong (default: {POINT_OUT})"
+        "--min-doubt",
+        metavar="P",
+        type=probability,
+        help=f"point out a word this likely wrong (default: {DEFAULT.min_doubt})",
     )
     add_personal(judging)
     add_model(judging)
@@ -53,7 +61,7 @@ class Batch:
         self._options = options
         if options.encoding:
             named(options.encoding, b"")
-        keys = ("exclude", "allow", "word-lists", "dialect", "min-confidence", "min-doubt")
+        keys = ("exclude", "allow", "word-lists", "dialect", "preset", "min-confidence", "min-doubt")
         settings = {key: value for key in keys if (value := getattr(options, key.replace("-", "_"))) is not None}
         if options.model:
             settings["model"] = str(options.model)
@@ -67,32 +75,36 @@ class Batch:
 
     def run(self, handle: Handler) -> None:
         """One bad file is reported, and the others still run. Bad settings stop everything before it starts."""
-        targets = list(walk(self.paths, self._book, force_exclude=self._options.force_exclude))
-        for model in {self._book.rules_for(target.path).model for target in targets if isinstance(target, Target)}:
+        targets = list(walk(self.paths, self._book, self._report, force_exclude=self._options.force_exclude))
+        for model in {self._book.rules_for(target.path).model for target in targets}:
             model_at(model)
-        with self.progress.over(target.path for target in targets if isinstance(target, Target)):
-            for target in targets:
+        jobs = [
+            Job(target, self._book.rules_for(target.path), self._options.syntax, self._options.encoding)
+            for target in targets
+        ]
+        with workers(self._options.jobs) as mapper, self.progress.over(target.path for target in targets):
+            # Workers take small files whole, ahead of their turn; a large one is shared out by passages.
+            is_small = [self._options.jobs > 1 and job.is_small() for job in jobs]
+            ahead = mapper(Job.check_whole, compress(jobs, is_small))
+            for job, small in zip(jobs, is_small, strict=True):
                 try:
-                    if isinstance(target, OSError):
-                        raise target
-                    self._run_one(target, handle)
+                    with finished(next(ahead)) if small else job.check(mapper) as (source, pieces):
+                        handle(source, job.rules, self._counted(pieces))
+                    self.files += 1
                 except (SpellchanError, OSError) as error:
                     if isinstance(error, OSError) and not error.filename:
                         raise  # it is our own output that failed
-                    if not isinstance(error, NotTextError) or (isinstance(target, Target) and target.named):
-                        self.progress.clear()
-                        complain(error)
-                        self.failed = True
+                    if job.target.named or not isinstance(error, NotTextError):
+                        self._report(error)
 
     def summarise(self, summary: str) -> None:
         sys.stdout.flush()
         print(summary, file=sys.stderr)
 
-    def _run_one(self, target: Target, handle: Handler) -> None:
-        rules, syntax = self._book.rules_for(target.path), self._options.syntax or syntax_of(target.path) or TEXT
-        with open_source(target.path, self._options.encoding) as source:
-            handle(source, rules, self._counted(check_source(source, syntax, rules)))
-        self.files += 1
+    def _report(self, error: Exception) -> None:
+        self.progress.clear()
+        complain(error)
+        self.failed = True
 
     def _counted(self, pieces: Iterable[Piece]) -> Iterator[Piece]:
         for piece in pieces:

@@ -13,6 +13,7 @@ examples:
 """
 
 import argparse
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -23,12 +24,13 @@ from spellchan.cli.options import (
     add_encoding,
     add_format,
     add_min_confidence,
+    add_preset,
     add_seed,
     add_wrapped,
     positive,
     probability,
 )
-from spellchan.correction.policy import CHANGE, Policy
+from spellchan.correction.policy import ORDINARY, PRESETS
 from spellchan.errors import SpellchanError
 from spellchan.evaluation.correction import evaluate
 from spellchan.evaluation.keystrokes import keystroke_savings
@@ -69,6 +71,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--ablate", metavar="PART", action="append", default=[], help=f"{', '.join(ABLATIONS)} or beam=N"
     )
     systems.add_argument("--command", action="append", default=[], help="a shell command that corrects standard input")
+    add_preset(parser)
     add_min_confidence(parser)
 
     prediction = parser.add_argument_group("prediction")
@@ -91,13 +94,13 @@ def run(options: argparse.Namespace) -> int:
         ]
         figures = [result.figures for _, each in results for result in each]
         tables = list(correction_tables(figures))
+    if options.html:
+        replace_file(options.html, [report(tables, results).encode()], stamp_of(options.html))
     if options.format == "json":
         for each in figures:
             print_json(each)
     else:
         print("\n\n".join(f"{each.title}\n{table(each.rows, each.text_columns)}" for each in tables))
-    if options.html:
-        replace_file(options.html, [report(tables, results).encode()], stamp_of(options.html))
     return 0
 
 
@@ -108,9 +111,11 @@ def _models(options: argparse.Namespace) -> list[ModelSystem]:
         raise SpellchanError("--command, --ablate, --synthetic and --reference are for correction")
     if options.html and options.html.resolve() in [path.resolve() for path in options.paths]:
         raise SpellchanError("the report would overwrite a corpus; give --html another name")
-    threshold = CHANGE if options.min_confidence is None else options.min_confidence
+    policy = PRESETS[options.preset or ORDINARY]
+    if options.min_confidence is not None:
+        policy = replace(policy, min_confidence=options.min_confidence)
     models = [
-        ModelSystem(name, Model.read(None if name == _PACKAGED else Path(name)), Policy(), threshold)
+        ModelSystem(name, Model.read(None if name == _PACKAGED else Path(name)), policy)
         for name in options.model or [_PACKAGED]
     ]
     return [each for model in models for each in (model, *(ablated(model, part) for part in options.ablate))]

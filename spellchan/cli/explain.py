@@ -12,8 +12,9 @@ import argparse
 
 from spellchan.channel.alignment import Edit
 from spellchan.cli.console import table
-from spellchan.cli.options import add_count, add_model
+from spellchan.cli.options import add_count, add_model, add_preset
 from spellchan.correction.explanation import Reason, explain
+from spellchan.correction.policy import ORDINARY, PRESETS
 from spellchan.model.model import Model
 from spellchan.text.display import printable
 
@@ -21,12 +22,13 @@ from spellchan.text.display import printable
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("text", metavar="TEXT", nargs="+")
     add_count(parser)
+    add_preset(parser)
     add_model(parser)
 
 
 def run(options: argparse.Namespace) -> int:
     blocks = []
-    for explanation in explain(" ".join(options.text), Model.read(options.model)):
+    for explanation in explain(" ".join(options.text), Model.read(options.model), PRESETS[options.preset or ORDINARY]):
         reasons = sorted([explanation.typed, *explanation.candidates[: options.count]], key=lambda r: -r.probability)
         rows = [["candidate", "edits", "channel", "language", "probability"], *map(_row, reasons)]
         title = f"{printable(explanation.typed.text)} (character {explanation.start + 1})"

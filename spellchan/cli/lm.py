@@ -23,7 +23,7 @@ from spellchan.cli.options import add_actions, add_count, add_encoding, add_form
 from spellchan.errors import SpellchanError
 from spellchan.evaluation.perplexity import encoded, measure
 from spellchan.files.atomic import replace_file, stamp_of
-from spellchan.files.corpora import paragraphs_in
+from spellchan.files.corpora import lines_in, paragraphs_in
 from spellchan.lm.arpa import END, arpa_lines
 from spellchan.lm.base import BOUNDARY, windows
 from spellchan.lm.measures import perplexity, sample, token_log_probs
@@ -117,6 +117,8 @@ def _export(options: argparse.Namespace, model: Model) -> None:
     """write the n-grams as an ARPA file"""
     if not isinstance(model.language, NgramModel):
         raise SpellchanError("a neural, interpolated or adapted model has no exact ARPA form, so nothing was written")
+    if options.path.exists() and "\\data\\" not in map(str.strip, islice(lines_in(options.path), 50)):
+        raise SpellchanError(f"{options.path} exists and is not an ARPA file; give another name")
     lines, compress = arpa_lines(model.language, model.lexicon.folded), _COMPRESSORS.get(options.path.suffix, bytes)
     chunks = iter(lambda: "".join(islice(lines, 200_000)).encode(), b"")
     replace_file(options.path, map(compress, chunks), stamp_of(options.path))

@@ -5,7 +5,8 @@ import contextlib
 from collections.abc import Callable
 from pathlib import Path
 
-from spellchan.correction.policy import CHANGE
+from spellchan.correction.policy import DEFAULT, ORDINARY, PRESETS
+from spellchan.files.workers import cores
 
 
 def add_model(parser: argparse._ActionsContainer) -> None:
@@ -66,5 +67,17 @@ def add_actions(
 
 
 def add_min_confidence(parser: argparse._ActionsContainer) -> None:
-    help_text = f"change a word unasked if its correction is this likely (default: {CHANGE})"
+    help_text = f"change a word unasked if its correction is this likely (default: {DEFAULT.min_confidence})"
     parser.add_argument("--min-confidence", metavar="P", type=probability, help=help_text)
+
+
+def add_preset(parser: argparse._ActionsContainer) -> None:
+    parser.add_argument("--preset", choices=PRESETS, help=f"how error-prone the writer is (default: {ORDINARY})")
+
+
+def add_jobs(parser: argparse.ArgumentParser, default: str) -> None:
+    def jobs(text: str) -> int:
+        return cores() if text in ("auto", "0") else positive(text)
+
+    help_text = f"how many processes, or `auto` for one a core (default: {default})"
+    parser.add_argument("-j", "--jobs", metavar="N", type=jobs, default=default, help=help_text)

@@ -12,25 +12,26 @@ examples:
 
 import argparse
 import re
+from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 
 from spellchan.channel.keyboard import LAYOUTS
 from spellchan.cli.console import counted
-from spellchan.cli.options import add_encoding, add_seed, add_wrapped, positive, probability
+from spellchan.cli.options import add_encoding, add_jobs, add_seed, add_wrapped, positive, probability
 from spellchan.errors import SpellchanError
 from spellchan.evaluation.perplexity import measure
 from spellchan.evaluation.readers import read_errors
 from spellchan.files.corpora import lines_in, paragraphs_in
+from spellchan.files.workers import workers
 from spellchan.lm.smoothing.methods import DEFAULT, METHODS
 from spellchan.model.folder import check_replaceable, replace_model
-from spellchan.model.lexicon import MARKERS
 from spellchan.model.model import ENGLISH, Model
 from spellchan.text.display import printable
-from spellchan.text.tokens import WORD
+from spellchan.text.tokens import MARKERS, WORD
 from spellchan.training import scratch
 from spellchan.training.adapting import adapt
-from spellchan.training.corpus import read_corpus
+from spellchan.training.corpus import Corpus, read_corpus
 from spellchan.training.importing import import_arpa
 from spellchan.training.plan import Plan
 from spellchan.training.splits import Splits
@@ -45,6 +46,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_encoding(parser)
     parser.add_argument("--split", metavar="TRAIN/DEV/TEST", type=_shares, help="hold text out, and measure on it")
     add_seed(parser)
+    add_jobs(parser, default="auto")
 
     language = parser.add_argument_group("the language model")
     language.add_argument("--order", type=int, choices=range(1, 6), default=3, help="(default: 3)")
@@ -85,7 +87,7 @@ def run(options: argparse.Namespace) -> int:
     elif options.adapt:
         model = adapt(Model.read(), list(text), splits.dev, plan)
     else:
-        model = scratch.train(read_corpus(text), splits.dev, plan)
+        model = scratch.train(_tokenised(text, options.jobs), splits.dev, plan)
         model = replace(model, about={"order": plan.order, "smoothing": plan.smoothing, "neural": plan.neural})
     replace_model(options.output, model.parts())
 
@@ -95,6 +97,11 @@ def run(options: argparse.Namespace) -> int:
         if any(map(WORD.search, paragraphs)):
             print(f"{name}: {measure(paragraphs, model)}")
     return 0
+
+
+def _tokenised(text: Iterable[str], jobs: int) -> Corpus:
+    with workers(jobs) as mapper:
+        return read_corpus(text, mapper)
 
 
 def _plan(options: argparse.Namespace) -> Plan:

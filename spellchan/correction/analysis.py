@@ -7,13 +7,13 @@ import numpy as np
 from spellchan.arrays import Floats, Ints, group_max
 from spellchan.correction.beam import decode
 from spellchan.correction.candidates import candidates_for
-from spellchan.correction.evidence import Contenders, contenders_of, gather_evidence
+from spellchan.correction.contenders import Contenders, contenders_of
+from spellchan.correction.evidence import gather_evidence
 from spellchan.correction.lattice import Choices, build_choices
 from spellchan.correction.policy import DEFAULT, Policy
 from spellchan.correction.reading import Reading, read
 from spellchan.model.model import Model
 
-_WORTH_JUDGING = -6.5  # the decoder's log odds against a typed real word
 _UNJUDGED_ODDS_OF_NONE = -1.0  # for an unknown word in a model with no judge
 _TEMPER, _CAUTION = 0.8, 1.5
 
@@ -34,7 +34,7 @@ def analyse(text: str, model: Model, policy: Policy = DEFAULT) -> Analysis:
         log_odds = model.judge.log_odds(gather_evidence(reading, choices, shortfalls, contenders, model))
     else:
         log_odds = _unjudged_odds(reading, contenders)
-    return Analysis(reading, choices, contenders, against_keeping(np.cumsum(contenders.is_typed) - 1, log_odds))
+    return Analysis(reading, choices, contenders, against_keeping(contenders.groups, log_odds + policy.log_odds_shift))
 
 
 def contest(text: str, model: Model, policy: Policy = DEFAULT) -> tuple[Reading, Choices, Floats, Contenders]:
@@ -42,8 +42,7 @@ def contest(text: str, model: Model, policy: Policy = DEFAULT) -> tuple[Reading,
     reading = read(text, model, policy.allowed)
     choices = build_choices(reading, candidates_for(reading, model), model)
     shortfalls = decode(choices.lattice, model.language, policy.beam_width)
-    edges = _worth_judging(reading, choices, shortfalls)
-    return reading, choices, shortfalls, contenders_of(reading, choices, shortfalls, edges, model)
+    return reading, choices, shortfalls, contenders_of(reading, choices, shortfalls, model)
 
 
 def _unjudged_odds(reading: Reading, contenders: Contenders) -> Floats:
@@ -60,17 +59,3 @@ def against_keeping(groups: Ints, log_odds: Floats) -> Floats:
     odds = np.exp(log_odds - highest[groups])
     probabilities: Floats = odds / (np.bincount(groups, odds) + np.exp(-highest))[groups]
     return probabilities
-
-
-def _worth_judging(reading: Reading, choices: Choices, shortfalls: Floats) -> Ints:
-    """Edges: the serious candidates, and the typed word wherever it has one or is unknown."""
-    slots, typed = choices.edges.owners, choices.lattice.offsets[:-1]
-    floors = _WORTH_JUDGING - 2.0 * (choices.edges.ties != 0)
-    serious = (shortfalls > floors + np.maximum(shortfalls[typed], -3)[slots]) & (choices.edges.spans > 0)
-    # However word-like an unknown word is, the judge sees its best candidates.
-    serious[typed] = False
-    others = np.where(choices.edges.spans > 0, shortfalls, -np.inf)
-    others[typed] = -np.inf
-    serious |= reading.unknown[slots] & (others > np.maximum.reduceat(others, typed)[slots] + _WORTH_JUDGING)
-    serious[typed] = (np.add.reduceat(serious, typed) > 0) | (reading.unknown & reading.questionable)
-    return np.flatnonzero(serious)

@@ -90,6 +90,9 @@ def decode(lattice: Lattice, model: LanguageModel, width: int) -> Floats:
 def extend(model: LanguageModel, histories: Ints, tokens: Ints) -> tuple[Floats, Ints]:
     """The log probability of each row of `tokens` after its history, and the history that follows."""
     rows = np.concatenate([histories, tokens], axis=1)
+    if tokens[:, 0].min() != NO_TOKEN == tokens[:, 1].max():  # nearly always, each is one token
+        ngrams = rows[:, : histories.shape[1] + 1]
+        return model.score(ngrams).astype(np.float64), ngrams[:, 1:]
     owners, places = np.nonzero(tokens != NO_TOKEN)
     scores = model.score(rows[owners[:, None], places[:, None] + np.arange(histories.shape[1] + 1)])
     counts = np.bincount(owners, minlength=len(rows))

@@ -4,22 +4,26 @@ import operator
 import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, fields
+from itertools import pairwise
 from typing import Self
 
 import numpy as np
 
-from spellchan.arrays import Floats, Ints, best_of_groups, spread
+from spellchan.arrays import Floats, Ints, best_of_groups, group_max, lengths_of, spread
 from spellchan.channel.edits import EditModel
-from spellchan.channel.priors import LOG_SPACE_ADDED, LOG_SPACE_DROPPED
+from spellchan.channel.priors import LOG_ATTESTED, LOG_SPACE_ADDED, LOG_SPACE_DROPPED, Tie
 from spellchan.correction.reading import Reading
 from spellchan.model.lexicon import Lexicon
+from spellchan.model.misspellings import Misspellings
 from spellchan.model.model import Model
 from spellchan.model.spellings import SpellingIndex
 
 MOST_WORDS = 3
 FREQUENCY_WEIGHT = 0.8  # without context; under 1 because rare words are misspelt more often
 _ALIGNED = 24
-_KEPT = 10
+_KEPT = 12
+_OUT_OF_REACH = 14.0  # log odds against the best candidate that no context makes up
+_REMEMBERED = 20_000  # words
 _LEAST_LOG_FREQUENCY_OF_PIECE = {1: -6.0, 2: -9.0, 3: -12.0}  # short "words" are mostly abbreviations
 
 
@@ -66,8 +70,11 @@ def candidates_for(reading: Reading, model: Model) -> Candidates:
     listed = neighbours_of(reading.words[known], model)
 
     others = np.flatnonzero(reading.questionable & ~in_table)
-    distinct, which = np.unique(reading.spellings[others], return_inverse=True)
-    found = search(distinct.tolist(), model.lexicon, model.index, model.channel)
+    distinct: dict[str, int] = {}
+    which = np.array(
+        [distinct.setdefault(word, len(distinct)) for word in reading.spellings[others].tolist()], np.int64
+    )
+    found = _remembered_search(list(distinct), model)
     offsets = np.searchsorted(found.owners, np.arange(len(distinct) + 1))
     owners, rows = spread(offsets[which], offsets[which + 1])
 
@@ -80,6 +87,29 @@ def candidates_for(reading: Reading, model: Model) -> Candidates:
     return Candidates.joined(parts)
 
 
+def _remembered_search(typed: list[str], model: Model) -> Candidates:
+    """A text repeats its names and its misspellings, and an editor asks about the same words at every key."""
+    memory = model.searches
+    tables = {word: memory.get(word) for word in typed}
+    if new := [word for word, table in tables.items() if table is None]:
+        found = search(new, model.lexicon, model.index, model.channel, attested=model.misspellings)
+        scores = found.scores_alone(model.lexicon)
+        found = found.take(
+            np.flatnonzero(scores > group_max(found.owners, scores, len(new))[found.owners] - _OUT_OF_REACH)
+        )
+        table = np.column_stack([found.log_probs, found.ties, found.words]).astype(np.float32)
+        limits = np.searchsorted(found.owners, np.arange(len(new) + 1)).tolist()
+        fresh = {word: table[start:end].tobytes() for word, (start, end) in zip(new, pairwise(limits), strict=True)}
+        if len(memory) > _REMEMBERED:
+            memory.clear()
+        memory.update(fresh)
+        tables |= fresh
+    rows = [table or b"" for table in tables.values()]
+    table = np.frombuffer(b"".join(rows), np.float32).reshape(-1, 2 + MOST_WORDS)
+    owners = np.repeat(np.arange(len(rows)), lengths_of(rows) // (table.itemsize * table.shape[1]))
+    return Candidates.of(owners, table[:, 2:], table[:, 0], table[:, 1].astype(np.int64))
+
+
 def neighbours_of(words: Ints, model: Model) -> Candidates:
     table = model.neighbours
     owners, rows = spread(
@@ -90,14 +120,26 @@ def neighbours_of(words: Ints, model: Model) -> Candidates:
 
 
 def search(
-    typed: list[str], lexicon: Lexicon, index: SpellingIndex, channel: EditModel, kept: int = _KEPT
+    typed: list[str],
+    lexicon: Lexicon,
+    index: SpellingIndex,
+    channel: EditModel,
+    kept: int = _KEPT,
+    attested: Misspellings | None = None,
 ) -> Candidates:
     """The likeliest near spellings, sound-alikes and splits of each folded word, by owner and best first."""
     if not typed:
         return Candidates.of(np.zeros(0), np.zeros((0, 1)), np.zeros(0))
     owners, words = index.near(lexicon, typed, max(_ALIGNED, 2 * kept))
+    is_attested = np.zeros(len(owners), bool)
+    if attested:
+        listed_owners, listed_words = attested.meant_by(typed)
+        keys = np.concatenate([listed_owners, owners]) * len(lexicon) + np.concatenate([listed_words, words])
+        keys, firsts = np.unique(keys, return_index=True)
+        (owners, words), is_attested = np.divmod(keys, len(lexicon)), firsts < len(listed_words)
     written, meant = np.array(typed, object)[owners].tolist(), lexicon.spellings[words].tolist()
-    near = Candidates.of(owners, words[:, None], channel.log_probs(written, meant))
+    log_probs = np.logaddexp(channel.log_probs(written, meant), np.where(is_attested, LOG_ATTESTED, -np.inf))
+    near = Candidates.of(owners, words[:, None], log_probs, is_attested * Tie.ATTESTED.value)
     differ = operator.ne if lexicon.accents_matter else _differ_beyond_accents
     near = near.take(np.flatnonzero(list(map(differ, written, meant))))
 

@@ -13,7 +13,11 @@ from spellchan.text.passages import passages
 def check_text(text: str, model: Model, policy: Policy = DEFAULT) -> list[Finding]:
     findings, offset = [], 0
     for passage in passages([text]):
-        for finding in findings_of(analyse(passage, model, policy), model.lexicon, policy):
+        for finding in check_passage(passage, model, policy):
             findings.append(replace(finding, start=finding.start + offset, end=finding.end + offset))
         offset += len(passage)
     return findings
+
+
+def check_passage(passage: str, model: Model, policy: Policy) -> list[Finding]:
+    return findings_of(analyse(passage, model, policy), model.lexicon, policy)

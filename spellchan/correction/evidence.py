@@ -4,82 +4,26 @@ A model's judge asks for columns by name. So a column's meaning is part of the m
 add new ones freely, and never change or remove one.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
 
-from spellchan.arrays import Bools, Floats, Ints, code_points, lengths_of, offsets_of
+from spellchan.arrays import Bools, Floats, Ints, code_points, lengths_of
 from spellchan.channel.priors import Tie
 from spellchan.channel.sound import sound_key
-from spellchan.correction.beam import NO_TOKEN, extend
-from spellchan.correction.candidates import Candidates
+from spellchan.correction.beam import extend
+from spellchan.correction.contenders import FAR, Contenders
 from spellchan.correction.lattice import Choices
 from spellchan.correction.morphology import NO_STEM, differ_by_inflection, stem_log_frequency
 from spellchan.correction.reading import Reading
+from spellchan.correction.second_look import second_look
+from spellchan.correction.topicality import topicality
 from spellchan.lm.base import BOUNDARY, LanguageModel
 from spellchan.model.lexicon import NAME, NUMBER, Flag
 from spellchan.model.model import Model
+from spellchan.model.second_look import REACH
 from spellchan.model.spellings import distances_between
 from spellchan.text.tokens import Kind
 
 Columns = dict[str, Floats]
-
-_FAR = 25.0  # log odds beyond this say nothing more
-_REACH = 4  # tokens of context on each side
-
-
-@dataclass(frozen=True)
-class Contenders:
-    """Rows grouped by slot. A group's first row is the typed word; the judge reads it as "none of the others"."""
-
-    candidates: Candidates
-    texts: list[str]  # folded
-    typed: list[str]  # the folded text that each would replace
-    is_typed: Bools
-    edges: Ints
-    log_odds: Floats  # the decoder's, against the typed word
-    shortfalls: Floats
-    before: Ints  # [rows, _REACH] the best path's tokens
-    after: Ints
-    ends_unmarked: Ints  # how many tokens after it an unscored boundary stands, or more than _REACH
-
-
-def contenders_of(reading: Reading, choices: Choices, shortfalls: Floats, edges: Ints, model: Model) -> Contenders:
-    lattice, candidates = choices.lattice, choices.edges.take(edges)
-    slots, spellings = candidates.owners, model.lexicon.spellings
-    is_typed, joins = edges == lattice.offsets[slots], candidates.spans == 2
-    typed, texts = reading.spellings[slots], spellings[candidates.words[:, 0]]
-    typed[joins] += " " + reading.spellings[slots[joins] + 1]
-    for column in candidates.words.T[1:]:
-        texts[column != 0] += " " + spellings[column[column != 0]]
-    texts[is_typed] = typed[is_typed]
-
-    best = best_edges(choices, shortfalls)
-    emitted = lattice.tokens[best] != NO_TOKEN
-    path = np.pad(lattice.tokens[best][emitted], _REACH, constant_values=BOUNDARY)
-    places = offsets_of(emitted.sum(axis=1))
-    starts, ends = places[slots], places[slots + candidates.spans]
-    unmarked = np.append(places[:-1][lattice.unscored], len(path) + _REACH)
-    floored = np.maximum(shortfalls, -_FAR)
-    return Contenders(
-        candidates=candidates,
-        texts=texts.tolist(),
-        typed=typed.tolist(),
-        is_typed=is_typed,
-        edges=edges,
-        log_odds=floored[edges] - floored[lattice.offsets[slots]],
-        shortfalls=floored[edges],
-        before=path[starts[:, None] + np.arange(_REACH)],
-        after=path[ends[:, None] + _REACH + np.arange(_REACH)],
-        ends_unmarked=unmarked[np.searchsorted(unmarked, ends)] - ends,
-    )
-
-
-def best_edges(choices: Choices, shortfalls: Floats) -> Ints:
-    """The best path: one edge for each slot."""
-    best = np.flatnonzero(shortfalls == 0)
-    edges: Ints = best[np.searchsorted(choices.edges.owners[best], np.arange(len(choices.lattice.unscored)))]
-    return edges
 
 
 def gather_evidence(reading: Reading, choices: Choices, shortfalls: Floats, rows: Contenders, model: Model) -> Columns:
@@ -91,6 +35,8 @@ def gather_evidence(reading: Reading, choices: Choices, shortfalls: Floats, rows
         **_about_the_pair(rows),
         **_about_the_words(reading, choices, rows, model),
         **_about_the_fit(choices, rows, model),
+        **(second_look(rows, model.network, model.lexicon) if model.network else {}),
+        **(topicality(reading, rows, model.topics, model.lexicon) if model.topics else {}),
         **{name: values[slots] for name, values in _about_the_place(reading, choices, shortfalls).items()},
     }
 
@@ -116,6 +62,7 @@ def _about_the_pair(rows: Contenders) -> Columns:
         "homophone": ties & Tie.HOMOPHONE != 0,
         "confusable": ties & Tie.CONFUSABLE != 0,
         "attested": ties & Tie.ATTESTED != 0,
+        "typed is attested": np.maximum.reduceat(ties & Tie.ATTESTED, np.flatnonzero(rows.is_typed))[rows.groups] != 0,
         "splits": np.count_nonzero(rows.candidates.words[:, 1:], axis=1),
         "joins": rows.candidates.spans == 2,
     }
@@ -138,10 +85,10 @@ def _about_the_words(reading: Reading, choices: Choices, rows: Contenders, model
         "typed is common": lexicon.flags[typed] & Flag.COMMON != 0,
         "typed is listed": lexicon.flags[typed] & Flag.LISTED != 0,
         "typed capital rate": lexicon.capital_rates[typed],
-        "meant frequency": np.maximum(rows.candidates.log_frequencies(lexicon), -_FAR),
+        "meant frequency": np.maximum(rows.candidates.log_frequencies(lexicon), -FAR),
         "meant is common": lexicon.flags[meant] & Flag.COMMON != 0,
         "meant capital rate": lexicon.capital_rates[meant],
-        "spelling": np.maximum(choices.spelling_log_probs[slots], -3 * _FAR),
+        "spelling": np.maximum(choices.spelling_log_probs[slots], -3 * FAR),
         "spelling a letter": choices.spelling_log_probs[slots] / (lengths_of(rows.typed) + 1),
         "derived": stems[slots] > NO_STEM,
         "stem frequency": stems[slots],
@@ -157,7 +104,7 @@ def _about_the_fit(choices: Choices, rows: Contenders, model: Model) -> Columns:
     # Each row is compared with its group's first; a join, with both typed words, which get a row of their own.
     apart = lattice.tokens[lattice.offsets[slots[joins]]]
     apart[:, 1] = lattice.tokens[lattice.offsets[slots[joins] + 1], 0]
-    baselines = np.flatnonzero(rows.is_typed)[np.cumsum(rows.is_typed) - 1]
+    baselines = np.flatnonzero(rows.is_typed)[rows.groups]
     baselines[joins] = len(tokens) + np.arange(len(joins))
     tokens, contexts = np.concatenate([tokens, apart]), np.concatenate([np.arange(len(tokens)), joins])
     before, after = rows.before[contexts], rows.after[contexts, :2]
@@ -166,7 +113,7 @@ def _about_the_fit(choices: Choices, rows: Contenders, model: Model) -> Columns:
 
     def fit(language: LanguageModel, order: int) -> Floats:
         """[3, rows]: the log probability of the words themselves, and of each of the next two."""
-        own, history = extend(language, before[:, max(_REACH - order + 1, 0) :], tokens)
+        own, history = extend(language, before[:, max(REACH - order + 1, 0) :], tokens)
         following = np.concatenate([history, after], axis=1)
         next_two = language.score(np.concatenate([following[:, :-1], following[:, 1:]])).reshape(2, -1)
         return np.vstack([own, next_two * scored.T])
@@ -205,6 +152,7 @@ def _about_the_place(reading: Reading, choices: Choices, shortfalls: Floats) -> 
         "capital inside": reading.capitalised & ~reading.case_is_free,
         "capital opening": reading.capitalised & reading.case_is_free,
         "free lower case": ~reading.capitalised & reading.case_is_free,
+        "writes capitals": of_others(reading.capitalised) > 0,
         "names beside": beside(name_like),
         "share of names": of_others(name_like) / words,
         "unknown beside": beside(reading.unknown),

@@ -10,7 +10,7 @@ from spellchan.channel.priors import LOG_ERROR_RATE
 from spellchan.correction.analysis import analyse
 from spellchan.correction.beam import extend
 from spellchan.correction.findings import doubtful_rows, is_offensive, written
-from spellchan.correction.policy import POINT_OUT
+from spellchan.correction.policy import Policy
 from spellchan.model.model import Model
 from spellchan.text.casing import cased_like
 
@@ -31,10 +31,10 @@ class Explanation:
     candidates: list[Reason]
 
 
-def explain(text: str, model: Model) -> Iterator[Explanation]:
-    analysis = analyse(text, model)
+def explain(text: str, model: Model, policy: Policy) -> Iterator[Explanation]:
+    analysis = analyse(text, model, policy)
     rows, tokens, choices = analysis.contenders, analysis.reading.tokens, analysis.choices
-    for typed_row, ranked in doubtful_rows(analysis, POINT_OUT):
+    for typed_row, ranked in doubtful_rows(analysis, policy.min_doubt):
         group, slot = [typed_row, *ranked], rows.candidates.owners[typed_row]
         after = np.where(np.arange(2) < rows.ends_unmarked[group, None], rows.after[group, :2], -1)
         own, history = extend(model.language, rows.before[group], choices.lattice.tokens[rows.edges[group]])

@@ -10,7 +10,7 @@ import numpy as np
 
 from spellchan.arrays import Ints
 from spellchan.correction.analysis import Analysis
-from spellchan.correction.policy import CHANGE, Policy
+from spellchan.correction.policy import Policy
 from spellchan.model.lexicon import Flag, Lexicon
 from spellchan.results import Finding, Suggestion
 from spellchan.text.casing import apostrophe_of, cased_like, hyphenated_like
@@ -53,12 +53,12 @@ def doubtful_rows(analysis: Analysis, least_doubt: float) -> Iterator[tuple[int,
     probabilities, is_typed = analysis.probabilities, analysis.contenders.is_typed
     starts = np.flatnonzero(is_typed)
     ends = np.append(starts[1:], len(is_typed))
-    for group in np.flatnonzero(np.bincount(np.cumsum(is_typed) - 1, probabilities) >= least_doubt).tolist():
+    for group in np.flatnonzero(np.bincount(analysis.contenders.groups, probabilities) >= least_doubt).tolist():
         start = int(starts[group])
         yield start, sorted(range(start + 1, ends[group]), key=lambda row: -probabilities[row])
 
 
-def corrected(text: str, findings: Iterable[Finding], min_confidence: float = CHANGE) -> str:
+def corrected(text: str, findings: Iterable[Finding], min_confidence: float) -> str:
     sure = (finding for finding in findings if finding.suggestions and finding.confidence >= min_confidence)
     return replaced(text, ((finding, finding.suggestions[0].text) for finding in sure))
 

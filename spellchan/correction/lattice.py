@@ -14,7 +14,7 @@ from spellchan.model.lexicon import NAME, UNKNOWN
 from spellchan.model.model import Model
 from spellchan.text.tokens import Kind
 
-_HOPELESS = -7.0  # log odds by bigrams against the typed word, below which trigrams are not asked
+_HOPELESS = -7.5  # log odds by bigrams against the typed word, below which trigrams are not asked
 _HOPELESS_WITH_TIE = -9.0
 _LOG_NOVELTY = -1.2  # the share of `<unk>` and `<name>` that is outside the lexicon
 _LEAST_CASE_RATE = 0.01

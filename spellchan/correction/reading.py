@@ -42,7 +42,7 @@ def read(text: str, model: Model, allowed: Container[str] = ()) -> Reading:
     # Work on each distinct form once, then spread the results over the tokens.
     is_word_form = tokens.form_kinds == Kind.WORD
     forms = [form if is_word else "_" for form, is_word in zip(tokens.forms, is_word_form.tolist(), strict=True)]
-    spellings = list(map(fold, forms))
+    spellings = [fold(form).replace(";", "").replace(",", "") for form in forms]  # "don;t" is read as "dont"
     words = np.array([lexicon.ids.get(spelling, UNKNOWN) for spelling in spellings])
     shapes = np.array(list(map(shape_of, forms)))
     eligible = is_word_form & (shapes != Shape.MIXED) & (lexicon.flags[words] & Flag.OFFENSIVE == 0)

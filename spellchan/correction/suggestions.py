@@ -18,7 +18,7 @@ def suggestions_for(word: str, model: Model, k: int) -> list[Suggestion]:
     spelling, lexicon = fold(word), model.lexicon
     if not spelling or len(spelling) > LONGEST_WORD or not model.letters.spells(spelling):
         return []
-    found = search([spelling], lexicon, model.index, model.channel, max(2 * k, _LEAST_SEARCHED))
+    found = search([spelling], lexicon, model.index, model.channel, max(2 * k, _LEAST_SEARCHED), model.misspellings)
     if known := lexicon.ids.get(spelling, 0):
         # Whoever asks about a word doubts it, so it starts at even odds of being wrong.
         itself = Candidates.of(np.zeros(1), np.array([[known]]), np.zeros(1))

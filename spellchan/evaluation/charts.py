@@ -6,7 +6,7 @@ from html import escape
 from spellchan.channel.alignment import Edit
 
 _COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000")
-_SIDE, _MARGIN, _CELL, _MOST_LETTERS = 300, 45, 13, 34
+_SIDE, _MARGIN, _CELL, _MOST_LETTERS = 300, 45, 12, 31
 
 
 def line_chart(

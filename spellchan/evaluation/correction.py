@@ -51,7 +51,7 @@ def evaluate(corpus: ErrorCorpus, system: ModelSystem | CommandSystem, known: Co
 def _sentences_by_model(corpus: ErrorCorpus, system: ModelSystem, known: Container[str], seed: int) -> Result:
     diagnoses = diagnose(corpus.texts, system)
     outcomes = [
-        outcome_of(text, corrected(text.noisy, diagnosis.findings, system.min_confidence), known)
+        outcome_of(text, corrected(text.noisy, diagnosis.findings, system.policy.min_confidence), known)
         for text, diagnosis in zip(corpus.texts, diagnoses, strict=True)
     ]
     mistakes = _mistakes(corpus, outcomes, [diagnosis.causes for diagnosis in diagnoses])

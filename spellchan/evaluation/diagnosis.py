@@ -41,7 +41,7 @@ def diagnose(texts: list[MarkedText], system: ModelSystem) -> list[Diagnosis]:
 
 
 def _diagnose_batch(texts: list[MarkedText], system: ModelSystem) -> list[Diagnosis]:
-    model, policy = system.model, replace(system.policy, min_doubt=min(_LEAST_DOUBT, system.min_confidence))
+    model, policy = system.model, replace(system.policy, min_doubt=min(_LEAST_DOUBT, system.policy.min_confidence))
     offsets = list(accumulate((len(text.noisy) + 2 for text in texts), initial=0))
     analysis = analyse("\n\n".join(text.noisy for text in texts), model, policy)
     findings: list[list[Finding]] = [[] for _ in texts]

@@ -8,11 +8,10 @@ import numpy as np
 from spellchan.arrays import Ints
 from spellchan.errors import SpellchanError
 from spellchan.lm.measures import perplexity, token_log_probs
-from spellchan.model.lexicon import MARKERS, NAME, UNKNOWN, Lexicon
+from spellchan.model.lexicon import NAME, UNKNOWN, Lexicon
 from spellchan.model.model import Model
-from spellchan.text.casing import plain
 from spellchan.text.passages import passages
-from spellchan.text.tokens import Kind, tokenise
+from spellchan.text.tokens import MARKERS, tokenise
 
 
 @dataclass(frozen=True)
@@ -43,10 +42,7 @@ def measure(paragraphs: Iterable[str], model: Model) -> Perplexity:
 def encoded(text: str, lexicon: Lexicon) -> tuple[list[str], Ints]:
     """Its words and markers, and their tokens."""
     found = tokenise(text)
-    forms = [
-        plain(form) if kind == Kind.WORD else MARKERS[kind]
-        for form, kind in zip(found.forms, found.form_kinds, strict=True)
-    ]
+    forms = found.plain_forms()
     return [forms[form] for form in found.form_ids.tolist()], np.array(list(map(lexicon.token_of, forms)))[
         found.form_ids
     ]

@@ -13,9 +13,9 @@ from spellchan.channel.edits import EditModel
 from spellchan.correction.policy import Policy
 from spellchan.errors import SpellchanError
 from spellchan.lm.building import tabulate
-from spellchan.model.lexicon import MARKERS
 from spellchan.model.model import Model
 from spellchan.model.spellings import distances_between
+from spellchan.text.tokens import MARKERS
 
 _UNIFORM_EDIT = 0.002
 
@@ -25,7 +25,6 @@ class ModelSystem:
     name: str
     model: Model
     policy: Policy
-    min_confidence: float
 
 
 @dataclass(frozen=True)

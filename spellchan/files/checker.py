@@ -2,19 +2,22 @@
 
 import re
 from bisect import bisect
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from pathlib import Path
+from typing import NamedTuple
 
-from spellchan.correction.checking import check_text
+from spellchan.correction.checking import check_passage
 from spellchan.correction.findings import corrected
+from spellchan.correction.policy import Policy
 from spellchan.errors import SpellchanError
 from spellchan.files.directives import Directives
 from spellchan.files.encoding import Encoding
 from spellchan.files.jargon import jargon_among
 from spellchan.files.rules import Rules
 from spellchan.files.source import Source
+from spellchan.files.workers import Mapper
 from spellchan.markup.syntaxes import TEXT, prose_of
 from spellchan.model.model import Model
 from spellchan.results import Finding
@@ -50,19 +53,26 @@ class Piece:
         return [end.end() for end in _LINE_END.finditer(self.text)]
 
 
+class Checked(NamedTuple):
+    text: str
+    findings: list[Finding]
+    fragile: set[int]  # the starts of those that only a person should change
+
+
 @cache
 def model_at(folder: Path | None) -> Model:
     return Model.read(folder)
 
 
-def check_source(source: Source, syntax: str, rules: Rules) -> Iterator[Piece]:
+def check_source(source: Source, syntax: str, rules: Rules, mapper: Mapper = map) -> Iterator[Piece]:
     """Plain text streams through in passages. A marked-up document is one piece."""
     directives, offset, line, column = Directives(fences=syntax == TEXT), 0, 1, 1
-    for text in _parts(source, syntax):
-        try:
-            findings, fragile = _findings(text, syntax, rules)
-        except SpellchanError as error:
-            raise SpellchanError(f"{source.name}: {error}") from error
+    check = partial(_check_passage, rules.model, rules.policy)
+    if syntax == TEXT:
+        parts: Iterable[Checked] = mapper(check, passages(_bounded(source, syntax)))
+    else:
+        parts = [_check_document(source, syntax, partial(mapper, check), model_at(rules.model))]
+    for text, findings, fragile in parts:
         silenced = bytearray(len(text))
         for start, end in directives.silenced(text):
             silenced[start:end] = b"\1" * (end - start)
@@ -70,7 +80,9 @@ def check_source(source: Source, syntax: str, rules: Rules) -> Iterator[Piece]:
         sure = [
             finding
             for finding in findings
-            if finding.suggestions and finding.confidence >= rules.min_confidence and finding.start not in fragile
+            if finding.suggestions
+            and finding.confidence >= rules.policy.min_confidence
+            and finding.start not in fragile
             if _can_write(finding.suggestions[0].text, text, source)
         ]
         piece = Piece(text, findings, sure, offset, line, column)
@@ -78,30 +90,36 @@ def check_source(source: Source, syntax: str, rules: Rules) -> Iterator[Piece]:
         offset, (line, column) = offset + len(text), piece.position(len(text))
 
 
-def _parts(source: Source, syntax: str) -> Iterator[str]:
-    def bounded(chunks: Iterator[str]) -> Iterator[str]:
-        held = 0
-        for chunk in chunks:
-            held = 0 if syntax == TEXT and len(chunk.split(None, 1)) > 1 else held + len(chunk)
-            if held > LARGEST_WHOLE:
-                what = "without a space" if syntax == TEXT else f"of {syntax}; --syntax text has no such limit"
-                raise SpellchanError(f"{source.name}: over {LARGEST_WHOLE:,} characters {what}")
-            yield chunk
-
-    return passages(bounded(source.chunks)) if syntax == TEXT else iter(["".join(bounded(source.chunks))])
+def _bounded(source: Source, syntax: str) -> Iterator[str]:
+    held = 0
+    for chunk in source.chunks:
+        held = 0 if syntax == TEXT and len(chunk.split(None, 1)) > 1 else held + len(chunk)
+        if held > LARGEST_WHOLE:
+            what = "without a space" if syntax == TEXT else f"of {syntax}; --syntax text has no such limit"
+            raise SpellchanError(f"{source.name}: over {LARGEST_WHOLE:,} characters {what}")
+        yield chunk
 
 
-def _findings(text: str, syntax: str, rules: Rules) -> tuple[list[Finding], set[int]]:
-    """And the starts of those that only a person should change."""
-    if syntax == TEXT:
-        return check_text(text, model_at(rules.model), rules.policy), set()
-    prose, findings = prose_of(text, syntax), []
-    for finding in check_text(prose.text, model_at(rules.model), rules.policy):
-        start, end = int(prose.places[finding.start]), int(prose.places[finding.end - 1]) + 1
-        if text[start:end] == finding.word:  # else markup runs through it
-            findings.append(replace(finding, start=start, end=end))
-    jargon = {finding.start for finding in jargon_among(findings, text, prose.text, model_at(rules.model).lexicon)}
-    return findings, jargon | {finding.start for finding in findings if prose.fragile[finding.start]}
+def _check_passage(model: Path | None, policy: Policy, text: str) -> Checked:
+    return Checked(text, check_passage(text, model_at(model), policy), set())
+
+
+def _check_document(
+    source: Source, syntax: str, check: Callable[[Iterable[str]], Iterable[Checked]], model: Model
+) -> Checked:
+    text, findings, offset = "".join(_bounded(source, syntax)), [], 0
+    try:
+        prose = prose_of(text, syntax)
+    except SpellchanError as error:
+        raise SpellchanError(f"{source.name}: {error}") from error
+    for passage in check(passages([prose.text])):
+        for finding in passage.findings:
+            start, end = int(prose.places[offset + finding.start]), int(prose.places[offset + finding.end - 1]) + 1
+            if text[start:end] == finding.word:  # else markup runs through it
+                findings.append(replace(finding, start=start, end=end))
+        offset += len(passage.text)
+    jargon = {finding.start for finding in jargon_among(findings, text, prose.text, model)}
+    return Checked(text, findings, jargon | {finding.start for finding in findings if prose.fragile[finding.start]})
 
 
 def _can_write(word: str, text: str, source: Source) -> bool:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 _LINE_END = re.compile(r"[\r\n]|\Z")
-_SIGNAL = re.compile(r"spellchan: ?(ignore|off|on)\b|(?<![^\r\n])```[^`\r\n]*+(?![^\r\n])")
+_SIGNAL = re.compile(r"(?<!`)spellchan: ?(ignore|off|on)\b|(?<![^\r\n])```[^`\r\n]*+(?![^\r\n])")
 
 
 class Directives:

@@ -7,7 +7,7 @@ from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
-from spellchan.correction.policy import DIALECTS
+from spellchan.correction.policy import DIALECTS, PRESETS
 from spellchan.errors import SpellchanError
 from spellchan.files.atomic import replace_file, stamp_of
 from spellchan.files.encoding import read_text
@@ -22,6 +22,7 @@ _KEYS: dict[str, tuple[str, Callable[[Any], bool]]] = {
     "exclude": _TEXTS,
     "allow": _TEXTS,
     "word-lists": _TEXTS,
+    "preset": (f"one of {', '.join(PRESETS)}", lambda value: value in list(PRESETS)),
     "min-confidence": _PROBABILITY,
     "min-doubt": _PROBABILITY,
     "dialect": (f"one of {', '.join(DIALECTS)}", lambda value: value in DIALECTS),

@@ -1,12 +1,12 @@
 """What applies to each file: the flags, then the settings nearest to it, then the defaults."""
 
 import os
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from spellchan.correction.policy import CHANGE, POINT_OUT, Policy
+from spellchan.correction.policy import ORDINARY, PRESETS, Policy
 from spellchan.errors import SpellchanError
 from spellchan.files.encoding import read_text
 from spellchan.files.project import OWN_FILE, Project
@@ -44,7 +44,6 @@ class Patterns:
 class Rules:
     project: Project
     policy: Policy
-    min_confidence: float
     model: Path | None
     exclusions: list[Patterns]
 
@@ -79,13 +78,18 @@ class RuleBook:
         listed = [word for each in both for word in each.settings.get("allow", [])]
         for path in (path for each in both for path in each.paths("word-lists")):
             listed += (line.partition("#")[0] for line in read_text(path)[0].splitlines())
-        min_confidence = settings.get("min-confidence", CHANGE)
-        # Whatever is to be changed must first be found.
-        min_doubt = min(settings.get("min-doubt", POINT_OUT), min_confidence)
+        preset = PRESETS[settings.get("preset", ORDINARY)]
+        min_confidence = settings.get("min-confidence", preset.min_confidence)
+        policy = replace(
+            preset,
+            min_doubt=min(settings.get("min-doubt", preset.min_doubt), min_confidence),  # what is changed must be found
+            min_confidence=min_confidence,
+            allowed=frozenset(map(fold, WORD.findall(" ".join(listed)))),
+            dialect=settings.get("dialect", preset.dialect),
+        )
         return Rules(
             project,
-            Policy(frozenset(map(fold, WORD.findall(" ".join(listed)))), min_doubt, settings.get("dialect", "en")),
-            min_confidence,
+            policy,
             next(iter(self._flags.paths("model") + project.paths("model")), None),
             [Patterns.of(each.path.parent, each.settings["exclude"]) for each in both if "exclude" in each.settings],
         )

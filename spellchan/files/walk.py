@@ -2,7 +2,7 @@
 
 import contextlib
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -20,22 +20,23 @@ class Target:
     named: bool  # and not merely found in a folder
 
 
-def walk(paths: Iterable[Path], book: RuleBook, *, force_exclude: bool = False) -> Iterator[Target | OSError]:
-    """Each file once, in a fixed order. A folder that cannot be listed gives its error."""
+def walk(
+    paths: Iterable[Path], book: RuleBook, report: Callable[[OSError], None], *, force_exclude: bool = False
+) -> Iterator[Target]:
+    """Each file once, in a fixed order. A folder that cannot be listed is reported."""
     seen = set()
     for path in paths:
         if path != STDIN and path.is_dir():
-            found: Iterable[Target | OSError] = _inside(path, book)
+            found: Iterable[Target] = _inside(path, book, report)
         else:
             found = [] if force_exclude and path != STDIN and book.excludes(path) else [Target(path, named=True)]
         for target in found:
-            key = os.path.realpath(target.path) if isinstance(target, Target) else target
-            if key not in seen:
-                seen.add(key)
+            if (real := os.path.realpath(target.path)) not in seen:
+                seen.add(real)
                 yield target
 
 
-def _inside(top: Path, book: RuleBook) -> Iterator[Target | OSError]:
+def _inside(top: Path, book: RuleBook, report: Callable[[OSError], None]) -> Iterator[Target]:
     """Links are not followed, so nothing outside the folder is ever changed."""
     pending = [(top, _ignores_above(Path(os.path.abspath(top))))]
     while pending:
@@ -45,7 +46,7 @@ def _inside(top: Path, book: RuleBook) -> Iterator[Target | OSError]:
         try:
             entries = sorted(folder.iterdir())
         except OSError as error:
-            yield error
+            report(error)
             continue
         folders = []
         for path in entries:

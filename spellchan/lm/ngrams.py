@@ -1,6 +1,8 @@
 """A back-off n-gram model, held as a trie of flat arrays that can be memory-mapped."""
 
+from bisect import bisect_left
 from dataclasses import dataclass
+from itertools import repeat
 
 import numpy as np
 
@@ -8,7 +10,8 @@ from spellchan.arrays import Floats, Ints
 from spellchan.lm.quantisation import Quantised
 
 ABSENT = -1
-_BATCH = 1 << 15  # rows searched together; more would fall out of the processor's cache
+_FEW = 90  # searches that are quicker one by one
+_BATCH = 1 << 13  # rows searched together; more would fall out of the processor's cache
 
 
 @dataclass(frozen=True)
@@ -27,18 +30,27 @@ class Level:
         return np.repeat(np.arange(len(self.offsets) - 1, dtype=np.int32), np.diff(self.offsets))
 
     def find(self, parents: Ints, tokens: Ints) -> Ints:
-        """The index of each parent's child with that token, or ABSENT: many binary searches in step."""
-        found = np.full(len(parents), ABSENT)
-        low = self.offsets.take(parents).astype(np.int64)
-        last = self.offsets.take(parents + 1).astype(np.int64) - 1
-        asked = np.flatnonzero((parents != ABSENT) & (low <= last))
-        if len(asked):
-            low, last, wanted = low[asked], last[asked], tokens[asked].astype(self.tokens.dtype)
-            for bit in reversed(range(int((last - low).max()).bit_length())):
-                probe = np.minimum(low + (1 << bit), last)
-                low = np.where(self.tokens.take(probe) <= wanted, probe, low)
-            found[asked] = np.where(self.tokens.take(low) == tokens[asked], low, ABSENT)
+        """The index of each parent's child with that token, or ABSENT."""
+        # An ABSENT parent reads the offsets from last to first, and so has no children.
+        low, high = self.offsets.take(parents).astype(np.int64), self.offsets.take(parents + 1).astype(np.int64)
+        found, asked = np.full(len(parents), ABSENT), (low < high).nonzero()[0]
+        low, high, wanted = low[asked], high[asked], tokens[asked]
+        if len(asked) <= _FEW:
+            searches = map(bisect_left, repeat(self.tokens.data), wanted.tolist(), low.tolist(), (high - 1).tolist())
+            places = np.fromiter(searches, np.int64, len(asked))
+        else:
+            places = self._search_in_step(wanted.astype(self.tokens.dtype), low, high - 1)
+        found[asked] = (places + 1) * (self.tokens.take(places) == wanted) - 1
         return found
+
+    def _search_in_step(self, wanted: Ints, low: Ints, last: Ints) -> Ints:
+        """Many binary searches, without a branch."""
+        for bit in reversed(range(int((last - low).max()).bit_length())):
+            probes = low + (1 << bit)
+            np.minimum(probes, last, out=probes)
+            probes *= self.tokens.take(probes) <= wanted
+            np.maximum(low, probes, out=low)
+        return low
 
 
 @dataclass(frozen=True)
@@ -71,7 +83,7 @@ class NgramModel:
                 histories = self.locate(batch[:, -n:-1])
                 level = self.levels[n - 1]
                 found = level.find(histories, tokens)
-                known, stored = np.flatnonzero(histories != ABSENT), np.flatnonzero(found != ABSENT)
+                known, stored = (histories != ABSENT).nonzero()[0], (found != ABSENT).nonzero()[0]
                 score[known] += self.levels[n - 2].backoffs[histories[known]]
                 score[stored] = level.log_probs[found[stored]]
                 orders[rows][stored] = n

@@ -5,6 +5,7 @@ import re
 from html.parser import HTMLParser
 
 from spellchan.markup.mask import Mask, with_newlines
+from spellchan.text.nonprose import OBJECT
 
 NOT_PROSE = frozenset(
     {"code", "kbd", "math", "pre", "samp", "script", "style", "svg", "template", "textarea", "tt", "var"}
@@ -12,8 +13,13 @@ NOT_PROSE = frozenset(
 INLINE = frozenset(
     {"a", "abbr", "b", "cite", "del", "dfn", "em", "font", "i", "ins", "mark", "q", "s", "small", "span", "strong", "u"}
 )
-TEMPLATE = re.compile(r"\{\{[^{}]*+\}\}|\{%[^{}]*+\}|\{#[^{}]*+\}")
+TEMPLATE = re.compile(
+    r"\{%-? *(highlight|raw|comment)\b(?s:.*?)(?:end\1 *-?%\}|\Z)"
+    r"|\{\{[^{}]*+\}\}|\{%[^{}]*+\}|\{#[^{}]*+\}"
+)
 _TEXT_MATHS = re.compile(r"\\\((?:[^\\]|\\[^()])*+\\\)|\\\[(?:[^\\]|\\[^\[\]])*+\\\]|\$\$[^$]*+\$\$")
+_SERVER_CODE = re.compile(r"(?s)<([?%])(?!xml).*?(?:\1>|\Z)")
+_OBJECTS = re.compile(f"{OBJECT}+")
 _ENTITY = re.compile(r"&#?\w++;?")
 _LINE_END = re.compile("\n")
 
@@ -31,6 +37,7 @@ def show_prose(masked: Mask, fragment: str, offset: int) -> None:
     # The parser gives up on "<![" and on a broken entity, so it is shown neither. It is never closed:
     # that would rescan the rest of the text from each unfinished tag, which stays hidden instead.
     parser = _Parser(fragment)
+    fragment = _SERVER_CODE.sub(lambda code: re.sub("[^\n]", OBJECT, code[0]), fragment)
     parser.feed(fragment.replace("<![", "<! ").replace("&", " ") + "<hr>")
     inside, depth = "", 0
     for (start, kind, tag), (end, _, _) in zip(parser.events, parser.events[1:], strict=False):
@@ -43,6 +50,8 @@ def show_prose(masked: Mask, fragment: str, offset: int) -> None:
             inside = inside if depth else ""
         elif kind == "text":
             masked.show(*span)
+            for code in _OBJECTS.finditer(fragment, start, end):
+                masked.thing(offset + code.start(), offset + code.end())
             for entity in _ENTITY.finditer(fragment, start, end):
                 masked.read_as(offset + entity.start(), offset + entity.end(), html.unescape(entity[0]))
         elif tag in INLINE or kind == "comment":

@@ -1,125 +1,171 @@
-"""LaTeX, through pylatexenc. The arguments of a command that is not listed here are left alone."""
+"""LaTeX, read as a flat stream of commands.
 
-import logging
+A parser that builds a tree loses the rest of a file to one unbalanced definition, such as a macro for
+`\\begin{equation}`, and theses are full of those. Here only braces need to match.
+"""
+
 import re
-from typing import Any
-
-from pylatexenc import latexwalker as nodes
-from pylatexenc.macrospec import LatexContextDb, MacroSpec
 
 from spellchan.errors import SpellchanError
-from spellchan.markup.mask import DEEPEST_NESTING, Mask, TooDeepError, with_newlines
+from spellchan.markup.mask import Mask, with_newlines
 
-_RUNNING_TEXT = {
-    "emph",
-    "enquote",
-    "mbox",
-    "textbf",
-    "textit",
-    "textmd",
-    "textrm",
-    "textsc",
-    "textsf",
-    "textsl",
-    "underline",
-}
-_OWN_TEXT = {
-    *("abstract", "caption", "chapter", "footnote", "footnotetext", "frametitle", "marginpar", "paragraph", "part"),
-    *("section", "subparagraph", "subsection", "subsubsection", "thanks", "title"),
-}
-_NO_TEXT = {"bf", "centering", "em", "index", "it", "label", "noindent", "small"}
-_BREAKS = {"item", "par", "\\", "maketitle", "newpage", "usepackage", "documentclass", "bibitem"}
-_PROSE_ENVIRONMENTS = re.compile(
-    r"(abstract|acknowledge?ments?|appendi(x|ces)|block|center|columns?|corollary|definition|description|document"
-    r"|enumerate|example|exercise|figure|flush(left|right)|frame|itemize|lemma|letter|longtable|minipage|multicols"
-    r"|note|proof|proposition|quotation|quote|remark|subfigure|table|tabularx?|theorem|verse)\*?"
+# Commands by what becomes of their arguments. Any other stands for a word, and its arguments are left alone.
+_RUNNING_TEXT = dict.fromkeys(("emph", "enquote", "mbox", "underline"), 0) | {"colorbox": 1, "href": 1, "textcolor": 1}
+_RUNNING_TEXT |= {f"text{style}": 0 for style in ("bf", "it", "md", "normal", "rm", "sc", "sf", "sl")}
+_HEADINGS = ("caption", "chapter", "paragraph", "part", "section", "subparagraph", "subsection", "subsubsection")
+_OWN_TEXT = dict.fromkeys((*_HEADINGS, "abstract", "footnote", "footnotetext", "frametitle", "thanks", "title"), 0)
+_OWN_TEXT |= {"marginpar": 0, "multicolumn": 2}  # the number is how many arguments come before the text
+_UNSEEN = {"color", "hspace", "index", "label", "vspace"}
+_SWITCH = re.compile(r"bf|bfseries|centering|em|it|itshape|noindent|sc|(?i:huge|large)|small|tiny|\w+size")
+_BREAKS = {"\\", "clearpage", "hline", "item", "maketitle", "newpage", "par", "tableofcontents"}
+
+_NOT_PROSE = re.compile(
+    r"(?i).*(alg|align|array|bibliography|code|comment|eqn|equation|filecontents|gather|listing|math|matrix|minted"
+    r"|multline|picture|tikz|verb).*|alltt|cases|split"
 )
-# What the parser would misread as LaTeX. An unclosed one runs to the end of its line, or of the file.
-_VERBATIM = re.compile(
-    r"\\begin\{(verbatim|Verbatim|lstlisting|minted|comment|alltt|filecontents)(\*?)\}(?s:.*?)(?:\\end\{\1\2\}|\Z)"
-    r"|\\(?:url|href|path)\{[^{}\n]*+\}"
-    r"|\\(?:verb\*?|lstinline(?:\[[^]\n]{0,200}\])?|mintinline\{\w+\})([^\w\s{]).*?(?:\3|$)",
-    re.MULTILINE,
+# Findings in any other environment are reported, but not written unasked.
+_PROSE = re.compile(
+    r"abstract|acknowledge?ments?|appendi(x|ces)|block|center|columns?|corollary|declaration|dedication|definition"
+    r"|description|document|enumerate|example|exercise|figure|flush(left|right)|frame|itemize|landscape|lemma|letter"
+    r"|longtable|\w+matter|minipage|multicols|note|proof|proposition|quotation|quote|refsection|remark|sloppypar"
+    r"|\w*spac(e|ing)|subfigure|table|tabularx?|tcolorbox|theorem|verse"
 )
-_DEFINITION = re.compile(r"\\(?:[egx]?def|let|(?:re)?new(?:command|environment)|providecommand)(?![A-Za-z]).*")
-_ESCAPE_OR_BRACE = re.compile(r"\\begin|\\end|\\.|%.*|[{}]")
-_SPACING = {"~": " ", "``": '"', "''": '"', "`": "'", "&": "\u2029"}
-_SPECIAL = re.compile("|".join(_SPACING))
-_OPTION = re.compile(r"\*?(?:\[[^][]*+\])*+")
+_OWN_VERBATIM = re.compile(r"\\(?:lstnewenvironment|DefineVerbatimEnvironment)\{(\w+)\}")
+_INLINE_CODE = (
+    r"\\(?:url|path|lstinline(?:\[[^]\n]{0,200}\])?|mintinline\{\w+\})\{[^{}\n]*+\}"
+    r"|\\(?:verb\*?|lstinline(?:\[[^]\n]{0,200}\])?|mintinline\{\w+\})(?P<mark>[^\w\s{]).*?(?:(?P=mark)|$)"
+)
+_TOKEN = re.compile(
+    rf"(?P<code>{_INLINE_CODE})|\\(?P<name>[A-Za-z@]++|[\s\S]?)|%.*\n?[ \t]*+|\$\$?|``|''|[{{}}~`&]", re.M
+)
+_BRACE = re.compile(rf"{_INLINE_CODE}|\\href\{{[^{{}}\n]*+\}}|\\.|%.*|[{{}}]", re.M)
+_SPELT = {"~": " ", "``": '"', "''": '"', "`": "'", "&": "\u2029", "{": "", "}": ""}
+_TO_BLANK_LINE = r"(?=\n[^\S\n]*+\n|\Z)"
+_MATHS_ENDS = {
+    opener: re.compile(rf"(?s:.*?)(?:{closer}|{_TO_BLANK_LINE})")
+    for openers, closer in [
+        (["$"], r"(?<!\\)\$"),
+        (["$$"], r"\$\$"),
+        (["\\("], r"\\\)"),
+        (["\\["], r"\\\]"),
+        (["\\be", "\\bea", "\\beq", "\\beqa", "\\beqn"], r"\\ee[a-z]{0,2}\b"),  # the usual shorthands
+        (["\\iffalse"], r"\\fi\b"),
+    ]
+    for opener in openers
+}
+_DEFINES = re.compile(r"[egx]?def|let|(?:re)?new[a-z]+|providecommand|Declare\w+|input|include")
+_DEFINED = re.compile(r"\*?[ \t]*+(?:\\[A-Za-z@]++)?[^{\n\\]*+")
+_OPTION = re.compile(r"\*?\[[^][]*+\]|\*")
+_ARGUMENT = re.compile(r"\{|\s{1,40}+\{(?!\\)")
+_SPACED = re.compile(r"\s{0,40}+\{")
+_TYPEWRITER = re.compile(r"\{\s*+\\tt")
+_ENVIRONMENT = re.compile(r"\s*+\{([^{}]*+)\}")
 
 
 def mask(text: str) -> Mask:
-    masked = Mask(text)
-    source = _VERBATIM.sub(lambda code: "\\x".ljust(len(code[0]), "x")[:-2] + "{}", with_newlines(text))
-    _check_depth(source)
-    # With no commands declared, every argument is a group that follows its command.
-    context = LatexContextDb()
-    context.set_unknown_macro_spec(MacroSpec(""))
-    logging.getLogger("pylatexenc").setLevel(logging.ERROR)
-    try:
-        _show(nodes.LatexWalker(source, context, tolerant_parsing=True).get_latex_nodes()[0], source, masked)
-    except RecursionError:
-        raise TooDeepError from None
-    except nodes.LatexWalkerError as error:
-        raise SpellchanError(f"not readable as LaTeX: {error}") from error
-    masked.things_matching(_DEFINITION, source)
-    return masked
+    return _Reader(text).read()
 
 
-def _check_depth(source: str) -> None:
-    depth = 0
-    for mark in _ESCAPE_OR_BRACE.findall(source):
-        depth = max(depth + (mark in ("{", "\\begin")) - (mark in ("}", "\\end")), 0)
-        if depth > DEEPEST_NESTING:
-            raise TooDeepError
+class _Reader:
+    def __init__(self, text: str) -> None:
+        self._mask, self._source = Mask(text), with_newlines(text)
+        self._verbatim = set(_OWN_VERBATIM.findall(text))
+        self._sentence_ends: set[int] = set()  # braces that close a title or a note
+        self._unknown: list[tuple[str, int]] = []  # open environments that may not be prose
+        self._group_ends, opened = {}, []
+        for brace in _BRACE.finditer(self._source):
+            if brace[0] == "{":
+                opened.append(brace.start())
+            elif brace[0] == "}" and opened:
+                self._group_ends[opened.pop()] = brace.end()
+            elif brace[0].startswith("\\href"):
+                self._group_ends[brace.start() + len("\\href")] = brace.end()
 
+    def read(self) -> Mask:
+        place = 0
+        while token := _TOKEN.search(self._source, place):
+            self._mask.show(place, token.start())
+            place = self._take(token)
+        self._mask.show(place, len(self._source))
+        for _, start in self._unknown[:1]:
+            self._mask.protect(start, len(self._source))
+        return self._mask
 
-def _show(siblings: list[Any], source: str, masked: Mask, command: str | None = None, command_end: int = 0) -> None:
-    """`command` is the one whose arguments may come next, at `command_end`."""
-    for node in filter(None, siblings):
-        start, end = node.pos, node.pos + node.len
-        if command is not None and (option := _OPTION.match(source, command_end)) and option.end() > command_end:
-            _set_aside(command, command_end, option.end(), masked)
-            command_end = option.end()
-        if end <= command_end:
-            continue
-        is_group = isinstance(node, nodes.LatexGroupNode)
-        if is_group and command is not None and not source[command_end:start].strip():
-            command_end = end
-            _set_aside(command, start, end, masked)
-            if command in _RUNNING_TEXT | _OWN_TEXT:
-                _show(node.nodelist, source, masked)
-                command = None
-            continue
-        if isinstance(node, nodes.LatexCharsNode):
-            start = max(start, command_end)
-            masked.show(start, end)
-            for special in _SPECIAL.finditer(source, start, end):
-                masked.read_as(*special.span(), _SPACING[special[0]])
-            if command is not None and source[start:end] in (" ", "\n", "\r\n"):
-                continue
-        command = None
-        if isinstance(node, nodes.LatexMacroNode):
-            command, command_end = node.macroname, end
-            name_end = end - len(node.macro_post_space)
-            _set_aside(command, start, name_end, masked)
-            masked.read_as(name_end, end, " " * (name_end < end and len(command) > 1))
-        elif is_group:
-            masked.skip(start, end)
-            if not re.match(r"\{\s*\\(tt|ttfamily)\b", source[start : start + 20]):
-                _show(node.nodelist, source, masked)
-        elif isinstance(node, nodes.LatexEnvironmentNode) and _PROSE_ENVIRONMENTS.fullmatch(node.environmentname):
-            _show(node.nodelist, source, masked, "par", source.index("}", start) + 1)
-        elif isinstance(node, nodes.LatexCommentNode):
-            masked.read_as(start, end, "\u2029" if source[end : end + 1] in ("\r", "\n") else " ")
-        elif not isinstance(node, nodes.LatexCharsNode):
-            masked.thing(start, end)
+    def _take(self, token: re.Match[str]) -> int:
+        """Mask a token and what belongs to it, and say where the text goes on."""
+        start, end = token.span()
+        if token[0] in _MATHS_ENDS and (maths := _MATHS_ENDS[token[0]].match(self._source, end)):
+            end = maths.end()
+        elif _TYPEWRITER.match(self._source, start):
+            end = self._group_ends.get(start, end)
+        elif token["name"] in ("begin", "end") and (named := _ENVIRONMENT.match(self._source, end)):
+            return self._environment(token["name"], named[1], start, named.end())
+        elif token["name"] is not None:
+            return self._command(token["name"], start, end)
+        elif not token["code"]:
+            ends_sentence = end in self._sentence_ends or (
+                token[0][0] == "%" and self._source.startswith(("\r", "\n"), end)
+            )
+            self._mask.read_as(start, end, "\u2029" if ends_sentence else _SPELT.get(token[0], " "))
+            return end
+        self._mask.thing(start, end)
+        return end
 
+    def _command(self, name: str, start: int, end: int) -> int:
+        if name in _RUNNING_TEXT:
+            end = self._after_arguments(end, _RUNNING_TEXT[name])
+            self._mask.skip(start, end)
+        elif name in _OWN_TEXT or name == "item":
+            option = _OPTION.match(self._source, end)
+            if (
+                option
+                and name in (*_HEADINGS, "item")
+                and "[" in option[0]
+                and "\\" not in option[0]
+                and "$" not in option[0]
+            ):
+                self._mask.show(start + len(name) + 2 + option[0].index("["), option.end() - 1)
+            end = self._after_arguments(end, _OWN_TEXT.get(name, 0))
+            self._sentence_ends.add(self._group_ends.get(end, 0))
+        elif name in _BREAKS:
+            end = self._after_arguments(end, 0)
+        elif _SWITCH.fullmatch(name) or name in _UNSEEN:
+            end = self._after_arguments(end, 1) if name in _UNSEEN else end
+            self._mask.skip(start, end)
+        else:
+            if _DEFINES.fullmatch(name) and (defined := _DEFINED.match(self._source, end)):
+                end = self._after_arguments(defined.end(), 9, spaced=True)
+            elif name.isalpha() or name in tuple("'`^\"~=."):
+                end = self._after_arguments(end, 9)
+            self._mask.thing(start, end)
+        return end
 
-def _set_aside(command: str, start: int, end: int, masked: Mask) -> None:
-    if command in _RUNNING_TEXT | _NO_TEXT:
-        masked.skip(start, end)
-    elif command in _OWN_TEXT | _BREAKS:
-        masked.hide(start, end)
-    else:
-        masked.thing(start, end)
+    def _environment(self, command: str, name: str, start: int, end: int) -> int:
+        if command == "end":
+            if self._unknown and self._unknown[-1][0] == name:
+                opened = self._unknown.pop()[1]
+                self._mask.protect(opened, opened if self._unknown else end)
+            return end
+        if name in self._verbatim or _NOT_PROSE.fullmatch(name.removesuffix("*")):
+            if (close := self._source.find(f"\\end{{{name}}}", end)) < 0:
+                line = self._source.count("\n", 0, start) + 1
+                raise SpellchanError(f"\\begin{{{name}}} on line {line} is never closed")
+            self._mask.thing(start, close)
+            return close
+        if not _PROSE.fullmatch(name.removesuffix("*")):
+            self._unknown.append((name, start))
+        return self._after_arguments(end, 0 if name == "frame" else 9)
+
+    def _after_arguments(self, place: int, most: int, *, spaced: bool = False) -> int:
+        """Past any options, and up to `most` groups. After a space, `{\\large ...}` is text, unless `spaced`."""
+        while True:
+            if option := _OPTION.match(self._source, place):
+                place = option.end()
+            elif (
+                most
+                and (group := (_SPACED if spaced else _ARGUMENT).match(self._source, place))
+                and group.end() - 1 in self._group_ends
+            ):
+                place, most = self._group_ends[group.end() - 1], most - 1
+            else:
+                return place

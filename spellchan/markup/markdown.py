@@ -6,9 +6,11 @@ from typing import Any
 import pyromark
 from pyromark import Options
 
+from spellchan.errors import SpellchanError
 from spellchan.markup import html
-from spellchan.markup.mask import DEEPEST_NESTING, Mask, TooDeepError, with_newlines
+from spellchan.markup.mask import Mask, with_newlines
 
+DEEPEST_NESTING = 100
 _OPTIONS = (
     Options.ENABLE_FOOTNOTES
     | Options.ENABLE_GFM
@@ -25,7 +27,9 @@ _EMPHASIS = ("Emphasis", "Strong", "Strikethrough")
 _TAG = re.compile(r"<(/?)([\w-]*)")
 _NOT_ASCII = re.compile(r"[^\x01-\x7f]")
 _ENTITY = re.compile(r"&#?\w+;")
-_DIRECTIVE = re.compile(r"^[ \t]*+(?::::|!!!|\?\?\?).*", re.MULTILINE)
+# MkDocs and its kin: a directive with its options, an admonition's first line, an include, an emoji's code
+_EXTENSION = re.compile(r"^[ \t]*+(?::::.*(?:\n[ \t]++\w++:.*)*+|(?:!!!|\?\?\?|--8<--).*)|(?<!\w):\w++:", re.MULTILINE)
+_ANCHOR = re.compile(r"#([\w-]++)")
 
 
 def mask(text: str) -> Mask:
@@ -33,19 +37,21 @@ def mask(text: str) -> Mask:
     # The parser counts bytes. Shown ASCII stand-ins, it counts characters.
     events: Any = pyromark.events_with_range(_NOT_ASCII.sub(_stand_in, lines), options=_OPTIONS)
     hidden_until = depth = line_start = 0
-    in_code = False
+    in_code, anchors = False, {_letters(anchor) for anchor in _ANCHOR.findall(text)}
     for event, span in events:
         start, end = span["start"], span["end"]
         kind, content = _unpack(event)
         depth += (kind == "Start") - (kind == "End")
         if depth > DEEPEST_NESTING:
-            raise TooDeepError
+            raise SpellchanError(f"markup is nested more than {DEEPEST_NESTING} deep")
         if start < hidden_until:
             continue
         if kind == "Start":
             element, details = _unpack(content)
             in_code = in_code and element in (*_EMPHASIS, "Link")
-            if element in _EMPHASIS or (
+            if element == "Heading" and _letters(text[start:end]) in anchors:  # a change would break that link
+                masked.protect(start, end)
+            elif element in _EMPHASIS or (
                 element in ("Link", "Image") and details["link_type"] in ("Inline", "Reference")
             ):
                 masked.skip(start, end)
@@ -74,8 +80,12 @@ def mask(text: str) -> Mask:
             masked.skip(line_start, start)  # the indentation or ">" of a paragraph's next line
         line_start = 0
     masked.things_matching(html.TEMPLATE, text)
-    masked.things_matching(_DIRECTIVE, lines)
+    masked.things_matching(_EXTENSION, lines)
     return masked
+
+
+def _letters(text: str) -> str:
+    return "".join(filter(str.isalnum, text.lower()))
 
 
 def _unpack(event: Any) -> tuple[str, Any]:

@@ -6,16 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from spellchan.arrays import Bools, Ints, code_points
-from spellchan.errors import SpellchanError
 from spellchan.text.nonprose import OBJECT
 
-DEEPEST_NESTING = 100
 _BREAK, _OBJECT, _SKIPPED = 0x2029, ord(OBJECT), 0x110000
-
-
-class TooDeepError(SpellchanError):
-    def __init__(self) -> None:
-        super().__init__(f"markup is nested more than {DEEPEST_NESTING} deep")
 
 
 @dataclass(frozen=True)

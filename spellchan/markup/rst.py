@@ -9,9 +9,9 @@ _ADMONITIONS = r"admonition|attention|caution|danger|error|hint|important|note|s
 # Their first lines are names or signatures; their bodies are prose. Any other directive is left alone.
 _PROSE_BODY = re.compile(
     r"(?:\w+:)?(?:\w*(?:attribute|class|data|decorator|exception|function|macro|member|method|module|option|type|var)"
-    r"|compound|container|deprecated\S*|describe|epigraph|figure|glossary|list-table|only|sidebar|topic|version\w+)"
+    r"|compound|container|deprecated\S*|describe|epigraph|figure|glossary|list-table|only|sidebar|tabs?|tab-item|tab-set|topic|version\w+)"
 )
-_ADMONITION = re.compile(rf"\.\. +(?:(?:{_ADMONITIONS})::|\[[^]\s]+\])")
+_ADMONITION = re.compile(rf"\.\. +(?:(?:{_ADMONITIONS})::|\[[^]\s]+\]|version\w+:: +\S+(?= ))")
 _DIRECTIVE = re.compile(r"\.\. +([\w:+.-]+?) ?::(?: |$)")
 _EXPLICIT = re.compile(r"\.\.(?: |$)|__ ")
 _RULE = re.compile(r"([!-/:-@\[-`{-~])\1{2,}")
@@ -36,16 +36,19 @@ def mask(text: str) -> Mask:
     ]
     lines.append((0, "", len(text), len(text)))
     hidden_beyond: int | None = None  # lines indented further than this are code or comment
-    hidden_to_blank = in_table = False
+    hidden_to_blank = in_table = awaits_literal = False
     previous_end = 0
-    for (indent, content, start, end), (_, following, _, _) in pairwise(lines):
+    for (indent, content, start, end), (next_indent, following, _, _) in pairwise(lines):
         follows_on, previous_end = previous_end, 0
         if not content:
             hidden_to_blank = False
             continue
         if hidden_to_blank or (hidden_beyond is not None and indent > hidden_beyond):
             continue
-        hidden_beyond = None
+        is_quoted_literal, hidden_beyond, awaits_literal = awaits_literal and content[0] in ">%$!", None, False
+        if is_quoted_literal:
+            hidden_to_blank = True
+            continue
         if in_table or _TABLE_BORDER.fullmatch(content):  # a longer word would break its columns
             in_table = bool(following) or not _TABLE_BORDER.fullmatch(content)
             continue
@@ -70,10 +73,12 @@ def mask(text: str) -> Mask:
             continue
         masked.show(body, end)
         previous_end = end
-        if _RULE.fullmatch(following):  # a title's underline must keep its length, and links use its words
+        is_term = following and next_indent > indent and not (marker or follows_on)
+        if is_term or _RULE.fullmatch(following):  # links use their words, and an underline must keep its length
             masked.protect(start, end)
         if content.endswith("::") and not (marker and marker.end() == len(content)):
             masked.read_as(start + len(content) - 2, start + len(content), ":")
+            awaits_literal = True
             hidden_beyond = indent + (marker.end() if marker and content[0] not in ".:" else 0)
     _mask_inline(masked, masked.shown_text())
     return masked

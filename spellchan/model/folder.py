@@ -9,7 +9,7 @@ import json
 import os
 import re
 import zlib
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import fields, is_dataclass
 from pathlib import Path
 from typing import Any
@@ -31,6 +31,17 @@ def read_parts(folder: Path, types: Iterable[type]) -> dict[str, Any]:
         return {name: _load(description, folder, by_name) for name, description in described.items()}
     except (KeyError, TypeError, ValueError, AttributeError, RecursionError) as error:
         raise damaged(folder, f"{MANIFEST} does not describe a model") from error
+
+
+def verify(folder: Path) -> None:
+    """Compare the manifest, and every file that it names, with their checksums."""
+    manifest = _read_manifest(folder)
+    if manifest.get("crc32") != _checksum_of_parts(manifest["parts"]):
+        raise damaged(folder, f"{MANIFEST} has been altered")
+    for name, size, checksum in _files_in(manifest["parts"]):
+        _check_size(folder, name, size)
+        if _checksum_of_file(folder / name) != checksum:
+            raise damaged(folder, f"{name} has been altered")
 
 
 def write_parts(folder: Path, parts: Mapping[str, Any]) -> None:
@@ -74,9 +85,35 @@ def damaged(folder: Path, cause: str) -> SpellchanError:
 
 def _write_manifest(folder: Path, described: dict[str, Any]) -> None:
     draft = folder / "00000000.manifest.txt"
-    draft.write_bytes(json.dumps({"format": FORMAT_VERSION, "parts": described}, indent=1).encode() + b"\n")
+    draft.write_bytes(
+        json.dumps(
+            {"format": FORMAT_VERSION, "crc32": _checksum_of_parts(described), "parts": described}, indent=1
+        ).encode()
+        + b"\n"
+    )
     _sync(draft)
     draft.replace(folder / MANIFEST)
+
+
+def _files_in(description: Any) -> Iterator[tuple[str, int, int]]:
+    match description:
+        case {"file": str(name), "bytes": size, "crc32": checksum}:
+            yield Path(name).name, size, checksum
+        case dict() | list():
+            for each in description.values() if isinstance(description, dict) else description:
+                yield from _files_in(each)
+
+
+def _checksum_of_parts(described: dict[str, Any]) -> int:
+    return zlib.crc32(json.dumps(described, sort_keys=True).encode())
+
+
+def _checksum_of_file(path: Path) -> int:
+    checksum = 0
+    with path.open("rb") as file:
+        while chunk := file.read(1 << 20):
+            checksum = zlib.crc32(chunk, checksum)
+    return checksum
 
 
 def _sync(path: Path) -> None:
@@ -119,7 +156,7 @@ def _save(value: Any, folder: Path, name: str) -> Any:
     else:
         return value
     _sync(path)
-    return {"file": path.name, "bytes": path.stat().st_size, "crc32": zlib.crc32(path.read_bytes())}
+    return {"file": path.name, "bytes": path.stat().st_size, "crc32": _checksum_of_file(path)}
 
 
 def _load(description: Any, folder: Path, types: Mapping[str, type]) -> Any:
@@ -134,14 +171,20 @@ def _load(description: Any, folder: Path, types: Mapping[str, type]) -> Any:
 
 
 def _load_file(folder: Path, name: str, size: int) -> Any:
-    path = folder / name
+    path = _check_size(folder, name, size)
     try:
-        if (actual := path.stat().st_size) != size:
-            raise damaged(folder, f"{name} has {actual:,} bytes, not {size:,}")
         if path.suffix == ".txt":
             return path.read_bytes().decode().split("\n")[:-1]
         return np.asarray(np.load(path, mmap_mode="r", allow_pickle=False))
+    except (OSError, ValueError, EOFError) as error:
+        raise damaged(folder, f"{name} is unreadable") from error
+
+
+def _check_size(folder: Path, name: str, size: int) -> Path:
+    try:
+        actual = (folder / name).stat().st_size
     except OSError as error:
         raise damaged(folder, f"{name}: {error.strerror}") from error
-    except (ValueError, EOFError) as error:
-        raise damaged(folder, f"{name} is unreadable") from error
+    if actual != size:
+        raise damaged(folder, f"{name} has {actual:,} bytes, not {size:,}")
+    return folder / name

@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from spellchan.arrays import Floats, Ints
+from spellchan.text.tokens import MARKERS
 
-# The first entries of every lexicon, in the order of `text.tokens.Kind`. Each is also a token.
-MARKERS = ("<s>", "<unk>", "<name>", "<num>", ",")
+# Every lexicon starts with the MARKERS, each of which is also a token.
 UNKNOWN, NAME, NUMBER, PAUSE = 1, 2, 3, 4
 
 

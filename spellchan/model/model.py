@@ -1,6 +1,7 @@
 """Everything that is learned, in one place."""
 
 from dataclasses import dataclass, field, fields
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -12,13 +13,15 @@ from spellchan.lm.network import Embeddings, Network
 from spellchan.lm.neural import NeuralModel
 from spellchan.lm.ngrams import Level, NgramModel
 from spellchan.lm.quantisation import Quantised
-from spellchan.model.folder import damaged, read_parts
+from spellchan.model.folder import damaged, read_parts, verify
 from spellchan.model.foreign import ForeignWords
 from spellchan.model.judge import Judge
 from spellchan.model.letters import LetterModel
 from spellchan.model.lexicon import Lexicon
+from spellchan.model.misspellings import Misspellings
 from spellchan.model.neighbours import Neighbours
 from spellchan.model.spellings import SpellingIndex
+from spellchan.model.topics import Topics
 
 ENGLISH = Path(__file__).parent / "english"
 
@@ -31,6 +34,7 @@ PART_TYPES = (
     LetterModel,
     Level,
     Lexicon,
+    Misspellings,
     Mixture,
     Neighbours,
     Network,
@@ -38,6 +42,7 @@ PART_TYPES = (
     NgramModel,
     Quantised,
     SpellingIndex,
+    Topics,
 )
 
 
@@ -52,16 +57,26 @@ class Model:
     judge: Judge | None = None  # without one, the noisy channel's own odds decide
     conversation: LanguageModel | None = None
     foreign: ForeignWords | None = None
+    misspellings: Misspellings | None = None
+    network: Network | None = None  # sees both sides of a word, for the judge
+    topics: Topics | None = None
     about: dict[str, Any] = field(default_factory=dict)  # how it was made
 
     @classmethod
     def read(cls, folder: Path | None = None) -> "Model":
         """The model in `folder`, or the packaged one."""
-        folder = ENGLISH if folder is None else folder
+        if folder:  # an installer has checked the packaged one, and start-up should be quick
+            verify(folder)
+        folder = folder or ENGLISH
         try:
             return cls(**read_parts(folder, PART_TYPES))
         except TypeError as error:
             raise damaged(folder, "a part is missing or unknown") from error
+
+    @cached_property
+    def searches(self) -> dict[str, bytes]:
+        """Room for the corrector to remember its searches in."""
+        return {}
 
     def parts(self) -> dict[str, Any]:
         return {part.name: value for part in fields(self) if (value := getattr(self, part.name)) is not None}

@@ -10,7 +10,8 @@ from rapidfuzz.process import cpdist
 from spellchan.arrays import Floats, Ints, best_of_groups, code_points, lengths_of, offsets_of
 from spellchan.channel.alignment import marked
 from spellchan.channel.sound import sound_key
-from spellchan.model.lexicon import MARKERS, Lexicon
+from spellchan.model.lexicon import Lexicon
+from spellchan.text.tokens import MARKERS
 
 _SKETCHED = 120  # words that pass the first, roughest comparison
 _SKETCH_MARGIN = 7
@@ -63,9 +64,9 @@ class SpellingIndex:
         end = self.length_offsets[min(length + 3 + length // 5, longest)]
         distances = np.bitwise_count(self.sketches[1, start:end] ^ sketch[1])
         distances += self.rarities[start:end]
-        places = np.flatnonzero(distances <= max(distances.min(initial=200), 4) + _SKETCH_MARGIN)
+        places = (distances <= max(int(distances.min(initial=200)), 4) + _SKETCH_MARGIN).nonzero()[0]
         distances = distances[places] + np.bitwise_count(self.sketches[0, start:end][places] ^ sketch[0])
-        found: Ints = start + places[np.argsort(distances, kind="stable")[:_SKETCHED]]
+        found: Ints = start + places[distances.argsort(kind="stable")[:_SKETCHED]]
         return found
 
     @cached_property
@@ -77,7 +78,11 @@ def distances_between(these: Ints | list[str], those: Ints | list[str]) -> Float
     """Edits between each pair of strings, a transposition being one."""
     if not len(these):
         return np.zeros(0, np.float32)
-    return cpdist(list(these), list(those), scorer=OSA.distance, dtype=np.float32)
+    return cpdist(
+        *(each if isinstance(each, list) else each.tolist() for each in (these, those)),
+        scorer=OSA.distance,
+        dtype=np.float32,
+    )
 
 
 def _sketch(words: list[str], keys: list[str]) -> Ints:

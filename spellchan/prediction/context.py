@@ -3,8 +3,9 @@
 import re
 from dataclasses import dataclass
 
-from spellchan.model.lexicon import MARKERS
-from spellchan.text.casing import apostrophe_of, capitalised, cased_like, plain
+import numpy as np
+
+from spellchan.text.casing import apostrophe_of, capitalised, cased_like
 from spellchan.text.tokens import Kind, tokenise
 
 _REMEMBERED = 200  # characters
@@ -37,11 +38,8 @@ def context_of(text: str) -> Context | None:
     before = recent.removesuffix(prefix)
     # A stand-in for the coming word shows whether it would be prose, and whether a sentence has ended.
     tokens = tokenise(before + ("x" if prefix else " x"))
-    history = [MARKERS[0]]
-    for form, kind in zip(tokens.form_ids[:-2].tolist(), tokens.kinds[:-2].tolist(), strict=True):
-        if kind == Kind.BOUNDARY:
-            history.clear()
-        history.append(plain(tokens.forms[form]) if kind == Kind.WORD else MARKERS[kind])
+    forms, start = tokens.plain_forms(), np.flatnonzero(tokens.kinds[:-1] == Kind.BOUNDARY)[-1]
+    history = [forms[form] for form in tokens.form_ids[start:-2].tolist()]
     if tokens.kinds[-2] != Kind.WORD:
         return None
     opens = len(history) == 1 or bool(_OPENS_SPEECH.search(before))

@@ -6,10 +6,10 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 
-from spellchan.model.lexicon import MARKERS, Lexicon
+from spellchan.model.lexicon import Lexicon
 from spellchan.results import Finding
 from spellchan.text.casing import fold, plain
-from spellchan.text.tokens import Kind, tokenise
+from spellchan.text.tokens import MARKERS, Kind, tokenise
 
 USES_TO_LEARN = 2
 ANY = ""  # in a sequence's first place: whatever came two words before

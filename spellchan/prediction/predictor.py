@@ -7,16 +7,17 @@ from functools import lru_cache
 import numpy as np
 
 from spellchan.arrays import Floats, Ints
-from spellchan.channel.priors import LOG_ERROR_RATE
-from spellchan.model.lexicon import MARKERS, PAUSE, Flag
+from spellchan.model.lexicon import PAUSE, Flag
 from spellchan.model.model import Model
 from spellchan.prediction.context import Context, context_of
 from spellchan.prediction.personal import Personal
 from spellchan.prediction.prefixes import PrefixIndex, top
 from spellchan.results import Suggestion
 from spellchan.text.casing import fold
+from spellchan.text.tokens import MARKERS
 
-_CONVERSATION_WEIGHT = 0.65
+_CONVERSATION_WEIGHT = 0.7
+_MISTYPING_RATE = 0.006  # low, since a slot given to a guess is taken from a completion
 _SHORTEST_FORGIVEN, _LONGEST_PREFIX = 3, 40
 _LEAST_EDIT_LOG_PROB = -15.0
 _SPARE = 8  # candidates beyond k, since some are filtered out
@@ -103,7 +104,7 @@ class Predictor:
         others = [word for word in priors if not word.startswith(prefix)]
         log_probs = self._model.channel.prefix_log_probs(prefix, others).tolist() if others else []
         return {
-            word: priors[word] * math.exp(LOG_ERROR_RATE + log_prob)
+            word: priors[word] * _MISTYPING_RATE * math.exp(log_prob)
             for word, log_prob in zip(others, log_probs, strict=True)
             if log_prob > _LEAST_EDIT_LOG_PROB
         }

@@ -7,8 +7,8 @@ import numpy as np
 
 from spellchan.arrays import Floats, Ints, code_points
 from spellchan.channel.sound import sound_key
-from spellchan.model.lexicon import MARKERS
 from spellchan.model.model import Model
+from spellchan.text.tokens import MARKERS
 
 _COMPARED = 10  # letters
 _BY_LETTERS, _BY_SOUND = 20, 8

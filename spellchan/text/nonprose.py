@@ -4,6 +4,7 @@ import re
 
 OBJECT = "\ufffc"  # stands for a thing that takes a word's place in a sentence
 DIGIT = "0"
+SLIPPED_APOSTROPHE = r"[;,](?=(?:(?<=n.)t|(?<=\w{2}.)(?:s|ll|ve|re)|(?<=\b[Ii].)(?:m|ll|ve))\b)"  # as in don;t
 
 _LETTER = r"[^\W\d_]"
 _IN_PROSE = r"\w\s'’,!\"“”…\-‐‑–—\u00ad\u0300-\u036f"
@@ -16,7 +17,7 @@ _SIGNS = {
     "joined to what a markup reader masked": OBJECT,
     "identifier": r"_|::|\(\)",
     "formula, variable or markup": r"[=<>{}|^~$%&+`]",
-    "file name, domain or call": rf"{_LETTER}[^{_IN_PROSE}]{_LETTER}",
+    "file name, domain or call": rf"{_LETTER}(?!{SLIPPED_APOSTROPHE})[^{_IN_PROSE}]{_LETTER}",
     "option or file extension": rf"(?<![^\s(\[\"'“‘])(?:--?|\.){_LETTER}",
     "starred-out or partly bracketed word": rf"{_LETTER}(?:\*\*+{_LETTER}|\[)|\]{_LETTER}",
     "undecoded or invisible character": r"[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\u200b-\u200d\u2060\ud800-\udfff\ufffd]",
@@ -24,7 +25,7 @@ _SIGNS = {
 }
 _PLAIN_WORD = r"[A-Za-z]++[,.]?\s"  # most runs; ruling it out first is three times as fast
 _NOT_PROSE = re.compile(rf"(?<!\S)(?!{_PLAIN_WORD})\S*?(?:{'|'.join(_SIGNS.values())})\S*")
-_CODE_SPAN = re.compile(r"`[^`\r\n]{1,200}`")
+_CODE_SPAN = re.compile(r"`(?:(?!'['\s,.])[^`\r\n]){1,200}`")  # but not ``old-style'' quotes
 _NUMBER = re.compile(r"[-+~#$£€]?\d[\d.,:/%–-]*+(?:st|nd|rd|th|s)?")
 _OPENERS, _CLOSERS = "([\"'“‘", ")]\"'”’.,;:!?"
 

@@ -3,11 +3,13 @@
 import re
 from dataclasses import dataclass
 from enum import IntEnum
+from itertools import repeat
 
 import numpy as np
 
 from spellchan.arrays import Bools, Ints, code_points, lengths_of
-from spellchan.text.nonprose import DIGIT, OBJECT, mask_nonprose
+from spellchan.text.casing import plain
+from spellchan.text.nonprose import DIGIT, OBJECT, SLIPPED_APOSTROPHE, mask_nonprose
 
 
 class Kind(IntEnum):
@@ -18,11 +20,13 @@ class Kind(IntEnum):
     PAUSE = 4
 
 
+MARKERS = ("<s>", "<unk>", "<name>", "<num>", ",")  # what a language model sees for each Kind
 LINE_END = r"(?:\r\n|\n|\r(?!\n))"
 PARAGRAPH_BREAK = rf"{LINE_END}[^\S\r\n]*+{LINE_END}|[\f\u2029]"
 
 _LETTERS = r"[^\W\d_]++"
-_WORD = rf"{_LETTERS}(?:[\u0300-\u036f]++(?:{_LETTERS})?|(?:['’]|\u00ad|[-\u00ad]{LINE_END}[ \t]*+){_LETTERS})*+"
+_INSIDE_A_WORD = rf"['’\u00ad]|{SLIPPED_APOSTROPHE}|[-\u00ad]{LINE_END}[ \t]*+"
+_WORD = rf"{_LETTERS}(?:[\u0300-\u036f]++(?:{_LETTERS})?|(?:{_INSIDE_A_WORD}){_LETTERS})*+"
 _TITLES = ("Mr", "Mrs", "Ms", "Dr", "Prof", "St", "Mt", "vs", "[A-HJ-Z]")
 _NO_TITLE = "".join(rf"(?<!\b{title}\.)" for title in _TITLES)
 _STOP = rf"[.!?…]{_NO_TITLE}[.!?…]*+"
@@ -30,6 +34,17 @@ _LIST_ITEM = rf"{LINE_END}[ \t]*+[-*•](?=[ \t])"
 _PAUSE = r"[,;:()–—]|--++|-(?<=\s-)(?=\s)"
 _TOKEN = re.compile(f"({_WORD}|{_STOP}|{_PAUSE}|{DIGIT}++|{OBJECT}++|{PARAGRAPH_BREAK}|{_LIST_ITEM})")
 _BEFORE_A_FREE_CAPITAL = code_points("\"“'‘([")
+# By a token's first character; any other starts a word.
+_KINDS = {
+    first: kind.value
+    for kind, firsts in [
+        (Kind.BOUNDARY, ["", *".!?…\r\n\f\u2029"]),
+        (Kind.PAUSE, ",;:()–—-"),
+        (Kind.NUMBER, DIGIT),
+        (Kind.OBJECT, OBJECT),
+    ]
+    for first in firsts
+}
 
 WORD = re.compile(_WORD)
 
@@ -51,6 +66,11 @@ class Tokens:
         kinds: Ints = self.form_kinds[self.form_ids]
         return kinds
 
+    def plain_forms(self) -> list[str]:
+        """Words without their typography, and markers for the rest."""
+        kinds, word = self.form_kinds.tolist(), Kind.WORD.value
+        return [plain(form) if kind == word else MARKERS[kind] for form, kind in zip(self.forms, kinds, strict=True)]
+
     @property
     def opening(self) -> Bools:
         """Where any word may have a capital: after a boundary, a colon, or an opening quote."""
@@ -67,23 +87,12 @@ def tokenise(text: str) -> Tokens:
     edges = np.cumsum(lengths_of(pieces))
     ids = {form: number for number, form in enumerate(dict.fromkeys(written))}
     form_ids = np.fromiter(map(ids.__getitem__, written), np.int64, len(written))
-    form_kinds = np.fromiter(map(_kind_of, ids), np.int64, len(ids))
+    form_kinds = np.array(list(map(_KINDS.get, (form[:1] for form in ids), repeat(Kind.WORD.value))))
 
     kept = _without_repeated_punctuation(form_kinds[form_ids])
     starts, ends = edges[0::2][kept], edges[1::2][kept]
     padded = code_points(f" {text} ")
     return Tokens(list(ids), form_kinds, form_ids[kept], starts, ends, padded[starts], padded[ends + 1])
-
-
-def _kind_of(form: str) -> Kind:
-    first = form[:1]
-    if first == DIGIT:
-        return Kind.NUMBER
-    if first.isalnum():
-        return Kind.WORD
-    if first == OBJECT:
-        return Kind.OBJECT
-    return Kind.BOUNDARY if first in ".!?…\r\n\f\u2029" else Kind.PAUSE
 
 
 def _without_repeated_punctuation(kinds: Ints) -> Ints:

@@ -63,6 +63,8 @@ def adapt(base: Model, paragraphs: list[str], dev: list[str], plan: Plan) -> Mod
         channel=channel_for(lexicon, plan)[0] if plan.errors or plan.keyboard else base.channel,
         index=spelling_index(lexicon),
         neighbours=_renumbered(base.neighbours, old_ids),
+        misspellings=base.misspellings and replace(base.misspellings, words=_new_ids(old_ids)[base.misspellings.words]),
+        topics=base.topics and replace(base.topics, rows=base.topics.rows[old_ids]),
         about={"domain weight": round(weight, 3), "new words": len(lexicon) - len(base.lexicon)},
     )
 

@@ -6,11 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from spellchan.arrays import Ints
-from spellchan.model.lexicon import MARKERS
-from spellchan.text.casing import plain
-from spellchan.text.tokens import Kind, tokenise
+from spellchan.files.workers import Mapper
+from spellchan.text.tokens import MARKERS, tokenise
 
-_BATCH_CHARACTERS = 1_000_000
+_BATCH_CHARACTERS = 2_000_000
 
 
 @dataclass(frozen=True)
@@ -28,20 +27,21 @@ class Corpus:
         return tokens
 
 
-def read_corpus(paragraphs: Iterable[str]) -> Corpus:
+def read_corpus(paragraphs: Iterable[str], mapper: Mapper = map) -> Corpus:
     ids = {marker: number for number, marker in enumerate(MARKERS)}
     streams, inner_counts = [np.zeros(1, np.int32)], np.zeros(len(ids), np.int64)
-    for text in _batches(paragraphs):
-        tokens = tokenise(text)
-        numbers = [
-            ids.setdefault(plain(form), len(ids)) if kind == Kind.WORD else kind
-            for form, kind in zip(tokens.forms, tokens.form_kinds.tolist(), strict=True)
-        ]
-        stream = np.array(numbers, np.int32)[tokens.form_ids]
-        streams.append(stream[1:])
+    for part in mapper(_tokenised, _batches(paragraphs)):
+        numbers = np.array([ids.setdefault(form, len(ids)) for form in part.forms], np.int32)
+        streams.append(numbers[part.form_ids[1:]])
         inner_counts = np.pad(inner_counts, (0, len(ids) - len(inner_counts)))
-        inner_counts += np.bincount(stream[~tokens.opening], minlength=len(ids))
+        np.add.at(inner_counts, numbers, part.inner_counts)
     return Corpus(list(ids), np.concatenate(streams), inner_counts)
+
+
+def _tokenised(text: str) -> Corpus:
+    tokens = tokenise(text)
+    inner_counts = np.bincount(tokens.form_ids[~tokens.opening], minlength=len(tokens.forms))
+    return Corpus(tokens.plain_forms(), tokens.form_ids.astype(np.int32), inner_counts)
 
 
 def _batches(paragraphs: Iterable[str]) -> Iterator[str]:

@@ -11,13 +11,14 @@ from spellchan.channel.edits import EditModel
 from spellchan.correction.candidates import Candidates
 from spellchan.errors import SpellchanError
 from spellchan.lm.base import LanguageModel
-from spellchan.model.lexicon import MARKERS, Lexicon
+from spellchan.model.lexicon import Lexicon
 from spellchan.model.model import Model
 from spellchan.text.casing import fold
+from spellchan.text.tokens import MARKERS
 from spellchan.training.plan import Plan
 from spellchan.training.spelling import alphabet_of, learned_channel, spelling_parts, tied_pairs
 
-_TABLED = 6000  # words; searching for all would take longer than the rest of the training
+_TABLED = 4000  # words; searching for all would take longer than the rest of the training
 _COMMONEST = 50
 
 

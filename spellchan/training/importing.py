@@ -13,10 +13,10 @@ from spellchan.files.corpora import lines_in
 from spellchan.lm.arpa import END, START, read_arpa, read_unigrams
 from spellchan.lm.base import BOUNDARY, IMPOSSIBLE
 from spellchan.lm.ngrams import NgramModel
-from spellchan.model.lexicon import MARKERS, UNKNOWN, Flag
+from spellchan.model.lexicon import UNKNOWN, Flag
 from spellchan.model.model import Model
 from spellchan.text.casing import fold, plain
-from spellchan.text.tokens import WORD
+from spellchan.text.tokens import MARKERS, WORD
 from spellchan.training.finishing import finished
 from spellchan.training.plan import Plan
 from spellchan.training.vocabulary import Entry, build_lexicon

@@ -1,15 +1,19 @@
 """Fitting the judge to text whose errors are known."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cache, partial
 from itertools import pairwise
+from pathlib import Path
 
 import numpy as np
 from tqdm import tqdm
 
 from spellchan.arrays import Bools, Floats, spread
 from spellchan.correction.analysis import against_keeping, contest
-from spellchan.correction.evidence import Contenders, gather_evidence
+from spellchan.correction.contenders import Contenders
+from spellchan.correction.evidence import gather_evidence
 from spellchan.correction.reading import Reading
+from spellchan.files.workers import Mapper
 from spellchan.model.judge import Judge
 from spellchan.model.model import Model
 from spellchan.text.casing import fold
@@ -17,8 +21,8 @@ from spellchan.text.marked import MarkedText
 from spellchan.training.adam import Adam
 
 _TEXTS_AT_ONCE = 600
-_HIDDEN = (64, 32)
-_EPOCHS, _GROUPS_AT_ONCE, _RATE, _DECAY = 8, 512, 0.004, 0.03
+_HIDDEN = (96, 48)
+_EPOCHS, _GROUPS_AT_ONCE, _RATE, _DECAY = 8, 512, 0.004, 0.06
 
 
 @dataclass(frozen=True)
@@ -30,22 +34,36 @@ class Examples:
     is_typed: Bools
     is_right: Bools
 
+    @classmethod
+    def joined(cls, parts: "list[Examples]") -> "Examples":
+        columns = ([getattr(part, name) for part in parts] for name in ("values", "is_typed", "is_right"))
+        return cls(parts[0].features, *map(np.concatenate, columns))
 
-def examples_from(texts: list[MarkedText], model: Model) -> Examples:
-    features, values, is_typed, is_right = [], [], [], []
-    for start in tqdm(range(0, len(texts), _TEXTS_AT_ONCE), "Gathering evidence", disable=None):
-        batch, edits, offset = texts[start : start + _TEXTS_AT_ONCE], [], 0
-        for text in batch:
-            edits += [(offset + first, offset + last, fold(intended)) for first, last, intended in text.edits]
-            offset += len(text.noisy) + 2
-        reading, choices, shortfalls, contenders = contest("\n\n".join(text.noisy for text in batch), model)
-        if contenders.texts:
-            evidence = gather_evidence(reading, choices, shortfalls, contenders, model)
-            features = list(evidence)
-            values.append(np.array(list(evidence.values()), np.float32).T)
-            is_typed.append(contenders.is_typed)
-            is_right.append(_right_rows(reading, contenders, edits))
-    return Examples(features, np.concatenate(values), np.concatenate(is_typed), np.concatenate(is_right))
+
+def examples_from(texts: list[MarkedText], folder: Path | None, mapper: Mapper = map) -> Examples:
+    """For the model in `folder`, whatever judge it has now."""
+    batches = [texts[start : start + _TEXTS_AT_ONCE] for start in range(0, len(texts), _TEXTS_AT_ONCE)]
+    parts = tqdm(mapper(partial(_examples_in, folder), batches), "Gathering evidence", len(batches), disable=None)
+    return Examples.joined([part for part in parts if part])
+
+
+@cache
+def _model_awaiting_a_judge(folder: Path | None) -> Model:
+    """With a blank judge, since having one changes how candidates are screened."""
+    return replace(Model.read(folder), judge=Judge([], [], []))
+
+
+def _examples_in(folder: Path | None, texts: list[MarkedText]) -> Examples | None:
+    model, edits, offset = _model_awaiting_a_judge(folder), [], 0
+    for text in texts:
+        edits += [(offset + start, offset + end, fold(intended)) for start, end, intended in text.edits]
+        offset += len(text.noisy) + 2
+    reading, choices, shortfalls, contenders = contest("\n\n".join(text.noisy for text in texts), model)
+    if not contenders.texts:
+        return None
+    evidence = gather_evidence(reading, choices, shortfalls, contenders, model)
+    values = np.array(list(evidence.values()), np.float32).T
+    return Examples(list(evidence), values, contenders.is_typed, _right_rows(reading, contenders, edits))
 
 
 def fit_judge(examples: Examples, seed: int = 0) -> Judge:
@@ -87,7 +105,7 @@ def fit_judge(examples: Examples, seed: int = 0) -> Judge:
 
 def _right_rows(reading: Reading, rows: Contenders, edits: list[tuple[int, int, str]]) -> Bools:
     tokens = reading.tokens
-    slots, groups = rows.candidates.owners, np.cumsum(rows.is_typed) - 1
+    slots, groups = rows.candidates.owners, rows.groups
     starts, ends = tokens.starts[slots], tokens.ends[slots + rows.candidates.spans - 1]
     wanted = set(edits)
     right = np.array([row in wanted for row in zip(starts.tolist(), ends.tolist(), rows.texts, strict=True)])

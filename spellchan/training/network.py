@@ -8,7 +8,7 @@ from spellchan.arrays import Floats, Ints, run_starts
 from spellchan.lm.network import Embeddings, Network
 from spellchan.training.adam import Adam
 
-_DENSE_RATE, _ROW_RATE = 0.002, 0.012
+_DENSE_RATE, _ROW_RATE = 0.002, 0.015
 _WARM_UP = 0.005
 _SAMPLED = 256
 

@@ -20,9 +20,10 @@ from spellchan.lm.building import quantised
 from spellchan.lm.counts import WeightedText, count_ngrams
 from spellchan.lm.smoothing.kneser_ney import kneser_ney
 from spellchan.model.letters import LetterModel, letter_tokens
-from spellchan.model.lexicon import MARKERS, Flag, Lexicon
+from spellchan.model.lexicon import Flag, Lexicon
 from spellchan.model.neighbours import Neighbours
 from spellchan.model.spellings import SpellingIndex
+from spellchan.text.tokens import MARKERS
 
 _LETTER_ORDER = 4
 _MOST_LETTERS = 100  # the channel's tables grow with its cube

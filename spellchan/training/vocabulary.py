@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from spellchan.model.lexicon import MARKERS, NAME, UNKNOWN, Flag, Lexicon
+from spellchan.model.lexicon import NAME, UNKNOWN, Flag, Lexicon
+from spellchan.text.tokens import MARKERS
 from spellchan.training.corpus import Corpus
 
 MAX_TOKENS = 1 << 16  # so that a token fits in two bytes

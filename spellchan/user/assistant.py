@@ -1,9 +1,10 @@
 """A model and one user's store, working together."""
 
 from collections.abc import Collection
+from dataclasses import replace
 
 from spellchan.correction.checking import check_text
-from spellchan.correction.policy import Policy
+from spellchan.correction.policy import DEFAULT
 from spellchan.model.model import Model
 from spellchan.prediction.personal import Lesson, Personal, lesson_from
 from spellchan.prediction.predictor import Predictor
@@ -14,6 +15,7 @@ from spellchan.user.store import Store
 class Assistant:
     def __init__(self, model: Model, store: Store) -> None:
         self.model, self.store, self._predictor = model, store, Predictor(model)
+        self.policy = DEFAULT
         self.reload()
 
     def reload(self) -> None:
@@ -31,7 +33,7 @@ class Assistant:
 
     def check(self, text: str, kept: Collection[str] = ()) -> list[Finding]:
         """It does not touch the store, so any thread may call it."""
-        return check_text(text, self.model, Policy(frozenset(self.personal.allowed).union(kept)))
+        return check_text(text, self.model, replace(self.policy, allowed=frozenset(self.personal.allowed).union(kept)))
 
     def lesson(self, text: str, kept: Collection[str] = ()) -> Lesson:
         return lesson_from(text, self.check(text, kept), self.model.lexicon)

@@ -12,8 +12,9 @@ from spellchan import SpellchanError
 from spellchan.channel import keyboard
 from spellchan.channel.alignment import Edit, align, marked
 from spellchan.channel.counts import ErrorCounts, count_errors
-from spellchan.channel.edits import COST_STEP, NEVER, EditModel
+from spellchan.channel.edits import COST_STEP, NEVER
 from spellchan.channel.estimation import edit_probabilities
+from spellchan.training.spelling import learned_channel
 
 TABLES = Path(__file__).parents[2] / "error_models" / "english"
 words = st.text("aefhnpt'", min_size=1, max_size=8)
@@ -55,8 +56,9 @@ def test_batched_scores_match_a_plain_search(model, probabilities, pairs):
     assert model.channel.log_probs(typed, intended) == pytest.approx(expected)
 
 
-def test_the_packaged_channel_is_built_from_the_tables(model, probabilities):
-    assert np.array_equal(EditModel.of(probabilities, model.letters.alphabet).entries, model.channel.entries)
+def test_the_packaged_channel_is_built_from_the_tables(model):
+    rebuilt = learned_channel(ErrorCounts.read(TABLES), model.letters.alphabet, "qwerty")
+    assert np.array_equal(rebuilt.entries, model.channel.entries)
 
 
 def test_counts_survive_their_tables(tmp_path):

@@ -41,6 +41,10 @@ def test_cases(speller, case):
         ("I can’t say, and I dont know.", "I can’t say, and I don’t know."),
         ("We went to a restu-\nrant for dinner.", "We went to a restau-\nrant for dinner."),
         ("We met in teh park, by teh gate.", "We met in the park, by the gate."),
+        ("He said ``hello'' and left becuase it was ``late''.", "He said ``hello'' and left because it was ``late''."),
+        ("I don;t think it,s far.", "I don't think it's far."),
+        ("their is only one written exam in this class", "there is only one written exam in this class"),
+        ("Three is a boy on the roof", "There is a boy on the roof"),
         ("My favourit colour is red.", "My favourite colour is red."),
     ],
 )
@@ -54,6 +58,7 @@ def test_corrections(speller, text, expected):
         "The color of the center was gray, so we traveled to the theater.",
         "I paid by cheque for a new tyre, and learnt to practise on the programme.",
         "It is a well-\nknown fact that the cafe\u0301 and the cafe are the same.",
+        "The orchestra played two minuets by Mozart.",
         "The NASA and UNHCR reports mention getUserNmae, --verbos and .gitignor too.",
         "Je ne sais pas pourquoi elle est partie sans nous.",
         "No tengo tiempo para hablar contigo esta noche.",
@@ -127,3 +132,12 @@ def test_no_offensive_word_is_ever_offered(speller, model):
     ]
     assert len(offered) > len(typos) > 200
     assert offensive.isdisjoint(word for s in offered for word in s.text.lower().split())
+
+
+def test_presets_trade_precision_for_recall(speller):
+    text = "One day we wet to the see and I sor a big bot with a red sale on it and a man was fising of the end."
+    cautious, ordinary, poor = (
+        sum(a != b for a, b in zip(text.split(), speller.correct(text, preset=preset).split(), strict=True))
+        for preset in ("cautious", "ordinary", "poor")
+    )
+    assert cautious <= ordinary <= poor > cautious

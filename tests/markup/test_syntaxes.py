@@ -39,16 +39,40 @@ Inside, becuase it is.<pre>recieve</pre>
 
 <!-- recieve -->
 
+{% highlight python %}
+import recieve
+{% endhighlight %}
+
+--8<-- "recieve"
+
+::: a.b
+    heading: recieve
+
+A :recieve: icon, and `spellchan:off` becuase it is.
+
 [recieve]: recieve
 """,
     "a.html": """<!DOCTYPE html><title>Here becuase it is</title><style>.a { recieve }</style>
 <script>if (a < b) recieve()</script><![CDATA[ recieve ]]>
 <p title="recieve">Fish &amp; chips, <b>becuase</b> of <code><i>recieve</i> recieve</code> &recieve; it.<br>
+<?php if ($a > 1) { we recieve; } ?><%= link_to "x", recieve %>
 <img alt=recieve> And becuase we can<!-- recieve --></p><pre>recieve</pre> The end, becuase it is""",
     "a.tex": r"""\documentclass[recieve]{recieve}
 \newcommand{\recieve}[1]{recieve #1}
+\newcommand{\be}{\begin{equation}}\def\bi#1{\begin{itemize} recieve}\newcolumntype{C}{>{$}c<{$}}
+\newenvironment{q}
+  {\begin{quote} recieve}
+  {\end{quote}}
+\lstnewenvironment{sh}{}{}
 \begin{document}
-\section*[recieve]{Here becuase it is}\label{recieve}
+\input recieve
+\begin{sh} $ recieve \end{sh} \be recieve \ee \lstinline{$recieve %} \iffalse $ recieve \fi A stray $ recieve
+
+\begin{doublespace}\begin{tabular}{>{$}l<{$}} Here becuase it is \end{tabular}\end{doublespace}
+\begin{center}
+{\Large Big becuase it is.} \textcolor{recieve}{Red becuase it is.} \href{a%b/recieve}{Linked becuase it is.}
+\end{center}
+\section*[Short becuase it is]{Here becuase it is}\label{recieve}
 Text \emph{becuase} of \cite[recieve]{recieve}, $recieve$, \verb|recieve{| and \texttt{recieve}. % recieve
 It is 5\% so\footnote{Only becuase it is.} ``becuase we can'' \url{a%b/recieve} and becuase we do.
 \begin{equation} recieve \end{equation} \[ recieve \]
@@ -90,6 +114,12 @@ recieve
 
   And more, becuase it is.
 
+Run it::
+
+> git recieve now
+
+.. versionadded:: 1.0 New becuase it is.
+
 ======= ===
 recieve a
 ======= ===
@@ -104,7 +134,7 @@ The end, becuase it is.
 def test_only_prose_is_checked(checked, name, line_end):
     text = DOCUMENTS[name].replace("\n", line_end)
     (piece,) = checked(text, name)
-    assert [finding.word for finding in piece.findings] == ["becuase"] * text.count("becuase")
+    assert [f.word for f in piece.findings if f.kind != "realword"] == ["becuase"] * text.count("becuase")
 
 
 @pytest.mark.parametrize("name", ["a.md", "a.txt"])
@@ -141,6 +171,9 @@ def test_a_word_with_markup_inside_is_left(checked, name, text):
 @pytest.mark.parametrize(
     ("name", "text"),
     [
+        ("a.md", "# A good resturant\n\n[See](#a-good-resturant)"),
+        ("a.rst", ".. glossary::\n\n   good resturant\n      Where to eat.\n"),
+        ("a.tex", "\\begin{mine}A good resturant.\\end{mine}"),
         ("a.rst", "A good resturant\n================\n"),
         ("a.md", "Use `maxsize`. It is bounded by the specified maxsize here."),
     ],
@@ -151,9 +184,12 @@ def test_titles_and_jargon_are_left_to_a_person(checked, name, text):
     assert not {"resturant", "maxsize"} & {finding.word for finding in piece.sure}
 
 
-@pytest.mark.parametrize(("name", "text"), [("a.md", "> " * 500 + "a"), ("a.tex", "{" * 500)])
-def test_deep_nesting_is_refused(checked, name, text):
-    with pytest.raises(SpellchanError, match=f"{name}: markup is nested"):
+@pytest.mark.parametrize(
+    ("name", "text", "message"),
+    [("a.md", "> " * 500 + "a", "markup is nested"), ("a.tex", "\n\\begin{align} a", ".*line 2 is never closed")],
+)
+def test_refusals(checked, name, text, message):
+    with pytest.raises(SpellchanError, match=f"{name}: {message}"):
         checked(text, name)
 
 

@@ -37,14 +37,21 @@ def test_a_cut_off_model(folder):
         (json.dumps({"format": 99}), "Upgrade spellchan"),
         ("{", "not JSON"),
         ("[]", "no format version"),
-        (json.dumps({"format": 1, "parts": {}}), "part is missing"),
-        (json.dumps({"format": 1, "parts": {"a": {"type": "Popen"}}}), "does not describe a model"),
+        (json.dumps({"format": 1, "parts": {}}), "has been altered"),
     ],
 )
 def test_a_bad_manifest(tmp_path, manifest, message):
     (tmp_path / "manifest.json").write_text(manifest)
     with pytest.raises(spellchan.SpellchanError, match=message):
         spellchan.load(tmp_path)
+
+
+def test_only_known_parts_are_ever_built(tmp_path):
+    write_parts(tmp_path, {"judge": Judge([], [], [])})
+    with pytest.raises(spellchan.SpellchanError, match="part is missing"):
+        spellchan.load(tmp_path)
+    with pytest.raises(spellchan.SpellchanError, match="does not describe a model"):
+        read_parts(tmp_path, [])
 
 
 def test_writing_one_part_leaves_the_others(tmp_path):

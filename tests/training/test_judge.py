@@ -6,9 +6,9 @@ from spellchan.text.marked import MarkedText
 from spellchan.training.judge import Examples, examples_from, fit_judge
 
 
-def test_examples_mark_the_intended_row(model):
+def test_examples_mark_the_intended_row():
     texts = [MarkedText("It is teh end.", [(6, 9, "the")]), MarkedText("It is teh end.", [(6, 9, "unguessable")])]
-    examples = examples_from(texts, model)
+    examples = examples_from(texts, None)
     assert examples.is_typed[examples.is_right].tolist() == [False, True]
 
 

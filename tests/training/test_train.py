@@ -173,6 +173,8 @@ def test_kenlm_agrees_with_an_export(cli, method):
 def test_an_export_comes_back(cli):
     cli("train", SAMPLE, "-o", "m", "--order", 4)
     cli("lm", "export", "m.arpa.xz", "--model", "m")
+    assert "not an ARPA file" in cli("lm", "export", "m/manifest.json", "--model", "m", status=2)
+    cli("lm", "export", "m.arpa.xz", "--model", "m")
     cli("train", "--arpa", "m.arpa.xz", "-o", "back")
     for sentence in SENTENCES:
         assert log10_of(cli, sentence, "back") == pytest.approx(log10_of(cli, sentence, "m"), abs=1e-5)

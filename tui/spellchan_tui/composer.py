@@ -4,7 +4,6 @@ import time
 from itertools import chain
 
 from spellchan.correction.findings import corrected
-from spellchan.correction.policy import CHANGE
 from spellchan.errors import SpellchanError
 from spellchan.prediction.context import context_of, word_begun
 from spellchan.text.casing import capitalised, fold, hyphenated_like
@@ -159,11 +158,11 @@ class Composer:
         editor = self._editor
         text, before = editor.text, len(editor.get_text_range((0, 0), editor.cursor_location))
         findings = self._session.assistant.check(text, self.doubts.kept)
-        sure = [finding for finding in findings if finding.confidence >= CHANGE]
+        sure = [finding for finding in findings if finding.confidence >= self._session.assistant.policy.min_confidence]
         if sure:
             before = max([before, *(finding.end for finding in sure if finding.start < before)])
-            head = corrected(text[:before], (finding for finding in sure if finding.end <= before)).split("\n")
-            editor.rewrite((0, 0), editor.document.end, corrected(text, sure))
+            head = corrected(text[:before], (finding for finding in sure if finding.end <= before), 0).split("\n")
+            editor.rewrite((0, 0), editor.document.end, corrected(text, sure, 0))
             editor.move_cursor((len(head) - 1, len(head[-1])))
         return len(sure), len(findings) - len(sure)
 

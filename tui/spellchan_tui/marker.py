@@ -29,7 +29,7 @@ class Marker:
         # A word that is still being typed is not yet wrong.
         typing_at = editor.cursor_location if editor.selection.is_empty else None
         work = partial(self._find, list(editor.document.lines), editor.visible_rows(), typing_at)
-        editor.run_worker(work, group="marks", exclusive=True, thread=True)
+        editor.run_worker(work, group="marks", exclusive=True, thread=True, exit_on_error=False)
 
     def _find(self, lines: list[str], rows: range, typing_at: Location | None) -> None:
         marks, count = defaultdict(list), 0

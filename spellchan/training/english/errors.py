@@ -3,9 +3,12 @@
 from collections import defaultdict
 from itertools import permutations
 
+from rapidfuzz.distance import OSA
+
 from spellchan.channel.alignment import Edit
 from spellchan.channel.counts import ErrorCounts, count_errors
 from spellchan.model.lexicon import Flag, Lexicon
+from spellchan.model.misspellings import Misspellings
 from spellchan.training.english import word_lists
 from spellchan.training.english.sources import Recipe
 
@@ -19,9 +22,17 @@ def typos(lexicon: Lexicon) -> list[tuple[str, str, float]]:
 
 
 def english_error_counts(recipe: Recipe, lexicon: Lexicon) -> ErrorCounts:
-    pairs = [*typos(lexicon), *(pair for pairs in recipe.misspellings.values() for pair in pairs)]
-    common = (word for word, flags in zip(lexicon.folded, lexicon.flags.tolist(), strict=True) if flags & Flag.COMMON)
-    return count_errors(pairs, common)
+    return count_errors(_all_pairs(recipe, lexicon), lexicon.ids)
+
+
+def attested(recipe: Recipe, lexicon: Lexicon) -> Misspellings:
+    pairs = ((typed, meant) for typed, meant, _ in _all_pairs(recipe, lexicon) if typed not in lexicon.ids)
+    near = ((typed, meant) for typed, meant in pairs if OSA.distance(typed, meant) <= 1 + len(meant) // 2)
+    return Misspellings.of((typed, lexicon.ids[meant]) for typed, meant in near if meant in lexicon.ids)
+
+
+def _all_pairs(recipe: Recipe, lexicon: Lexicon) -> list[tuple[str, str, float]]:
+    return [*typos(lexicon), *(pair for pairs in recipe.misspellings.values() for pair in pairs)]
 
 
 def confusables(recipe: Recipe) -> set[Edit]:

@@ -3,7 +3,6 @@
 import argparse
 import sys
 from collections.abc import Callable
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -12,15 +11,17 @@ import numpy as np
 from spellchan.channel.counts import ErrorCounts
 from spellchan.channel.priors import Tie
 from spellchan.errors import SpellchanError
+from spellchan.files.workers import cores, workers
 from spellchan.model.folder import read_parts, write_parts
 from spellchan.model.foreign import ODDS_STEP, ForeignWords
-from spellchan.model.judge import Judge
 from spellchan.model.lexicon import UNKNOWN, Lexicon
 from spellchan.model.model import ENGLISH, PART_TYPES, Model
 from spellchan.training.english import errors, word_lists
 from spellchan.training.english.language import conversation_model, general_model
+from spellchan.training.english.second_look import train_second_look
 from spellchan.training.english.sources import Recipe
 from spellchan.training.english.texts import encode, read_texts
+from spellchan.training.english.topics import learn_topics
 from spellchan.training.english.words import english_lexicon
 from spellchan.training.english.writers import practice_texts
 from spellchan.training.judge import examples_from, fit_judge
@@ -59,14 +60,24 @@ def _channel(recipe: Recipe, output: Path, work: Path) -> dict[str, Any]:
     counts = ErrorCounts.read(recipe.project / _TABLES)
     channel = learned_channel(counts, alphabet_of(lexicon), "qwerty")
     parts = spelling_parts(lexicon, channel, tied_pairs(lexicon, channel, counts, listed), len(lexicon))
-    return parts | {"foreign": _foreign_words(lexicon)}
+    return parts | {"foreign": _foreign_words(lexicon), "misspellings": errors.attested(recipe, lexicon)}
+
+
+def _topics(recipe: Recipe, output: Path, work: Path) -> dict[str, Any]:
+    return {"topics": learn_topics(read_texts(recipe, work), _lexicon_in(output))}
+
+
+def _network(recipe: Recipe, output: Path, work: Path) -> dict[str, Any]:
+    model, texts = Model.read(output), read_texts(recipe, work)
+    return {"network": train_second_look(texts, encode(texts, model.lexicon), model)}
 
 
 def _judge(recipe: Recipe, output: Path, work: Path) -> dict[str, Any]:
-    model = replace(Model.read(output), judge=Judge([], [], []))  # a blank one, to be screened for as a judge is
     counts = ErrorCounts.read(recipe.project / _TABLES)
-    texts = practice_texts(recipe, read_texts(recipe, work), model, counts)
-    return {"judge": fit_judge(examples_from(texts, model))}
+    texts = practice_texts(recipe, read_texts(recipe, work), Model.read(output), counts)
+    with workers(cores()) as mapper:
+        examples = examples_from(texts, output, mapper)
+    return {"judge": fit_judge(examples)}
 
 
 def _foreign_words(lexicon: Lexicon) -> ForeignWords:
@@ -85,6 +96,8 @@ _STEPS: dict[str, Callable[[Recipe, Path, Path], dict[str, Any]]] = {
     "language": _language,
     "errors": _errors,
     "channel": _channel,
+    "topics": _topics,
+    "network": _network,
     "judge": _judge,
 }
 

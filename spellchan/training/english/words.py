@@ -13,6 +13,7 @@ from spellchan.training.vocabulary import Entry, WordCounts, build_lexicon
 _LATIN_WORD = re.compile(r"[a-zß-öø-ÿ]+(?:'[a-z]+)*")
 _LONGEST_WORD = 30
 _LEAST_FREQUENCY = 3e-9
+_TECHNICAL_FREQUENCY = 4e-8
 _CORPUS_SHARE = 0.5  # of a word's frequency; the rest is wordfreq's
 _TYPO_RATIO = 60  # an unlisted word this much rarer than a near spelling is taken for a typo of it
 
@@ -54,18 +55,23 @@ def english_lexicon(recipe: Recipe, careful: WordCounts, everything: WordCounts)
         return near_spellings.highest_frequency(word) > _TYPO_RATIO * frequency(word)
 
     offensive = _offensive_pattern(recipe.lines_of("corpora/offensive.txt"))
+    words = {word for word in {*listings, *careful.total} if _is_latin(word) and is_word(word)}
+    # What programmers' typos are corrected to is a list of their trade's words.
+    corrections = {word for meant in word_lists.read_codespell().values() for word in meant} - typos - words
+    technical = {word for word in corrections if _is_latin(word) and not is_near(word)}
+    technical |= set(" ".join(recipe.lines_of("corpora/technical.txt")).split()) - words
     entries = {}
-    for word in sorted({*listings, *careful.total}):
-        if _LATIN_WORD.fullmatch(word) and len(word) <= _LONGEST_WORD and is_word(word):
-            listing = listings.get(word, Listing())
-            form = careful.usual_form(word, listing.forms)
-            flags = _flags(listing) | (Flag.OFFENSIVE if offensive.fullmatch(word) else 0)
-            capital_rate = careful.capital_rate(word, prior=0.05 if form == word else 0.95)
-            entries[word] = Entry(form, frequency(word), capital_rate, flags)
+    for word in sorted(words | technical):
+        listing = listings.get(word, Listing(HUGE_SIZE if word in technical else Listing.size))
+        form = careful.usual_form(word, listing.forms)
+        flags = _flags(listing) | (Flag.OFFENSIVE if offensive.fullmatch(word) else 0)
+        capital_rate = careful.capital_rate(word, prior=0.05 if form == word else 0.95)
+        entries[word] = Entry(form, frequency(word) + _TECHNICAL_FREQUENCY * (word in technical), capital_rate, flags)
     twins = {british: us for british, us in word_lists.american_twins(listings).items() if british in entries}
     twins = {british: us for british, us in twins.items() if us in entries and us not in twins}
     twins = {british: us for british, us in twins.items() if entries[british].form.islower()}
-    return build_lexicon(entries, everything.total, twins)
+    twins = {british: us for british, us in twins.items() if not {british, us} & technical}
+    return build_lexicon(entries, {word: everything.total[word] for word in words}, twins)
 
 
 def repairs(lexicon: Lexicon, *, careless: bool) -> dict[str, str]:
@@ -97,6 +103,10 @@ class _NearSpellings:
         get = self._frequencies.get
         run_together = (100 * get(word[:cut], 0) * get(word[cut:], 0) for cut in range(1, len(word)))
         return max([*(self._by_deletion.get(key, 0) for key in _deletions(word)), *run_together])
+
+
+def _is_latin(word: str) -> bool:
+    return len(word) <= _LONGEST_WORD and bool(_LATIN_WORD.fullmatch(word))
 
 
 def _deletions(word: str) -> list[str]:

@@ -6,10 +6,13 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from random import Random
 
+import numpy as np
+
 from spellchan.channel import keyboard
 from spellchan.channel.counts import ErrorCounts
 from spellchan.channel.estimation import edit_probabilities, slip_probabilities
 from spellchan.channel.sampling import Misspeller
+from spellchan.correction.morphology import differ_by_inflection
 from spellchan.model.lexicon import Flag
 from spellchan.model.model import Model
 from spellchan.text.casing import cased_like
@@ -23,7 +26,7 @@ _SENTENCE_END = re.compile(r"(?<=[a-z][.!?]) (?=[A-Z])")
 _PLAIN_WORD = re.compile(r"((?<![^\s(\"-])[A-Za-z][a-z]*(?:'[a-z]+)?(?=[,.!?;:)\"]*(?:\s|$)|-))")
 _SMALL_WORDS = ("a", "the", "of", "to", "in", "on", "at", "for", "is", "are", "it", "that", "this", "with", "by")
 # Web text is unlike anything that the language models saw, as users' text is, so it counts for more.
-_PASSES_OVER_REAL_ERRORS, _PASSES_OVER_WEB, _PASSES_OVER_HELD_OUT = 2, 5, 2
+_PASSES_OVER_REAL_ERRORS, _PASSES_OVER_WEB, _PASSES_OVER_HELD_OUT = 4, 8, 4
 
 
 @dataclass(frozen=True)
@@ -35,34 +38,40 @@ class Writer:
     misspellings: float = 0
     wild_misspellings: float = 0
     confusions: float = 0
+    unnoticed: float = 0  # slips that make a real word, as are left after a plain spelling check
+    spacing: float = 0
     bad_grammar: float = 0  # not spelling, so the judge must learn to leave it
 
 
 _WRITERS = (
-    Writer(0.40),
-    Writer(0.06, bad_grammar=0.06),
-    Writer(0.18, slips=0.10),
-    Writer(0.17, misspellings=0.07, confusions=0.01, bad_grammar=0.05),
-    Writer(0.07, misspellings=0.03, wild_misspellings=0.13, confusions=0.03, bad_grammar=0.02),
-    Writer(0.12, confusions=0.14),
+    Writer(0.31),
+    Writer(0.05, bad_grammar=0.06),
+    Writer(0.17, slips=0.10, spacing=0.004),
+    Writer(0.14, misspellings=0.07, confusions=0.01, spacing=0.003, bad_grammar=0.05),
+    Writer(0.07, misspellings=0.03, wild_misspellings=0.13, confusions=0.03, spacing=0.03, bad_grammar=0.02),
+    Writer(0.12, confusions=0.14, spacing=0.012),
+    Writer(0.14, unnoticed=0.08),
 )
 
 
 def practice_texts(recipe: Recipe, texts: list[Text], model: Model, counts: ErrorCounts) -> list[MarkedText]:
     random, ids = Random(0), model.lexicon.ids
     typos = {typo for typo in word_lists.read_codespell() if typo not in ids}
+
+    def is_sound(sentence: str) -> bool:
+        """A misspelling that nobody marked would teach the judge to keep it."""
+        return typos.isdisjoint(_PLAIN_WORD.findall(sentence.lower()))
+
     lines = (line for text in texts if not text.source.careless for line in text.held_out)
-    sentences = (sentence for line in lines for sentence in _SENTENCE_END.split(line))
-    held_out = [sentence for sentence in sentences if typos.isdisjoint(_PLAIN_WORD.findall(sentence.lower()))]
-    web = [sentence.clean for sentence in recipe.marked_sentences]
-    imitator = Imitator(recipe, model, counts, random)
-    imitated = map(imitator.write, web * _PASSES_OVER_WEB + held_out * _PASSES_OVER_HELD_OUT)
-    return [*recipe.marked_sentences * _PASSES_OVER_REAL_ERRORS, *imitated]
+    held_out = list(filter(is_sound, (sentence for line in lines for sentence in _SENTENCE_END.split(line))))
+    real = [sentence for sentence in recipe.marked_sentences if is_sound(sentence.clean)]
+    clean = [sentence.clean for sentence in real] * _PASSES_OVER_WEB + held_out * _PASSES_OVER_HELD_OUT
+    return [*real * _PASSES_OVER_REAL_ERRORS, *map(Imitator(recipe, model, counts, random).write, clean)]
 
 
 class Imitator:
     def __init__(self, recipe: Recipe, model: Model, counts: ErrorCounts, random: Random) -> None:
-        self._random, self._lexicon = random, model.lexicon
+        self._random, self._lexicon, self._language = random, model.lexicon, model.language
         neighbours, lists = keyboard.neighbours("qwerty"), recipe.misspellings
         self._fingers = Misspeller(slip_probabilities(_ALPHABET, neighbours))
         self._channel = Misspeller(edit_probabilities(counts, _ALPHABET, neighbours))
@@ -80,7 +89,7 @@ class Imitator:
         place = 1
         while place < len(pieces):
             word, gap = pieces[place : place + 2]
-            if gap == " " and place + 2 < len(pieces) and random.random() < 0.04 * writer.slips:
+            if gap == " " and place + 2 < len(pieces) and self._runs_on(word, pieces[place + 2], writer):
                 place += 2
                 word, gap, typed = f"{word} {pieces[place]}", pieces[place + 1], word + pieces[place]
             elif random.random() < writer.bad_grammar and word.islower():
@@ -105,6 +114,8 @@ class Imitator:
             (writer.misspellings * min(len(word) / 5.2, 1.9) ** 2.5, self._misspelling),
             (writer.wild_misspellings * min(len(word) / 4, 2) ** 1.3, self._wild_misspelling),
             (writer.confusions * rarity**1.5 * (not is_name), self._confusion),
+            (writer.unnoticed * rarity**4, self._real_word_slip),
+            (4 * writer.spacing, self._in_two),
         ]
         for rate, way in ways:
             if rate and random.random() < care * rate and (typed := way(word)) != word:
@@ -121,20 +132,36 @@ class Imitator:
         return self._edited(word, self._fingers if self._random.random() < 0.8 else self._channel, again=0.12)
 
     def _misspelling(self, word: str) -> str:
-        if word in self._mild and self._random.random() < 0.6:
+        if word in self._mild and self._random.random() < 0.45:
             return self._pick(self._mild[word])
         return self._edited(word, self._channel, again=0.15)
 
+    def _real_word_slip(self, word: str) -> str:
+        tries = (self._random.choice([self._fingers, self._channel]).misspell(word, self._random) for _ in range(12))
+        return next(
+            (typed for typed in tries if self._is_everyday(typed, -16) and not differ_by_inflection(word, typed)), word
+        )
+
+    def _in_two(self, word: str) -> str:
+        cuts = [
+            cut for cut in range(1, len(word) - 1) if self._is_everyday(word[:cut]) and self._is_everyday(word[cut:])
+        ]
+        if not cuts or len(word) < 5:
+            return word
+        cut = self._random.choice(cuts)
+        return f"{word[:cut]} {word[cut:]}"
+
+    def _runs_on(self, word: str, following: str, writer: Writer) -> bool:
+        """Short words that keep close company, like "a lot", are the ones that people take for one."""
+        draw = self._random.random()
+        if draw >= 4 * writer.spacing or len(word + following) > 10:
+            return draw < writer.spacing / 4
+        tokens = np.array([[self._lexicon.token_of(word), self._lexicon.token_of(following)]])
+        return (
+            draw < 0.4 * writer.spacing or self._language.score(tokens)[0] > self._language.score(tokens[:, 1:])[0] + 3
+        )
+
     def _wild_misspelling(self, word: str) -> str:
-        if self._random.random() < 0.12:
-            cuts = [
-                cut
-                for cut in range(1, len(word) - 1)
-                if self._is_everyday(word[:cut]) and self._is_everyday(word[cut:])
-            ]
-            if cuts and len(word) > 4:
-                cut = self._random.choice(cuts)
-                return f"{word[:cut]} {word[cut:]}"
         if word in self._wild and self._random.random() < 0.4:
             return self._pick(self._wild[word])
         return self._edited(word, self._channel, again=0.25)
@@ -164,9 +191,9 @@ class Imitator:
     def _pick(self, weights: dict[str, float]) -> str:
         return self._random.choices(list(weights), list(weights.values()))[0]
 
-    def _is_everyday(self, word: str) -> bool:
+    def _is_everyday(self, word: str, least_log_frequency: float = -13.5) -> bool:
         lexicon, known = self._lexicon, self._lexicon.ids.get(word, 0)
-        is_common = lexicon.flags[known] & Flag.COMMON.value and lexicon.log_frequencies[known] > -13.5
+        is_common = lexicon.flags[known] & Flag.COMMON.value and lexicon.log_frequencies[known] > least_log_frequency
         return bool(is_common and lexicon.words[known] == word and (len(word) > 1 or word == "a"))
 
 

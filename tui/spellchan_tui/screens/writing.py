@@ -1,37 +1,31 @@
 """The main screen. Keys, clicks and switches all arrive at the same named actions."""
 
-import os
-from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import suppress
 from dataclasses import replace
-from pathlib import Path
 
 from textual import events, on
 from textual.actions import SkipAction, parse
 from textual.app import ComposeResult
-from textual.message import Message
 from textual.screen import Screen
 
+from spellchan.correction.policy import PRESETS
 from spellchan.errors import SpellchanError
 from spellchan.prediction.context import context_of
 from spellchan.text.tokens import WORD
 from spellchan_tui import board
-from spellchan_tui.clipboard import copy_to_system
 from spellchan_tui.composer import Composer
-from spellchan_tui.doubts import paragraph_at
 from spellchan_tui.keeper import Keeper
 from spellchan_tui.keys import KEYS
 from spellchan_tui.marker import Marker
+from spellchan_tui.saving import Saving
 from spellchan_tui.scanning import Position, Scanner
-from spellchan_tui.screens.dialogs import Menu, Page, Prompt
+from spellchan_tui.screens.dialogs import Page
 from spellchan_tui.screens.help import guide
-from spellchan_tui.screens.history import HistoryMenu
-from spellchan_tui.screens.phrases import choose_phrase
 from spellchan_tui.screens.settings import SettingsScreen
 from spellchan_tui.session import Session
 from spellchan_tui.shown import shown
-from spellchan_tui.speech import Speaker
 from spellchan_tui.stored.settings import Settings
+from spellchan_tui.talking import Talking
 from spellchan_tui.themes import THEMES
 from spellchan_tui.widgets.cells import Cell, Cells
 from spellchan_tui.widgets.editor import Editor
@@ -42,11 +36,6 @@ _DRAFT_SECONDS = 0.4
 
 
 class WritingScreen(Screen[None]):
-    class VoiceFailed(Message):
-        def __init__(self, reason: str) -> None:
-            super().__init__()
-            self.reason = reason
-
     def __init__(self, session: Session, keeper: Keeper, scanner: Scanner) -> None:
         super().__init__()
         self.session, self.keeper, self._scanner = session, keeper, scanner
@@ -54,8 +43,10 @@ class WritingScreen(Screen[None]):
         self.status = Status()
         self.composer = Composer(self.editor, session)
         self._marker = Marker(self.editor, self.composer.doubts, self.status)
-        self._speaker = Speaker(lambda reason: self.post_message(self.VoiceFailed(reason)))
-        self._last_said = self._last_finished = self._title = ""
+        clear = None if keeper.document else self.action_clear
+        self._talking = Talking(self.editor, self.composer, session, self.status, clear)
+        self._performers = (self, self._talking, Saving(self.editor, keeper, session, self.status), self.editor)
+        self._title = ""
         self._shifted = False
 
     def compose(self) -> ComposeResult:
@@ -76,8 +67,8 @@ class WritingScreen(Screen[None]):
             self.app.push_screen(Page("\n\n".join([*self.session.problems, "You can type as usual."])))
 
     def on_unmount(self) -> None:
-        self._speaker.stop()
-        with self._reporting():
+        self._talking.speaker.stop()
+        with self.status.reporting():
             self.keeper.keep_draft(self.editor.text)
         self.keeper.close()
 
@@ -101,14 +92,13 @@ class WritingScreen(Screen[None]):
         self._update()
 
     async def perform(self, action: str) -> None:
-        """Run an action of this screen, or else of the editor."""
         _, name, arguments = parse(action)
         size = self.editor.character_count
         self.status.tell("")
         if name == "cursor_right":
             self.editor.suggestion = ""  # Textual would take the ghost text, without our spacing
-        with self._reporting():
-            method = getattr(self, f"action_{name}", None) or getattr(self.editor, f"action_{name}")
+        with self.status.reporting(), suppress(SkipAction):
+            method = next(filter(None, (getattr(each, f"action_{name}", None) for each in self._performers)))
             if pending := method(*arguments):
                 await pending
         if name in ("type", "spell", "take", "delete_left", "delete_right", "delete_word_left", "fix_all"):
@@ -120,15 +110,8 @@ class WritingScreen(Screen[None]):
         await self.perform(event.action)
 
     @on(Editor.SelectionChanged)
-    def _moved_by_mouse(self) -> None:
+    def _moved(self) -> None:
         self._update()
-
-    @on(VoiceFailed)
-    def _voice_failed(self, event: VoiceFailed) -> None:
-        if not (self.editor.text or self.keeper.document):  # nothing was heard, so it must be there to read
-            self.paste(self._last_said)
-            self._last_finished = self._last_said
-        self.status.tell(event.reason)
 
     def scan_rows(self) -> list[int]:
         return [sum(bool(cell.action) for cell in row) for row in (*self.slots.rows, *self.board.rows)]
@@ -208,50 +191,7 @@ class WritingScreen(Screen[None]):
         if self.keeper.document:
             self.action_new_line()
         else:
-            self.action_finish()
-
-    def action_finish(self) -> None:
-        """Only here is anything learned."""
-        self.composer.finish_word()
-        if self.keeper.document or not (message := self.editor.text.strip()):
-            self.action_say()
-            return
-        kept, is_new = self.composer.doubts.kept, message != self._last_finished
-        self._last_finished = message
-        with self._reporting():
-            self._say(message)
-            self.action_clear()  # with no voice, the message stays to be read
-            self._last_finished = ""
-        if is_new and self.session.settings.learn:
-            self.session.assistant.learn(message, kept)
-            self.session.assistant.store.remember(message)
-            self.composer.doubts.forget()
-
-    def action_say(self) -> None:
-        self._say(self._text_in_hand())
-
-    def action_repeat(self) -> None:
-        self._say(self._last_said or "".join(self.session.assistant.store.messages(1)))
-
-    def action_stop(self) -> None:
-        self._speaker.stop()
-        self.composer.leave_doubt()
-
-    def action_phrases(self) -> None:
-        choose_phrase(self.app, self.session.phrases, self._use_phrase)
-
-    def action_history(self) -> None:
-        menu = HistoryMenu(self.session.assistant.store)
-        self.app.push_screen(menu, lambda place: None if place is None else self._use_phrase(menu.items[place]))
-
-    def action_show(self) -> None:
-        self.app.push_screen(Page(self._text_in_hand() or self._last_said, classes="message"))
-
-    def action_copy(self) -> None:
-        text = (self.editor.selected_text or self.editor.text or self._last_said).encode(errors="replace").decode()
-        self.app.copy_to_clipboard(text)
-        copy_to_system(text)
-        self.status.tell("Copied.")
+            self._talking.action_finish()
 
     def action_help(self) -> None:
         self.app.push_screen(Page(guide(self.session.settings)))
@@ -259,86 +199,24 @@ class WritingScreen(Screen[None]):
     def action_settings(self) -> None:
         self.app.push_screen(SettingsScreen(self.session.settings), self._apply_settings)
 
-    def action_save(self) -> None:
-        try:
-            self.status.tell(f"Saved {self.keeper.save(self.editor.text)}.")
-        except SpellchanError as error:
-            name = str(self.keeper.free_name())
-            if self.session.settings.scanning == "off":
-                self.app.push_screen(Prompt(f"{error}. Save it as:", name), self._save_as)
-            else:
-                menu = Menu(f"{error}.", [f"Save it as {name}"])
-                self.app.push_screen(menu, lambda choice: self._save_as(None if choice is None else name))
-
-    def action_quit(self) -> None:
-        if self.editor.text == self.keeper.saved_text:
-            self.app.exit()
-            return
-        ways = {"Save and quit": "save"} if self.keeper.document else {}
-        ways |= {} if self.session.home.private else {"Quit, and keep a draft for next time": "keep"}
-        ways |= {"Quit, and discard the unsaved text": "discard"}
-        menu = Menu("There is unsaved text.", list(ways), back="Do not quit")
-        self.app.push_screen(menu, lambda place: None if place is None else self._quit(list(ways.values())[place]))
-
-    def _quit(self, way: str) -> None:
-        with self._reporting():
-            if way == "save":
-                self.keeper.save(self.editor.text)
-            elif way == "discard":
-                self.keeper.discard_draft(self.editor.text)
-            self.keeper.keep_draft(self.editor.text)
-            self.app.exit()
-
-    def _save_as(self, name: str | None) -> None:
-        if name:
-            with self._reporting():
-                self.status.tell(f"Saved {self.keeper.save(self.editor.text, Path(os.path.expanduser(name)))}.")
-
-    def _use_phrase(self, phrase: str) -> None:
-        """With nothing written it is said at once; otherwise it joins the text."""
-        size = self.editor.character_count
-        if not (self.editor.text or self.keeper.document):
-            with self._reporting():
-                self._say(phrase)
-                self.status.count_key(len(phrase))
-                return
-        self.composer.insert(phrase)
-        self.status.count_key(self.editor.character_count - size)
-        self._update()
-
-    def _say(self, text: str) -> None:
-        if not text.strip():
-            raise SpellchanError("Nothing to say yet.")
-        self._last_said = text
-        self._speaker.say(text, self.session.settings.speech_command)
-        self.status.tell(f"Said: {text}")
-
-    def _text_in_hand(self) -> str:
-        """The selection; or else the message, or a file's paragraph at the cursor."""
-        lines = self.editor.document.lines
-        first, end = paragraph_at(lines, self.editor.cursor_location[0]) if self.keeper.document else (0, len(lines))
-        return ("" if self.composer.doubt else self.editor.selected_text) or "\n".join(lines[first:end])
-
     def _apply_settings(self, settings: Settings | None) -> None:
-        with self._reporting():
+        with self.status.reporting():
             self.session.change_settings(settings or self.session.settings)
+        self.session.assistant.policy = PRESETS[self.session.settings.preset]
+        self.composer.doubts.forget()
         self.app.theme = THEMES[self.session.settings.theme]
         self.board.display = self.session.settings.scanning != "off"
         self._update(force=True)
         self._scanner.start(self)
 
     def _update(self, *, force: bool = False) -> None:
-        with self._reporting():
+        with self.status.reporting():
             self.composer.update_slots(force=force)
         settings, words = self.session.settings, self.composer.slots
         key = "F" if settings.slot_keys == "function" else ""
-        cells = [
-            Cell(
-                *((words[slot], f"take({slot})") if slot < len(words) else ("", "")),
-                f"{key}{slot + 1}{'' if slot else ' Tab'}",
-            )
-            for slot in range(settings.slots)
-        ]
+        cells = [Cell("", "", f"{key}{slot + 1}{'' if slot else ' Tab'}") for slot in range(settings.slots)]
+        for slot, word in enumerate(words[: len(cells)]):
+            cells[slot] = Cell(word, f"take({slot})", cells[slot].caption)
         self.slots.fill([cells])
         self.status.show_keys(at_doubt=bool(self.composer.doubt), speaks=not self.keeper.document)
         self._marker.schedule()
@@ -351,17 +229,8 @@ class WritingScreen(Screen[None]):
         if title != self._title:
             self.editor.border_title = shown(title)
             self._title = title
-        with self._reporting():
+        with self.status.reporting():
             self.keeper.keep_draft(text)
             if self.session.assistant.catch_up():
                 self.composer.doubts.forget()
                 self._marker.schedule()
-
-    @contextmanager
-    def _reporting(self) -> Iterator[None]:
-        try:
-            yield
-        except (SpellchanError, OSError) as error:
-            self.status.tell(str(error))
-        except SkipAction:
-            pass

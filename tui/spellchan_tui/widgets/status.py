@@ -1,6 +1,8 @@
 """The lines at the bottom: a notice, the figures, and the keys that matter now."""
 
 import textwrap
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from rich.cells import cell_len, set_cell_size
 from rich.segment import Segment
@@ -9,6 +11,7 @@ from textual.reactive import reactive
 from textual.strip import Strip
 from textual.widget import Widget
 
+from spellchan.errors import SpellchanError
 from spellchan_tui.keys import KEYS
 from spellchan_tui.shown import visible
 
@@ -27,6 +30,14 @@ class Status(Widget):
 
     def tell(self, notice: str) -> None:
         self.notice = " ".join(visible(notice[:500]).split())
+
+    @contextmanager
+    def reporting(self) -> Iterator[None]:
+        """What goes wrong inside becomes a notice, and the app goes on."""
+        try:
+            yield
+        except (SpellchanError, OSError) as error:
+            self.tell(str(error))
 
     def count_key(self, characters: int) -> None:
         """One press made the text longer by `characters`."""

@@ -1,0 +1,53 @@
+import pickle
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import dask.bag
+import pytest
+from dask.distributed import Client
+
+import spellchan
+
+LINES = [f"We went to the resturant {number} times becuase their was {'a' * number}lot to eat." for number in range(24)]
+
+
+def test_threads_share_a_speller():
+    def use(speller, line):
+        return speller.check(line), speller.predict(line[:17]), speller.suggest("teh")
+
+    alone, shared, interval = spellchan.load(), spellchan.load(), sys.getswitchinterval()
+    sys.setswitchinterval(1e-5)
+    try:
+        with ThreadPoolExecutor(6) as pool:
+            assert list(pool.map(use, [shared] * len(LINES), LINES)) == [use(alone, line) for line in LINES]
+    finally:
+        sys.setswitchinterval(interval)
+
+
+def test_a_speller_pickles_as_a_reference(monkeypatch, tmp_path):
+    monkeypatch.chdir(Path(__file__).parents[1] / "fixtures/format-1")
+    pickled = pickle.dumps(spellchan.load("model"))
+    monkeypatch.chdir(tmp_path)
+    assert len(pickled) < 1000
+    assert pickle.loads(pickled) is pickle.loads(pickled)
+    assert pickle.loads(pickled).suggest("mta")[0].text == "mat"
+
+
+def test_a_dask_cluster(speller, tmp_path):
+    with Client(n_workers=2, threads_per_worker=2, host="127.0.0.1", dashboard_address=None, local_directory=tmp_path):
+        corrected = dask.bag.from_sequence(LINES, npartitions=4).map(speller.correct).compute()
+    assert corrected == list(map(speller.correct, LINES)) != LINES
+
+
+@pytest.mark.parametrize("command", [["check", "--format", "json"], ["fix", "--diff"]])
+def test_jobs_give_the_same_bytes(run, tmp_path, command):
+    for number, line in enumerate(LINES[:12]):
+        (tmp_path / f"{number}.md").write_text(line)
+    for name in ("5.txt", "5.rst"):
+        (tmp_path / name).write_text("\n\n".join(LINES * 300))
+    (tmp_path / "7.txt").write_bytes("cut".encode("utf-16")[:-1])
+    alone, together = (run(*command, ".", "--jobs", jobs) for jobs in (1, 3))
+    assert (alone.returncode, alone.stdout, alone.stderr) == (together.returncode, together.stdout, together.stderr)
+    assert alone.returncode == 2
+    assert len(alone.stdout) > 1e6

@@ -1,0 +1,104 @@
+"""What was released keeps working. Add to these lists and fixtures; never change or remove anything."""
+
+import argparse
+import dataclasses
+import inspect
+import shutil
+from pathlib import Path
+
+import pytest
+
+import spellchan
+from spellchan.cli.main import COMMANDS, build_parser
+from spellchan.files.project import Project
+from spellchan.user.drafts import Draft
+from spellchan.user.exchange import imported
+from spellchan.user.home import Home
+from spellchan_tui.session import Session
+from spellchan_tui.stored.settings import Settings
+
+FIXTURES = Path(__file__).parents[1] / "fixtures"
+FORMAT_1 = FIXTURES / "format-1"
+
+
+def surface(parser, name="spellchan"):
+    for action in parser._actions:
+        if isinstance(action, argparse._SubParsersAction):
+            for command, subparser in action.choices.items():
+                yield f"{name} {command}"
+                yield from surface(subparser, f"{name} {command}")
+        elif not isinstance(action, argparse._HelpAction):
+            for flag in action.option_strings or [action.metavar]:
+                yield from (f"{name} {flag} {choice}".strip() for choice in action.choices or [""])
+
+
+def test_commands_and_flags():
+    assert sorted(surface(build_parser(list(COMMANDS)))) == (FIXTURES / "flags.txt").read_text().splitlines()
+
+
+def test_the_api():
+    def signature(function):
+        parameters = inspect.signature(function).parameters.values()
+        return str(inspect.Signature([parameter.replace(annotation=parameter.empty) for parameter in parameters]))
+
+    assert spellchan.__all__ == ["Finding", "SpellchanError", "Speller", "Suggestion", "load"]
+    assert signature(spellchan.load) == "(path=None)"
+    assert {name: signature(method) for name, method in vars(spellchan.Speller).items() if name[0] != "_"} == {
+        "correct": "(self, text, *, preset='ordinary')",
+        "check": "(self, text, *, preset='ordinary')",
+        "suggest": "(self, word, k=5)",
+        "predict": "(self, text, k=5)",
+    }
+    fields = [[field.name for field in dataclasses.fields(kind)] for kind in (spellchan.Finding, spellchan.Suggestion)]
+    assert fields == [["start", "end", "word", "suggestions", "confidence", "kind"], ["text", "probability"]]
+
+
+def test_a_model_with_every_kind_of_part():
+    speller = spellchan.load(FORMAT_1 / "model")
+    (finding,) = speller.check("The cat sat on the mta.")
+    assert (finding.word, finding.suggestions[0].text) == ("mta", "mat")
+    assert speller.predict("The cat sat on the ")[0].text == "mat"
+
+
+def test_a_users_home(model, home):
+    shutil.copytree(FORMAT_1 / "home", home)
+    session = Session(model, Home.find())
+    assert session.problems == []
+    assert session.settings == Settings(**SETTINGS)
+    assert session.phrases.categories == {"Mine": ["Tea, please."]}
+    assert session.phrases.abbreviations == {"tp": "tea please"}
+    assert session.assistant.store.messages(9) == ["I miss Zorlinda."]
+    assert session.assistant.personal.allowed == {"zorlinda", "nkechi"}
+    assert session.assistant.personal.forgotten == {"coffee"}
+    assert session.assistant.store.followers("i", "miss") == {"zorlinda": 2}
+    assert Draft(home / "drafts", "").recover() == "Half a thought, é"
+    assert imported((FORMAT_1 / "words.json").read_text(), "") == session.assistant.store.everything()
+
+
+def test_project_settings():
+    assert len(Project.read(FORMAT_1 / "spellchan.toml").settings) == 9
+
+
+def test_an_unknown_preset_is_named(speller):
+    with pytest.raises(spellchan.SpellchanError, match="'bold'"):
+        speller.correct("a", preset="bold")
+
+
+SETTINGS = {
+    "slots": 3,
+    "slot_keys": "digits",
+    "replace_passed_over": False,
+    "preset": "poor",
+    "autocorrect": True,
+    "learn": False,
+    "filter_offensive": False,
+    "theme": "high-contrast",
+    "speech_command": "espeak-ng --stdin",
+    "scanning": "two-switch",
+    "select_key": "1",
+    "step_key": "2",
+    "step_time": 2.5,
+    "first_item_delay": 1,
+    "rounds": 3,
+    "debounce": 0.4,
+}

@@ -1,0 +1,51 @@
+"""The actions that could lose text, and the questions that they ask first."""
+
+import os
+from pathlib import Path
+
+from spellchan.errors import SpellchanError
+from spellchan_tui.keeper import Keeper
+from spellchan_tui.screens.dialogs import Menu, Prompt
+from spellchan_tui.session import Session
+from spellchan_tui.widgets.editor import Editor
+from spellchan_tui.widgets.status import Status
+
+
+class Saving:
+    def __init__(self, editor: Editor, keeper: Keeper, session: Session, status: Status) -> None:
+        self._editor, self._keeper, self._session, self._status = editor, keeper, session, status
+
+    def action_save(self) -> None:
+        try:
+            self._status.tell(f"Saved {self._keeper.save(self._editor.text)}.")
+        except SpellchanError as error:
+            name = str(self._keeper.free_name())
+            if self._session.settings.scanning == "off":
+                self._editor.app.push_screen(Prompt(f"{error}. Save it as:", name), self._save_as)
+            else:
+                menu = Menu(f"{error}.", [f"Save it as {name}"])
+                self._editor.app.push_screen(menu, lambda choice: self._save_as(None if choice is None else name))
+
+    def action_quit(self) -> None:
+        if self._editor.text == self._keeper.saved_text:
+            self._editor.app.exit()
+            return
+        ways = {"Save and quit": "save"} if self._keeper.document else {}
+        ways |= {} if self._session.home.private else {"Quit, and keep a draft for next time": "keep"}
+        ways |= {"Quit, and discard the unsaved text": "discard"}
+        menu = Menu("There is unsaved text.", list(ways), back="Do not quit")
+        self._editor.app.push_screen(menu, lambda place: None if place is None else self._quit([*ways.values()][place]))
+
+    def _quit(self, way: str) -> None:
+        with self._status.reporting():
+            if way == "save":
+                self._keeper.save(self._editor.text)
+            elif way == "discard":
+                self._keeper.discard_draft(self._editor.text)
+            self._keeper.keep_draft(self._editor.text)
+            self._editor.app.exit()
+
+    def _save_as(self, name: str | None) -> None:
+        if name:
+            with self._status.reporting():
+                self._status.tell(f"Saved {self._keeper.save(self._editor.text, Path(os.path.expanduser(name)))}.")
