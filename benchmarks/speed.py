@@ -4,6 +4,7 @@ Each gets one core, with its model open and nothing cached. Figures are medians.
 A peer that is not installed is left out.
 """
 
+import compileall
 import os
 import re
 import shutil
@@ -77,6 +78,7 @@ def throughput(path: Path) -> None:
 
 
 def latency() -> None:
+    compileall.compile_dir(Path(spellchan.__file__).parent, quiet=1)  # as an installer does
     numpy = [sys.executable, "-c", "import numpy"]
     rounds = [(command_seconds(FIX, SENTENCE), command_seconds(numpy)) for _ in range(3 * ROUNDS)]
     ours, theirs = map(statistics.median, zip(*rounds, strict=True))

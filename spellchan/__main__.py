@@ -1,6 +1,4 @@
-import sys
-
-from spellchan.cli.main import main
+from spellchan.cli.main import start
 
 if __name__ == "__main__":
-    sys.exit(main())
+    start()

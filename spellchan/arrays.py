@@ -22,8 +22,8 @@ def offsets_of(sizes: Ints) -> Ints:
 def spread(starts: Ints, ends: Ints) -> tuple[Ints, Ints]:
     """Every index of every range `start:end`, as (which range, index)."""
     sizes = ends.astype(np.int64) - starts
-    owners = np.repeat(np.arange(len(sizes)), sizes)
-    return owners, np.arange(len(owners)) + (ends - np.cumsum(sizes))[owners]
+    owners = np.arange(len(sizes)).repeat(sizes)
+    return owners, np.arange(len(owners)) + (ends - sizes.cumsum())[owners]
 
 
 def run_starts(values: Ints) -> Bools:

@@ -61,9 +61,10 @@ def _score(options: argparse.Namespace, model: Model) -> None:
     language, (forms, tokens) = model.language, encoded(" ".join(options.text), model.lexicon)
     if len(tokens) < 2:
         raise SpellchanError("there are no words to score")
-    scores, orders = token_log_probs(language, tokens), [None] * (len(tokens) - 1)
+    scores = token_log_probs(language, tokens)
+    orders: list[int | None] = [None] * len(scores)
     if isinstance(language, NgramModel):
-        orders = language.score_with_orders(windows(tokens, language.order)[1:])[1].tolist()
+        orders = [language.score_one(ngram)[1] for ngram in windows(tokens, language.order)[1:].tolist()]
     rows = [
         {"word": END if token == BOUNDARY else form, "token": END if token == BOUNDARY else model.lexicon.folded[token]}
         | {"order": order, "probability": math.exp(score), "log_probability": score}

@@ -2,6 +2,7 @@
 
 import argparse
 import contextlib
+import gc
 import io
 import os
 import signal
@@ -48,6 +49,17 @@ class _Parser(argparse.ArgumentParser):
         super().error(printable(message))
 
 
+def start() -> NoReturn:
+    """The installed command."""
+    # Most of what is made at start-up lives to the end, so looking for cycles in it is wasted time.
+    gc.set_threshold(50_000)
+    status = main()
+    sys.stderr.flush()
+    with contextlib.suppress(OSError):
+        sys.stdout.flush()
+    os._exit(status)  # all is written and closed, and freeing the model word by word would take a while
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     arguments = sys.argv[1:] if arguments is None else arguments
     if not arguments or arguments[0].partition("=")[0] in ("--private", "--model"):
@@ -69,11 +81,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return _INTERRUPTED
     except BrokenPipeError:
-        _discard_output()
         return _PIPE_CLOSED
     except OSError as error:
         complain(error)
-        _discard_output()
         return _ERROR
     return status
 
@@ -93,11 +103,3 @@ def build_parser(commands: Sequence[str]) -> argparse.ArgumentParser:
             subparser.set_defaults(run=module.run)
             module.add_arguments(subparser)
     return parser
-
-
-def _discard_output() -> None:
-    """Python would try again to flush it at exit, and print that failure too."""
-    with contextlib.suppress(OSError):
-        sys.stdout.flush()
-        return
-    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -61,21 +61,10 @@ def decode(lattice: Lattice, model: LanguageModel, width: int) -> Floats:
         gains, histories = extend(model, histories[sources], lattice.tokens[edges])
         gains = gains * ~lattice.unscored[slots] + lattice.weights[edges].astype(np.float64)
 
-        # Paths with the same history have the same future, so only the best of them goes on.
-        stretches, joining = stretches[sources], lattice.joins[edges]
-        examples, targets = _distinct_rows(np.column_stack([stretches, joining, histories]))
-        reached = group_max(targets, scores[sources] + gains, len(examples))
-        beam = best_of_groups(stretches[examples], reached, width)
-        places = np.full(len(examples), -1)
-        places[beam] = np.arange(len(beam))
-        steps.append(_Step(scores, going_on, sources, edges, gains, places[targets]))
-        survivors = examples[beam]
-        stretches, joining, histories, scores = (
-            stretches[survivors],
-            joining[survivors],
-            histories[survivors],
-            reached[beam],
-        )
+        stretches, joining, totals = stretches[sources], lattice.joins[edges], scores[sources] + gains
+        survivors, targets, reached = _next_beam(stretches, joining, histories, totals, width)
+        steps.append(_Step(scores, going_on, sources, edges, gains, targets))
+        stretches, joining, histories, scores = stretches[survivors], joining[survivors], histories[survivors], reached
 
     through = np.where(np.repeat(sizes > 1, sizes), -np.inf, 0.0)
     rest = np.zeros(len(scores))  # the best way on from each state
@@ -85,6 +74,22 @@ def decode(lattice: Lattice, model: LanguageModel, width: int) -> Floats:
         rest = np.where(step.going_on, group_max(step.sources, onward, len(step.scores)), 0)
     shortfalls: Floats = through - np.repeat(np.maximum.reduceat(through, lattice.offsets[:-1]), sizes)
     return shortfalls
+
+
+def _next_beam(
+    stretches: Ints, joining: Bools, histories: Ints, scores: Floats, width: int
+) -> tuple[Ints, Ints, Floats]:
+    """A move that stands for each new state, the state that each move reaches (or -1), and the states' scores."""
+    if np.bincount(stretches).max() <= width:
+        every = np.arange(len(scores))
+        return every, every, scores
+    # Paths with the same history have the same future, so only the best of them goes on.
+    examples, targets = _distinct_rows(np.concatenate([stretches[:, None], joining[:, None], histories], axis=1))
+    reached = group_max(targets, scores, len(examples))
+    beam = best_of_groups(stretches[examples], reached, width)
+    places = np.full(len(examples), -1)
+    places[beam] = np.arange(len(beam))
+    return examples[beam], places[targets], reached[beam]
 
 
 def extend(model: LanguageModel, histories: Ints, tokens: Ints) -> tuple[Floats, Ints]:
@@ -115,7 +120,7 @@ def _distinct_rows(rows: Ints) -> tuple[Ints, Ints]:
     order = np.lexsort(rows.T[::-1])
     ordered = rows[order]
     is_new = np.ones(len(rows), bool)
-    is_new[1:] = (ordered[1:] != ordered[:-1]).any(axis=1)
+    (ordered[1:] != ordered[:-1]).any(axis=1, out=is_new[1:])
     which = np.empty(len(rows), np.int64)
-    which[order] = np.cumsum(is_new) - 1
+    which[order] = is_new.cumsum() - 1
     return order[is_new], which

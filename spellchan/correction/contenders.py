@@ -47,7 +47,8 @@ def contenders_of(reading: Reading, choices: Choices, shortfalls: Floats, model:
 
     best = _best_edges(choices, shortfalls)
     emitted = lattice.tokens[best] != NO_TOKEN
-    path = np.pad(lattice.tokens[best][emitted], REACH, constant_values=BOUNDARY)
+    margin = np.full(REACH, BOUNDARY)
+    path = np.concatenate([margin, lattice.tokens[best][emitted], margin])
     places = offsets_of(emitted.sum(axis=1))
     starts, ends = places[slots], places[slots + candidates.spans]
     unmarked = np.append(places[:-1][lattice.unscored], len(path) + REACH)

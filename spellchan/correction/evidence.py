@@ -6,10 +6,10 @@ add new ones freely, and never change or remove one.
 
 import numpy as np
 
-from spellchan.arrays import Bools, Floats, Ints, code_points, lengths_of
+from spellchan.arrays import Bools, Floats, Ints, code_points, lengths_of, spread
 from spellchan.channel.priors import Tie
 from spellchan.channel.sound import sound_key
-from spellchan.correction.beam import extend
+from spellchan.correction.beam import NO_TOKEN
 from spellchan.correction.contenders import FAR, Contenders
 from spellchan.correction.lattice import Choices
 from spellchan.correction.morphology import NO_STEM, differ_by_inflection, stem_log_frequency
@@ -111,12 +111,21 @@ def _about_the_fit(choices: Choices, rows: Contenders, model: Model) -> Columns:
     scored = np.arange(2) < rows.ends_unmarked[contexts, None]
     scored[:, 1] &= after[:, 0] != BOUNDARY
 
+    # Each row's tokens and the two after it are scored: for each, its row, its place from the end, and its part.
+    sizes = np.count_nonzero(tokens != NO_TOKEN, axis=1) + 2
+    owners, from_end = spread(np.zeros(len(sizes), np.int64), sizes)
+    parts = np.maximum(2 - from_end, 0)
+
     def fit(language: LanguageModel, order: int) -> Floats:
         """[3, rows]: the log probability of the words themselves, and of each of the next two."""
-        own, history = extend(language, before[:, max(REACH - order + 1, 0) :], tokens)
-        following = np.concatenate([history, after], axis=1)
-        next_two = language.score(np.concatenate([following[:, :-1], following[:, 1:]])).reshape(2, -1)
-        return np.vstack([own, next_two * scored.T])
+        sequences = np.concatenate([before[:, max(REACH - order + 1, 0) :], tokens, after], axis=1)
+        width = sequences.shape[1] - tokens.shape[1] - 1
+        sequences = sequences[sequences != NO_TOKEN]
+        ends = np.cumsum(sizes + width - 1)[owners] - from_end
+        scores = language.score(sequences[ends[:, None] - np.arange(width, 0, -1)])
+        totals: Floats = np.bincount(parts * len(tokens) + owners, scores, 3 * len(tokens)).reshape(3, -1)
+        totals[1:] *= scored.T
+        return totals
 
     columns, alone = {}, fit(model.language, 1)
     fits = {"": fit(model.language, model.language.order), "bigram ": fit(model.language, 2)}
@@ -138,11 +147,10 @@ def _about_the_place(reading: Reading, choices: Choices, shortfalls: Floats) -> 
     words = np.maximum(reading.sum_over_sentence(is_word), 1)
 
     def beside(values: Floats) -> Floats:
-        values = values.astype(np.float32)
-        return np.roll(values, 1) + np.roll(values, -1)
+        return np.convolve(values, (1.0, 0.0, 1.0))[1:-1]
 
     def among(marks: str, points: Ints) -> Bools:
-        found: Bools = (points[:, None] == code_points(marks)).any(axis=1)
+        found: Bools = (points == code_points(marks)[:, None]).any(axis=0)
         return found
 
     def of_others(values: Floats) -> Floats:

@@ -1,4 +1,4 @@
-"""A document's own terms: odd words that it also uses in its code, or uses again and again."""
+"""A document's own terms, which look like errors to a model of everyday English."""
 
 import re
 from collections import Counter
@@ -7,20 +7,24 @@ from collections.abc import Iterator
 from spellchan.model.model import Model
 from spellchan.results import Finding
 from spellchan.text.casing import fold
+from spellchan.text.nonprose import OBJECT
 
 _WORD = re.compile(r"[^\W\d_]++")
-_BEYOND_DOUBT, _SURE_IF_ATTESTED = 0.995, 0.9
+_BEYOND_DOUBT, _SURE = 0.995, 0.9
 _REPEATED = 3
+_FUNCTION_WORDS = 200  # the commonest, which every text repeats
+_CODE_IN_TECHNICAL, _CODE_SHARE_IN_TECHNICAL = 20, 0.01
 
 
 def jargon_among(findings: list[Finding], document: str, prose: str, model: Model) -> Iterator[Finding]:
+    """Those that are not sure enough, for a word that the document uses in code or often, or in a technical text."""
     everywhere, in_prose = (Counter(_WORD.findall(text.lower())) for text in (document, prose))
+    is_technical = prose.count(OBJECT) >= max(_CODE_IN_TECHNICAL, _CODE_SHARE_IN_TECHNICAL * in_prose.total())
     for finding in findings:
         word = fold(finding.word)
-        is_unknown = word not in model.lexicon.ids
-        in_code = everywhere[word] > in_prose[word]
-        is_term = (in_code and (is_unknown or len(word) == 1)) or (is_unknown and in_prose[word] >= _REPEATED)
+        is_content = len(word) == 1 or model.lexicon.ids.get(word, _FUNCTION_WORDS) >= _FUNCTION_WORDS
+        is_term = is_content and (everywhere[word] > in_prose[word] or in_prose[word] >= _REPEATED)
         # A plain misspelling may be repeated too.
         is_attested = model.misspellings and len(model.misspellings.meant_by([word])[0])
-        if is_term and finding.confidence < (_SURE_IF_ATTESTED if is_attested else _BEYOND_DOUBT):
+        if finding.confidence < (_BEYOND_DOUBT if is_term and not is_attested else _SURE * (is_term or is_technical)):
             yield finding

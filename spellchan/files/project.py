@@ -1,9 +1,7 @@
 """A project's settings: `.spellchan.toml`, or `[tool.spellchan]` in `pyproject.toml`."""
 
-import tomllib
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
@@ -38,6 +36,9 @@ class Project:
     @classmethod
     def read(cls, path: Path) -> "Project | None":
         """None for a `pyproject.toml` that says nothing of spellchan."""
+        import tomllib  # most runs have no settings, and should not wait for these
+        from difflib import get_close_matches
+
         text, _ = read_text(path)
         if path.name == PYPROJECT and "spellchan" not in text:
             return None

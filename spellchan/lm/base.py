@@ -27,4 +27,4 @@ class LanguageModel(Protocol):
 def windows(tokens: Ints, order: int) -> Ints:
     """[tokens, order]: each token, after those that come before it."""
     padded = np.concatenate([np.full(order - 1, BOUNDARY, tokens.dtype), tokens])
-    return np.lib.stride_tricks.sliding_window_view(padded, order)
+    return np.stack([padded[start : start + len(tokens)] for start in range(order)], axis=1)

@@ -20,7 +20,7 @@ class Embeddings:
         return cls(np.round(vectors / scales).astype(np.int8), scales)
 
     def __getitem__(self, tokens: Ints | slice) -> Floats:
-        vectors: Floats = self.codes[tokens] * self.scales[tokens]
+        vectors: Floats = self.codes[tokens].astype(np.float32) * self.scales[tokens]
         return vectors
 
 

@@ -1,7 +1,9 @@
 """A back-off n-gram model, held as a trie of flat arrays that can be memory-mapped."""
 
 from bisect import bisect_left
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import repeat
 
 import numpy as np
@@ -10,7 +12,7 @@ from spellchan.arrays import Floats, Ints
 from spellchan.lm.quantisation import Quantised
 
 ABSENT = -1
-_FEW = 90  # searches that are quicker one by one
+_FEW, _FEW_SEARCHES = 40, 90  # rows and searches that are quicker one by one
 _BATCH = 1 << 13  # rows searched together; more would fall out of the processor's cache
 
 
@@ -35,7 +37,7 @@ class Level:
         low, high = self.offsets.take(parents).astype(np.int64), self.offsets.take(parents + 1).astype(np.int64)
         found, asked = np.full(len(parents), ABSENT), (low < high).nonzero()[0]
         low, high, wanted = low[asked], high[asked], tokens[asked]
-        if len(asked) <= _FEW:
+        if len(asked) <= _FEW_SEARCHES:
             searches = map(bisect_left, repeat(self.tokens.data), wanted.tolist(), low.tolist(), (high - 1).tolist())
             places = np.fromiter(searches, np.int64, len(asked))
         else:
@@ -69,26 +71,46 @@ class NgramModel:
         return len(self.levels[0])
 
     def score(self, ngrams: Ints) -> Floats:
-        return self.score_with_orders(ngrams)[0]
+        if len(ngrams) > _BATCH:
+            return np.concatenate(
+                [self.score(ngrams[start : start + _BATCH]) for start in range(0, len(ngrams), _BATCH)]
+            )
+        if len(ngrams) <= _FEW:
+            return np.array([self.score_one(ngram)[0] for ngram in ngrams[:, -self.order :].tolist()], np.float32)
+        ngrams = ngrams.astype(np.int64, copy=False)
+        tokens = ngrams[:, -1]
+        scores = self.levels[0].log_probs[tokens]
+        for n in range(2, min(self.order, ngrams.shape[1]) + 1):
+            histories, level = self.locate(ngrams[:, -n:-1]), self.levels[n - 1]
+            found = level.find(histories, tokens)
+            known, stored = (histories != ABSENT).nonzero()[0], (found != ABSENT).nonzero()[0]
+            scores[known] += self.levels[n - 2].backoffs[histories[known]]
+            scores[stored] = level.log_probs[found[stored]]
+        return scores
 
-    def score_with_orders(self, ngrams: Ints) -> tuple[Floats, Ints]:
-        """Each row's log probability, and the length of the stored n-gram that gave it."""
-        scores, orders = np.empty(len(ngrams), np.float32), np.ones(len(ngrams), np.int8)
-        for start in range(0, len(ngrams), _BATCH):
-            rows = slice(start, start + _BATCH)
-            batch = ngrams[rows].astype(np.int64, copy=False)
-            tokens = batch[:, -1]
-            score = self.levels[0].log_probs[tokens]
-            for n in range(2, min(self.order, batch.shape[1]) + 1):
-                histories = self.locate(batch[:, -n:-1])
-                level = self.levels[n - 1]
-                found = level.find(histories, tokens)
-                known, stored = (histories != ABSENT).nonzero()[0], (found != ABSENT).nonzero()[0]
-                score[known] += self.levels[n - 2].backoffs[histories[known]]
-                score[stored] = level.log_probs[found[stored]]
-                orders[rows][stored] = n
-            scores[rows] = score
-        return scores, orders
+    def score_one(self, ngram: list[int]) -> tuple[float, int]:
+        """The same without NumPy, whose calls cost more than a few look-ups; and the length of the n-gram used."""
+        views, backed_off, last = self._views, 0.0, len(ngram) - 1
+        for first in range(max(last + 1 - len(views), 0), last):
+            node = ngram[first]
+            for place in range(first + 1, last + 1):
+                offsets, tokens, log_probs, _ = views[place - first]
+                end = offsets[node + 1]
+                child = bisect_left(tokens, ngram[place], offsets[node], end)
+                if child == end or tokens[child] != ngram[place]:
+                    if place == last:
+                        backed_off += views[place - first - 1][3](node)
+                    break
+                node = child
+            else:
+                return backed_off + log_probs(node), last + 1 - first
+        return backed_off + views[0][2](ngram[last]), 1
+
+    @cached_property
+    def _views(self) -> list[tuple[Sequence[int], Sequence[int], Callable[[int], float], Callable[[int], float]]]:
+        return [
+            (level.offsets.data, level.tokens.data, level.log_probs.item, level.backoffs.item) for level in self.levels
+        ]
 
     def distribution(self, history: Ints) -> Floats:
         probabilities: Floats = np.exp(self.levels[0].log_probs[:])

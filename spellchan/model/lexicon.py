@@ -44,7 +44,7 @@ class Lexicon:
 
     @cached_property
     def folded(self) -> list[str]:
-        return "\n".join(self.words).lower().split("\n")
+        return [word if word.islower() else word.lower() for word in self.words]  # most are then stored only once
 
     @cached_property
     def spellings(self) -> NDArray[np.object_]:

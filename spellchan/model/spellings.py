@@ -1,7 +1,6 @@
 """An index for finding the words that look or sound like a given one."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 from rapidfuzz.distance import OSA
@@ -30,7 +29,7 @@ class SpellingIndex:
     length_offsets: Ints  # where the words of each length start
     sketches: Ints  # [2, words]
     rarities: Ints  # in bits of a sketch
-    sound_keys: list[str]
+    sound_keys: Ints  # as `packed_keys` gives them
 
     @classmethod
     def of(cls, lexicon: Lexicon, least_log_frequency: float = -np.inf) -> "SpellingIndex":
@@ -42,7 +41,7 @@ class SpellingIndex:
         keys = list(map(sound_key, spellings))
         rarities = np.clip(-lexicon.log_frequencies[words] - 7, 0, 12) * 0.55
         offsets = offsets_of(np.bincount(lengths))
-        return cls(words, offsets, _sketch(spellings, keys), np.round(rarities).astype(np.uint8), keys)
+        return cls(words, offsets, _sketch(spellings, keys), np.round(rarities).astype(np.uint8), packed_keys(keys))
 
     def near(self, lexicon: Lexicon, typed: list[str], count: int) -> tuple[Ints, Ints]:
         """Up to `count` words near each of `typed`, as (which typed word, word)."""
@@ -52,7 +51,7 @@ class SpellingIndex:
         words = self.words[places].astype(np.int64)
         distances = (
             distances_between(np.array(typed, object)[owners], lexicon.spellings[words])
-            + distances_between(np.array(keys, object)[owners], self._sound_keys[places]) * _SOUND_WEIGHT
+            + distances_between(packed_keys(keys)[owners], self.sound_keys[places]) * _SOUND_WEIGHT
             - lexicon.log_frequencies[words] * _RARITY_WEIGHT
         )
         nearest = best_of_groups(owners, -distances, count)
@@ -69,9 +68,10 @@ class SpellingIndex:
         found: Ints = start + places[distances.argsort(kind="stable")[:_SKETCHED]]
         return found
 
-    @cached_property
-    def _sound_keys(self) -> Ints:
-        return np.array(self.sound_keys, object)
+
+def packed_keys(keys: list[str]) -> Ints:
+    """A byte a letter, at a fixed width, so that they can be mapped and need no loading."""
+    return np.array([key.encode("utf-16-le")[::2] for key in keys], "S14")
 
 
 def distances_between(these: Ints | list[str], those: Ints | list[str]) -> Floats:

@@ -8,6 +8,7 @@ import numpy as np
 from spellchan.arrays import Floats, Ints, code_points
 from spellchan.channel.sound import sound_key
 from spellchan.model.model import Model
+from spellchan.model.spellings import packed_keys
 from spellchan.text.tokens import MARKERS
 
 _COMPARED = 10  # letters
@@ -40,7 +41,7 @@ class PrefixIndex:
             costs += here.view(np.uint8) + 2 * (before & here & after).view(np.uint8)
         close = np.flatnonzero(costs <= 2 + min(len(typed), 7))
         by_letters = close[top(np.log(probabilities[close] + 1e-30) - 1.3 * costs[close], _BY_LETTERS)]
-        alike = self._by_sound.starting_with(sound_key(prefix))
+        alike = self._by_sound.starting_with(packed_keys([sound_key(prefix)])[0].decode("latin-1"))
         words = np.union1d(by_letters, alike[top(probabilities[alike], _BY_SOUND)])
         return words[words >= len(MARKERS)]
 
@@ -54,7 +55,8 @@ class PrefixIndex:
     def _by_sound(self) -> SortedWords:
         index = self._model.index
         places = np.flatnonzero(index.words < self._model.lexicon.token_count)
-        return SortedWords([index.sound_keys[place] for place in places.tolist()], index.words[places].astype(np.int64))
+        keys = [key.decode("latin-1") for key in index.sound_keys[places].tolist()]
+        return SortedWords(keys, index.words[places].astype(np.int64))
 
     @cached_property
     def _letters(self) -> Ints:

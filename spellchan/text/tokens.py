@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from enum import IntEnum
+from functools import cached_property
 from itertools import repeat
 
 import numpy as np
@@ -61,7 +62,7 @@ class Tokens:
     before: Ints  # [tokens] the code point before the token
     after: Ints  # [tokens] the code point after it
 
-    @property
+    @cached_property
     def kinds(self) -> Ints:
         kinds: Ints = self.form_kinds[self.form_ids]
         return kinds
@@ -71,11 +72,11 @@ class Tokens:
         kinds, word = self.form_kinds.tolist(), Kind.WORD.value
         return [plain(form) if kind == word else MARKERS[kind] for form, kind in zip(self.forms, kinds, strict=True)]
 
-    @property
+    @cached_property
     def opening(self) -> Bools:
         """Where any word may have a capital: after a boundary, a colon, or an opening quote."""
         opens = (self.form_kinds == Kind.BOUNDARY) | np.array([form == ":" for form in self.forms])
-        opening: Bools = (self.before[:, None] == _BEFORE_A_FREE_CAPITAL).any(axis=1)
+        opening: Bools = (self.before == _BEFORE_A_FREE_CAPITAL[:, None]).any(axis=0)
         opening[1:] |= opens[self.form_ids[:-1]]
         return opening
 

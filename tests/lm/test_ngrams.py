@@ -96,6 +96,15 @@ def test_quantising_costs_at_most_half_a_step_an_order(sentences, history):
     assert scores_after(quantised(model), history) == pytest.approx(scores_after(model, history), abs=1.51 * STEP)
 
 
+@given(corpora, st.integers(1, 5), st.sampled_from([60, 500]))
+def test_many_rows_score_as_they_do_one_by_one(sentences, order, count):
+    model, rows = (
+        quantised(kneser_ney(counted(sentences, order))),
+        np.random.default_rng(0).integers(SIZE, size=(count, 4)),
+    )
+    assert model.score(rows).tolist() == [model.score_one(row)[0] for row in rows.tolist()]
+
+
 def test_a_heavier_part_counts_for_more():
     text = WeightedText(np.array([0, 1, 2, 0, 1, 3, 0], np.uint8), np.array([3, 7]), np.array([1.0, 3.0]))
     after_one = kneser_ney(count_ngrams(text, SIZE, 2)).distribution(np.array([1]))

@@ -171,6 +171,7 @@ def test_a_word_with_markup_inside_is_left(checked, name, text):
 @pytest.mark.parametrize(
     ("name", "text"),
     [
+        ("a.md", "Call `f` here. " * 20 + "It is bounded by the specified maxsize here."),
         ("a.md", "# A good resturant\n\n[See](#a-good-resturant)"),
         ("a.rst", ".. glossary::\n\n   good resturant\n      Where to eat.\n"),
         ("a.tex", "\\begin{mine}A good resturant.\\end{mine}"),
