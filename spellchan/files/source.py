@@ -5,7 +5,7 @@ import sys
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import chain
 from pathlib import Path
@@ -45,7 +45,14 @@ def open_source(path: Path, codec: str | None = None) -> Iterator[Source]:
         raise NotTextError(f"{path}: {path.suffix} files are not supported; save it as plain text")
     stamp = stamp_of(path)
     with path.open("rb") as file:
-        yield source_from(path, file, stamp, codec, rereadable=file.seekable())
+        source = source_from(path, file, stamp, codec, rereadable=file.seekable())
+        yield replace(source, chunks=_then_close(source.chunks, file))
+
+
+def _then_close(chunks: Iterator[str], file: BinaryIO) -> Iterator[str]:
+    """Windows cannot replace a file that is still open."""
+    yield from chunks
+    file.close()
 
 
 def source_from(path: Path, file: BinaryIO, stamp: Stamp, codec: str | None, *, rereadable: bool) -> Source:

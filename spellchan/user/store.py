@@ -112,7 +112,7 @@ class Store:
         """Add its counts. A forgotten word stays forgotten, and an added one keeps its letter case."""
         with self._reporting(), self._db:
             self._db.executemany(
-                """INSERT INTO words VALUES (?, ?, ?, ?) ON CONFLICT DO UPDATE SET
+                """INSERT INTO words VALUES (?, ?, ?, ?) ON CONFLICT (word) DO UPDATE SET
                        uses = uses + excluded.uses,
                        form = CASE status WHEN 'added' THEN form ELSE excluded.form END,
                        status = CASE excluded.status WHEN 'used' THEN status ELSE excluded.status END
@@ -120,7 +120,8 @@ class Store:
                 [(word, entry.form, entry.uses, entry.status) for word, entry in lesson.words.items()],
             )
             self._db.executemany(
-                "INSERT INTO sequences VALUES (?, ?, ?, ?) ON CONFLICT DO UPDATE SET uses = uses + excluded.uses",
+                "INSERT INTO sequences VALUES (?, ?, ?, ?) "
+                "ON CONFLICT (first, second, word) DO UPDATE SET uses = uses + excluded.uses",
                 [(*sequence, uses) for sequence, uses in lesson.sequences.items()],
             )
             if self._db.execute("SELECT 1 FROM words WHERE status = 'forgotten'").fetchone():
@@ -131,7 +132,7 @@ class Store:
         with self._reporting(), self._db:
             self._db.executemany(
                 "INSERT INTO words VALUES (?, ?, 0, 'added') "
-                "ON CONFLICT DO UPDATE SET form = excluded.form, status = 'added'",
+                "ON CONFLICT (word) DO UPDATE SET form = excluded.form, status = 'added'",
                 [(fold(form), plain(form)) for form in forms],
             )
 
