@@ -53,7 +53,7 @@ class Status(Widget):
     def figures(self) -> str:
         saved = max(self._characters - self._keys, 0)
         doubts = f"{self.doubts} doubtful · " if self.doubts else ""
-        return f"{doubts}{saved} keys saved ({saved / max(self._characters, 1):.0%})"
+        return f"{doubts}Keys saved: {saved} ({saved / max(self._characters, 1):.0%})"
 
     def render_line(self, y: int) -> Strip:
         width, figures = self.size.width, f" {self.figures} "
