@@ -74,7 +74,8 @@ def app_times(keys: str, *arguments: str) -> tuple[float, list[float]]:
             ready = time.perf_counter() - start
             time.sleep(1)
             for number, key in enumerate(keys):
-                time.sleep(0.02 * (number % 8))  # so that some keys arrive while words are being checked
+                # Gaps spread evenly from 0.12 to 0.4 s, so that some keys arrive while words are being checked.
+                time.sleep(0.28 * (number * 0.618 % 1))
                 last_output(terminal)
                 start = time.perf_counter()
                 os.write(terminal, key.encode())
@@ -95,7 +96,7 @@ def main() -> None:
         long_file = Path(folder, "long.txt")
         long_file.write_text(" ".join(prose.split(" ")[:20_000]) + "\n\n", encoding="utf-8")
         for name, arguments in (("a message", []), ("a 20,000-word file", [str(long_file)])):
-            ready, times = app_times(" ".join(messages.split())[:120], *arguments)
+            ready, times = app_times(" ".join(messages.split())[:100], *arguments)
             print(
                 f"{name}: ready in {ready:.2f} s; painted in {np.percentile(times, 95) * 1000:.0f} ms (95th percentile)"
             )

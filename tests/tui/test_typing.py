@@ -59,7 +59,7 @@ async def test_passed_over_words_give_way_but_return_as_corrections(start):
 async def test_marks_follow_the_verdict(start):
     async with start() as user:
         await user.burst(*"I like their ")
-        await user.pilot.pause(0.3)
+        await user.pilot.pause(0.5)
         assert user.marked == []
         await user.burst(*["backspace"] * 11, *"think their is a resturant near")
         await user.until(lambda: user.marked == ["their", "resturant"])

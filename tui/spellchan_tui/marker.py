@@ -1,5 +1,6 @@
 """Marking the doubtful words on screen, in a thread, whenever the typing pauses."""
 
+import sys
 from collections import defaultdict
 from functools import partial
 
@@ -10,13 +11,14 @@ from spellchan_tui.doubts import Doubts, Location
 from spellchan_tui.widgets.editor import Editor, Mark
 from spellchan_tui.widgets.status import Status
 
-_PAUSE = 0.12
+_PAUSE = 0.2
 
 
 class Marker:
     def __init__(self, editor: Editor, doubts: Doubts, status: Status) -> None:
         self._editor, self._doubts, self._status = editor, doubts, status
         self._timer: Timer | None = None
+        sys.setswitchinterval(0.0005)  # by default a key would wait 5 ms each time that the thread has its turn
 
     def schedule(self) -> None:
         if self._timer:
