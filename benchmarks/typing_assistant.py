@@ -13,6 +13,7 @@ import subprocess
 import sys
 import tempfile
 import termios
+import textwrap
 import time
 from pathlib import Path
 from unittest import mock
@@ -70,7 +71,10 @@ def app_times(keys: str, *arguments: str) -> tuple[float, list[float]]:
         environment = os.environ | {"SPELLCHAN_HOME": home}
         with subprocess.Popen(command, stdin=other_end, stdout=other_end, stderr=other_end, env=environment) as app:
             while b"F5" not in seen:
-                seen += os.read(terminal, 1 << 16)
+                if select.select([terminal], [], [], QUIET)[0]:
+                    seen += os.read(terminal, 1 << 16)
+                elif app.poll() is not None:
+                    sys.exit(f"The app ended before it was ready:\n{seen[-2000:].decode(errors='replace')}")
             ready = time.perf_counter() - start
             time.sleep(1)
             for number, key in enumerate(keys):
@@ -81,8 +85,30 @@ def app_times(keys: str, *arguments: str) -> tuple[float, list[float]]:
                 os.write(terminal, key.encode())
                 select.select([terminal], [], [], 1)
                 times.append(last_output(terminal) - start)
+            if app.poll() is not None:
+                sys.exit("The app ended while keys were being pressed.")
             app.kill()
     return ready, times
+
+
+def long_files(prose: str) -> dict[str, str]:
+    """The same 20,000 words in each shape that writers give them. The typing goes on at the end of the last line."""
+    words = prose.split()[:20_000]
+
+    def paragraphs(size: int) -> str:
+        return "\n\n".join(" ".join(words[start : start + size]) for start in range(0, len(words), size)) + " "
+
+    return {
+        "20-word paragraphs": paragraphs(20),
+        "200-word paragraphs": paragraphs(200),
+        "lines of 70 characters": textwrap.fill(" ".join(words), 70) + " ",
+        "one line": paragraphs(len(words)),
+    }
+
+
+def report(name: str, ready: float, times: list[float]) -> None:
+    median, slow = np.percentile(times, [50, 95]) * 1000
+    print(f"{name}: ready in {ready:.2f} s; painted in {median:.0f} ms (median), {slow:.0f} ms (95th percentile)")
 
 
 def main() -> None:
@@ -92,14 +118,12 @@ def main() -> None:
     print(f"predict: {median * 1000:.2f} ms at the median, {slow * 1000:.2f} ms at the 99th percentile")
     if presage := presage_times(texts):
         print(f"  the median is {median / np.median(presage):.2f} times Presage's {np.median(presage) * 1000:.2f} ms")
-    with tempfile.TemporaryDirectory() as folder:
-        long_file = Path(folder, "long.txt")
-        long_file.write_text(" ".join(prose.split(" ")[:20_000]) + "\n\n", encoding="utf-8")
-        for name, arguments in (("a message", []), ("a 20,000-word file", [str(long_file)])):
-            ready, times = app_times(" ".join(messages.split())[:100], *arguments)
-            print(
-                f"{name}: ready in {ready:.2f} s; painted in {np.percentile(times, 95) * 1000:.0f} ms (95th percentile)"
-            )
+    keys = " ".join(messages.split())[:100]
+    report("a message", *app_times(keys))
+    for shape, text in long_files(prose).items():
+        with tempfile.TemporaryDirectory() as folder:
+            (path := Path(folder, "long.txt")).write_text(text, encoding="utf-8")
+            report(f"20,000 words in {shape}", *app_times(keys, str(path)))
 
 
 if __name__ == "__main__":

@@ -9,6 +9,7 @@ examples:
 """
 
 import argparse
+import os
 from pathlib import Path
 
 from spellchan.cli.console import require_terminal
@@ -25,6 +26,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     require_terminal("the typing assistant needs a terminal; to correct piped text, use `spellchan fix`")
+    os.environ.setdefault("TEXTUAL_FPS", "200")  # at 60, a key that changes two things waits a frame for the second
     from spellchan_tui.app import TypingApp  # Textual is slow to import
 
     app = TypingApp(Model.read(options.model), Home.find(private=options.private), options.file)

@@ -124,8 +124,8 @@ class Composer:
         """Select the next doubtful word, going round to the first. False if there is none."""
         editor = self._editor
         lines, here = editor.document.lines, max(editor.selection) if self.doubt else min(editor.selection)
-        ahead = (doubt for doubt in self.doubts.among(lines, range(here[0], len(lines))) if doubt.end > here)
-        doubt = next(chain(ahead, self.doubts.among(lines, range(here[0] + 1))), None)
+        ahead = (doubt for doubt in self.doubts.between(lines, here, editor.document.end) if doubt.end > here)
+        doubt = next(chain(ahead, self.doubts.between(lines, (0, 0), here)), None)
         if doubt:
             self._resume = self._resume if self.doubt else editor.cursor_location
             self.doubt = doubt
@@ -198,7 +198,7 @@ class Composer:
         row, column = self._editor.cursor_location
         line = self._editor.document[row][:column]
         start = line.rfind(" ", 0, max(column - _RECENT_CHARACTERS, 0)) + 1
-        for doubt in reversed(list(self.doubts.within([line[start:]], (row, start)))):
+        for doubt in reversed(list(self.doubts.within(line[start:], (row, start)))):
             finding = doubt.finding
             recent = column - _RECONSIDERED_CHARACTERS < doubt.end[1] < column + finished
             if recent and finding.confidence >= _AUTOCORRECT and (doubt.start, finding.word) not in self._undone:

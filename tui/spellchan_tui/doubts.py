@@ -1,16 +1,17 @@
-"""The doubtful words of the editor's text, worked out a paragraph at a time."""
+"""The doubtful words of the editor's text, worked out a short passage at a time."""
 
-from bisect import bisect
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import accumulate
 
 from spellchan.results import Finding
 from spellchan.text.casing import fold
+from spellchan.text.passages import passages
 from spellchan.user.assistant import Assistant
 
 Location = tuple[int, int]
+
+_PASSAGE = 1000  # characters; a check cannot be interrupted, so it must be brief
 
 
 @dataclass(frozen=True)
@@ -32,23 +33,31 @@ class Doubts:
         """Call it when the user's dictionary has changed."""
         self._findings.cache_clear()
 
-    def among(self, lines: list[str], rows: Iterable[int]) -> Iterator[Doubt]:
-        """Those of every paragraph that touches `rows`, which ascend."""
-        done = 0
-        for row in rows:
-            if done <= row < len(lines) and lines[row].strip():
-                first, done = paragraph_at(lines, row)
-                yield from self.within(lines[first:done], (first, 0))
+    def between(self, lines: list[str], start: Location, end: Location) -> Iterator[Doubt]:
+        """Those of every passage that touches the range."""
+        row = start[0]
+        while row <= end[0]:
+            if not lines[row].strip():
+                row += 1
+                continue
+            first, row = paragraph_at(lines, row)
+            origin = first, 0
+            for passage in passages(["\n".join(lines[first:row])], _PASSAGE):
+                after = _advanced(origin, passage)
+                if start <= after and origin <= end:
+                    yield from self.within(passage, origin)
+                origin = after
 
-    def within(self, lines: list[str], origin: Location) -> Iterator[Doubt]:
-        starts = list(accumulate((len(line) + 1 for line in lines), initial=0))
+    def within(self, passage: str, origin: Location) -> Iterator[Doubt]:
+        for finding in self._findings(passage, self.kept):
+            start = _advanced(origin, passage[: finding.start])
+            yield Doubt(start, _advanced(start, finding.word), finding)
 
-        def location(offset: int) -> Location:
-            row = bisect(starts, offset) - 1
-            return origin[0] + row, offset - starts[row] + (0 if row else origin[1])
 
-        for finding in self._findings("\n".join(lines), self.kept):
-            yield Doubt(location(finding.start), location(finding.end), finding)
+def _advanced(place: Location, text: str) -> Location:
+    if rows := text.count("\n"):
+        return place[0] + rows, len(text) - text.rfind("\n") - 1
+    return place[0], place[1] + len(text)
 
 
 def paragraph_at(lines: list[str], row: int) -> tuple[int, int]:

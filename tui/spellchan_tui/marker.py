@@ -7,11 +7,12 @@ from functools import partial
 from textual.timer import Timer
 from textual.worker import get_current_worker
 
+from spellchan.prediction.context import word_begun
 from spellchan_tui.doubts import Doubts, Location
 from spellchan_tui.widgets.editor import Editor, Mark
 from spellchan_tui.widgets.status import Status
 
-_PAUSE = 0.2
+_PAUSE_AFTER_A_WORD, _PAUSE_INSIDE_A_WORD = 0.2, 0.7  # seconds; half a word makes its neighbours' marks flicker
 
 
 class Marker:
@@ -24,18 +25,19 @@ class Marker:
         if self._timer:
             self._timer.stop()
         self._editor.workers.cancel_group(self._editor, "marks")
-        self._timer = self._editor.set_timer(_PAUSE, self._start)
+        pause = _PAUSE_INSIDE_A_WORD if word_begun(self._editor.before_cursor) else _PAUSE_AFTER_A_WORD
+        self._timer = self._editor.set_timer(pause, self._start)
 
     def _start(self) -> None:
         editor = self._editor
         # A word that is still being typed is not yet wrong.
         typing_at = editor.cursor_location if editor.selection.is_empty else None
-        work = partial(self._find, list(editor.document.lines), editor.visible_rows(), typing_at)
+        work = partial(self._find, list(editor.document.lines), *editor.visible_range(), typing_at)
         editor.run_worker(work, group="marks", exclusive=True, thread=True, exit_on_error=False)
 
-    def _find(self, lines: list[str], rows: range, typing_at: Location | None) -> None:
+    def _find(self, lines: list[str], top: Location, bottom: Location, typing_at: Location | None) -> None:
         marks, count = defaultdict(list), 0
-        for doubt in self._doubts.among(lines, rows):
+        for doubt in self._doubts.between(lines, top, bottom):
             if get_current_worker().is_cancelled:
                 return
             if doubt.end != typing_at:

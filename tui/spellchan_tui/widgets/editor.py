@@ -1,13 +1,13 @@
 """The text area, with marks on doubtful words."""
 
+from collections.abc import Iterator
 from typing import ClassVar, NamedTuple
 
-from rich.text import Text
-from textual.widgets import TextArea
+from rich.text import Span
 from textual.widgets.text_area import Location, Selection
 
-from spellchan_tui.shown import visible
 from spellchan_tui.spacing import Change
+from spellchan_tui.widgets.area import Area
 
 _REMEMBERED_LINES = 3
 
@@ -18,12 +18,11 @@ class Mark(NamedTuple):
     word: str
 
 
-class Editor(TextArea):
+class Editor(Area):
     COMPONENT_CLASSES: ClassVar[set[str]] = {"editor--doubtful"}
 
     def __init__(self, text: str) -> None:
-        super().__init__(text, highlight_cursor_line=False, max_checkpoints=1000)
-        self.cursor_blink = self.match_cursor_bracket = False
+        super().__init__(text)
         self.marks: dict[int, list[Mark]] = {}
 
     @property
@@ -56,26 +55,14 @@ class Editor(TextArea):
         self.selection = Selection(start, end)
 
     def show_marks(self, marks: dict[int, list[Mark]]) -> None:
-        if marks != self.marks:
-            self.marks = marks
-            self.notify_style_update()  # drops the cached lines
-            self.refresh()
+        self.marks = marks
+        self.check_idle()
 
-    def get_line(self, line_index: int) -> Text:
-        line = self.document[line_index]
-        text = Text(visible(line), end="", no_wrap=True)
-        for mark in self.marks.get(line_index, ()):
-            for start in (mark.start, len(line) - mark.from_end):
-                if line.startswith(mark.word, start):
+    def highlights(self, line: int) -> Iterator[Span]:
+        text = self.document[line]
+        for mark in self.marks.get(line, ()):
+            for start in (mark.start, len(text) - mark.from_end):
+                if text.startswith(mark.word, start):
                     style = self.get_component_rich_style("editor--doubtful", partial=True)
-                    text.stylize(style, start, start + len(mark.word))
+                    yield Span(start, start + len(mark.word), style)
                     break
-        return text
-
-    def visible_rows(self) -> range:
-        top = self.scroll_offset.y
-        first, last = (
-            self.wrapped_document.offset_to_location(self.scroll_offset._replace(y=y))[0]
-            for y in (top, top + self.size.height)
-        )
-        return range(first, last + 1)
