@@ -84,7 +84,7 @@ class EditModel:
         This is edit distance with fragments, one intended letter at a time for all pairs at once.
         """
         columns, rows = self._typed_index.find(typed), self._intended_index.find(intended)
-        rows, tags = self.shifts.take(rows), columns << 8
+        rows, tags = self.shifts.take(rows).astype(np.intp), columns.astype(np.int32) << 8
 
         def costs(shifts: Ints) -> Ints:
             found = self.entries.take(shifts + columns)
@@ -131,10 +131,10 @@ class _FragmentIndex:
     def find(self, words: list[str]) -> Ints:
         """[size, letters + 1, words]: the place of the fragment of each size that ends after each letter."""
         digits = self._spell(list(map(marked, words)))
-        keys = np.zeros((len(_SIZES), len(digits) + 1, len(words)), np.int32)
+        keys = np.zeros((len(_SIZES), len(digits) + 1, len(words)), np.intp)
         for size in _SIZES[1:]:
             keys[size, 1:] = keys[size - 1, :-1] * self._base + digits
-        return self._places.take(keys).astype(np.int32)
+        return self._places.take(keys).astype(np.intp)
 
     def _spell(self, words: list[str]) -> Ints:
         """[letters, words]"""

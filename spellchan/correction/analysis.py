@@ -7,9 +7,9 @@ import numpy as np
 from spellchan.arrays import Floats, Ints, group_max
 from spellchan.correction.beam import decode
 from spellchan.correction.candidates import candidates_for
+from spellchan.correction.choices import Choices, build_choices
 from spellchan.correction.contenders import Contenders, contenders_of
 from spellchan.correction.evidence import gather_evidence
-from spellchan.correction.lattice import Choices, build_choices
 from spellchan.correction.policy import DEFAULT, Policy
 from spellchan.correction.reading import Reading, read
 from spellchan.model.model import Model

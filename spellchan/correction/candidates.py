@@ -3,13 +3,13 @@
 import operator
 import unicodedata
 from collections.abc import Iterator
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from itertools import pairwise
 from typing import Self
 
 import numpy as np
 
-from spellchan.arrays import Floats, Ints, best_of_groups, group_max, lengths_of, spread
+from spellchan.arrays import Floats, Ints, best_of_groups, group_max, indices_of, lengths_of, spread
 from spellchan.channel.edits import EditModel
 from spellchan.channel.priors import LOG_ATTESTED, LOG_SPACE_ADDED, LOG_SPACE_DROPPED, Tie
 from spellchan.correction.reading import Reading
@@ -45,7 +45,7 @@ class Candidates:
 
     @classmethod
     def joined(cls, parts: "list[Candidates]") -> Self:
-        return cls(*(np.concatenate([getattr(part, column.name) for part in parts]) for column in fields(cls)))
+        return cls(*map(np.concatenate, zip(*(vars(part).values() for part in parts), strict=True)))
 
     def __len__(self) -> int:
         return len(self.owners)
@@ -66,16 +66,16 @@ class Candidates:
 def candidates_for(reading: Reading, model: Model) -> Candidates:
     """Candidates for every questionable token, other than keeping it. Their owners are tokens."""
     in_table = ~reading.unknown & (reading.words < len(model.neighbours.offsets) - 1)
-    known = np.flatnonzero(reading.questionable & in_table)
+    known = indices_of(reading.questionable & in_table)
     listed = neighbours_of(reading.words[known], model)
 
-    others = np.flatnonzero(reading.questionable & ~in_table)
+    others = indices_of(reading.questionable & ~in_table)
     distinct: dict[str, int] = {}
     which = np.array(
         [distinct.setdefault(word, len(distinct)) for word in reading.spellings[others].tolist()], np.int64
     )
     found = _remembered_search(list(distinct), model)
-    offsets = np.searchsorted(found.owners, np.arange(len(distinct) + 1))
+    offsets = found.owners.searchsorted(np.arange(len(distinct) + 1))
     owners, rows = spread(offsets[which], offsets[which + 1])
 
     every = np.arange(len(listed))
@@ -94,11 +94,9 @@ def _remembered_search(typed: list[str], model: Model) -> Candidates:
     if new := [word for word, table in tables.items() if table is None]:
         found = search(new, model.lexicon, model.index, model.channel, attested=model.misspellings)
         scores = found.scores_alone(model.lexicon)
-        found = found.take(
-            np.flatnonzero(scores > group_max(found.owners, scores, len(new))[found.owners] - _OUT_OF_REACH)
-        )
+        found = found.take(indices_of(scores > group_max(found.owners, scores, len(new))[found.owners] - _OUT_OF_REACH))
         table = np.column_stack([found.log_probs, found.ties, found.words]).astype(np.float32)
-        limits = np.searchsorted(found.owners, np.arange(len(new) + 1)).tolist()
+        limits = found.owners.searchsorted(np.arange(len(new) + 1)).tolist()
         fresh = {word: table[start:end].tobytes() for word, (start, end) in zip(new, pairwise(limits), strict=True)}
         if len(memory) > _REMEMBERED:
             memory.clear()
@@ -137,15 +135,15 @@ def search(
         keys = np.concatenate([listed_owners, owners]) * len(lexicon) + np.concatenate([listed_words, words])
         keys, firsts = np.unique(keys, return_index=True)
         (owners, words), is_attested = np.divmod(keys, len(lexicon)), firsts < len(listed_words)
-    written, meant = np.array(typed, object)[owners].tolist(), lexicon.spellings[words].tolist()
+    written, meant = np.array(typed, object)[owners].tolist(), lexicon.spellings(words)
     log_probs = np.logaddexp(channel.log_probs(written, meant), np.where(is_attested, LOG_ATTESTED, -np.inf))
     near = Candidates.of(owners, words[:, None], log_probs, is_attested * Tie.ATTESTED.value)
     differ = operator.ne if lexicon.accents_matter else _differ_beyond_accents
-    near = near.take(np.flatnonzero(list(map(differ, written, meant))))
+    near = near.take(indices_of(np.fromiter(map(differ, written, meant), bool, len(meant))))
 
     splits = [(owner, *pieces) for owner, word in enumerate(typed) for pieces in _splits(word, lexicon)]
     table = np.array(splits, np.int64).reshape(-1, 1 + MOST_WORDS)
-    spaces = np.count_nonzero(table[:, 2:], axis=1)
+    spaces = (table[:, 2:] != 0).sum(axis=1)
     # Whoever drops one space is likely to drop the next.
     found = Candidates.joined([near, Candidates.of(table[:, 0], table[:, 1:], LOG_SPACE_DROPPED * np.sqrt(spaces))])
     return found.take(best_of_groups(found.owners, found.scores_alone(lexicon), kept))
@@ -181,8 +179,8 @@ def _joins(reading: Reading, lexicon: Lexicon) -> Candidates:
     """Known words that two neighbours make, without the one space between them."""
     tokens = reading.tokens
     adjacent = (tokens.after[:-1] == ord(" ")) & (tokens.starts[1:] == tokens.ends[:-1] + 1)
-    firsts = np.flatnonzero(adjacent & reading.questionable[:-1] & reading.questionable[1:] & ~reading.capitalised[1:])
+    firsts = indices_of(adjacent & reading.questionable[:-1] & reading.questionable[1:] & ~reading.capitalised[1:])
     wholes = reading.spellings[firsts] + reading.spellings[firsts + 1]
     words = np.array([lexicon.ids.get(whole, 0) for whole in wholes.tolist()], np.int64)
-    known = np.flatnonzero(words)
+    known = indices_of(words)
     return Candidates.of(firsts[known], words[known, None], np.full(len(known), LOG_SPACE_ADDED), span=2)

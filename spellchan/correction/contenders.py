@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from spellchan.arrays import Bools, Floats, Ints, offsets_of
-from spellchan.correction.beam import NO_TOKEN
+from spellchan.arrays import Bools, Floats, Ints, indices_of, offsets_of
 from spellchan.correction.candidates import Candidates
-from spellchan.correction.lattice import Choices
+from spellchan.correction.choices import Choices
+from spellchan.correction.lattice import NO_TOKEN
 from spellchan.correction.reading import Reading
 from spellchan.lm.base import BOUNDARY
 from spellchan.model.model import Model
@@ -39,10 +39,11 @@ def contenders_of(reading: Reading, choices: Choices, shortfalls: Floats, model:
     lattice, candidates = choices.lattice, choices.edges.take(edges)
     slots, spellings = candidates.owners, model.lexicon.spellings
     is_typed, joins = edges == lattice.offsets[slots], candidates.spans == 2
-    typed, texts = reading.spellings[slots], spellings[candidates.words[:, 0]]
+    typed, texts = reading.spellings[slots], np.array(spellings(candidates.words[:, 0]), object)
     typed[joins] += " " + reading.spellings[slots[joins] + 1]
-    for column in candidates.words.T[1:]:
-        texts[column != 0] += " " + spellings[column[column != 0]]
+    rows, columns = candidates.words[:, 1:].nonzero()
+    for row, later in zip(rows.tolist(), spellings(candidates.words[rows, columns + 1]), strict=True):
+        texts[row] += " " + later
     texts[is_typed] = typed[is_typed]
 
     best = _best_edges(choices, shortfalls)
@@ -58,19 +59,19 @@ def contenders_of(reading: Reading, choices: Choices, shortfalls: Floats, model:
         texts=texts.tolist(),
         typed=typed.tolist(),
         is_typed=is_typed,
-        groups=np.cumsum(is_typed) - 1,
+        groups=is_typed.cumsum() - 1,
         edges=edges,
         log_odds=floored[edges] - floored[lattice.offsets[slots]],
         shortfalls=floored[edges],
         before=path[starts[:, None] + np.arange(REACH)],
         after=path[ends[:, None] + REACH + np.arange(REACH)],
-        ends_unmarked=unmarked[np.searchsorted(unmarked, ends)] - ends,
+        ends_unmarked=unmarked[unmarked.searchsorted(ends)] - ends,
     )
 
 
 def _best_edges(choices: Choices, shortfalls: Floats) -> Ints:
     """The best path: one edge for each slot."""
-    best = np.flatnonzero(shortfalls == 0)
+    best = indices_of(shortfalls == 0)
     edges: Ints = best[np.searchsorted(choices.edges.owners[best], np.arange(len(choices.lattice.unscored)))]
     return edges
 
@@ -86,4 +87,4 @@ def _worth_judging(reading: Reading, choices: Choices, shortfalls: Floats) -> In
     others[typed] = -np.inf
     serious |= reading.unknown[slots] & (others > np.maximum.reduceat(others, typed)[slots] + _WORTH_JUDGING)
     serious[typed] = (np.add.reduceat(serious, typed) > 0) | (reading.unknown & reading.questionable)
-    return np.flatnonzero(serious)
+    return indices_of(serious)

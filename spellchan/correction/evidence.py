@@ -6,12 +6,12 @@ add new ones freely, and never change or remove one.
 
 import numpy as np
 
-from spellchan.arrays import Bools, Floats, Ints, code_points, lengths_of, spread
+from spellchan.arrays import Bools, Floats, Ints, code_points, indices_of, lengths_of, spread
 from spellchan.channel.priors import Tie
 from spellchan.channel.sound import sound_key
-from spellchan.correction.beam import NO_TOKEN
+from spellchan.correction.choices import Choices
 from spellchan.correction.contenders import FAR, Contenders
-from spellchan.correction.lattice import Choices
+from spellchan.correction.lattice import NO_TOKEN
 from spellchan.correction.morphology import NO_STEM, differ_by_inflection, stem_log_frequency
 from spellchan.correction.reading import Reading
 from spellchan.correction.second_look import second_look
@@ -62,8 +62,8 @@ def _about_the_pair(rows: Contenders) -> Columns:
         "homophone": ties & Tie.HOMOPHONE != 0,
         "confusable": ties & Tie.CONFUSABLE != 0,
         "attested": ties & Tie.ATTESTED != 0,
-        "typed is attested": np.maximum.reduceat(ties & Tie.ATTESTED, np.flatnonzero(rows.is_typed))[rows.groups] != 0,
-        "splits": np.count_nonzero(rows.candidates.words[:, 1:], axis=1),
+        "typed is attested": np.maximum.reduceat(ties & Tie.ATTESTED, indices_of(rows.is_typed))[rows.groups] != 0,
+        "splits": (rows.candidates.words[:, 1:] != 0).sum(axis=1),
         "joins": rows.candidates.spans == 2,
     }
 
@@ -72,7 +72,7 @@ def _about_the_words(reading: Reading, choices: Choices, rows: Contenders, model
     lexicon, slots = model.lexicon, rows.candidates.owners
     typed, meant, unknown = reading.words[slots], rows.candidates.words[:, 0], reading.unknown[slots]
     stems, owners = np.full((2, len(reading.words)), NO_STEM)
-    for slot in np.flatnonzero(reading.unknown & reading.questionable).tolist():
+    for slot in indices_of(reading.unknown & reading.questionable).tolist():
         spelling = reading.spellings[slot]
         stems[slot] = stem_log_frequency(spelling, lexicon)
         if owner := lexicon.ids.get(spelling.removesuffix("'s")):
@@ -100,11 +100,11 @@ def _about_the_words(reading: Reading, choices: Choices, rows: Contenders, model
 def _about_the_fit(choices: Choices, rows: Contenders, model: Model) -> Columns:
     """How well the candidate, and the typed word, follow and lead the best path's neighbouring words."""
     lattice, slots = choices.lattice, rows.candidates.owners
-    tokens, joins = lattice.tokens[rows.edges], np.flatnonzero(rows.candidates.spans == 2)
+    tokens, joins = lattice.tokens[rows.edges], indices_of(rows.candidates.spans == 2)
     # Each row is compared with its group's first; a join, with both typed words, which get a row of their own.
     apart = lattice.tokens[lattice.offsets[slots[joins]]]
     apart[:, 1] = lattice.tokens[lattice.offsets[slots[joins] + 1], 0]
-    baselines = np.flatnonzero(rows.is_typed)[rows.groups]
+    baselines = indices_of(rows.is_typed)[rows.groups]
     baselines[joins] = len(tokens) + np.arange(len(joins))
     tokens, contexts = np.concatenate([tokens, apart]), np.concatenate([np.arange(len(tokens)), joins])
     before, after = rows.before[contexts], rows.after[contexts, :2]
@@ -112,7 +112,7 @@ def _about_the_fit(choices: Choices, rows: Contenders, model: Model) -> Columns:
     scored[:, 1] &= after[:, 0] != BOUNDARY
 
     # Each row's tokens and the two after it are scored: for each, its row, its place from the end, and its part.
-    sizes = np.count_nonzero(tokens != NO_TOKEN, axis=1) + 2
+    sizes = (tokens != NO_TOKEN).sum(axis=1) + 2
     owners, from_end = spread(np.zeros(len(sizes), np.int64), sizes)
     parts = np.maximum(2 - from_end, 0)
 

@@ -8,7 +8,7 @@ import numpy as np
 from spellchan.channel.alignment import Edit, align
 from spellchan.channel.priors import LOG_ERROR_RATE
 from spellchan.correction.analysis import analyse
-from spellchan.correction.beam import extend
+from spellchan.correction.beam_in_step import extend
 from spellchan.correction.findings import doubtful_rows, is_offensive, written
 from spellchan.correction.policy import Policy
 from spellchan.model.model import Model

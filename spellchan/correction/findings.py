@@ -8,7 +8,7 @@ from typing import Literal
 
 import numpy as np
 
-from spellchan.arrays import Ints
+from spellchan.arrays import Ints, indices_of
 from spellchan.correction.analysis import Analysis
 from spellchan.correction.policy import Policy
 from spellchan.model.lexicon import Flag, Lexicon
@@ -51,9 +51,9 @@ def findings_of(analysis: Analysis, lexicon: Lexicon, policy: Policy) -> list[Fi
 def doubtful_rows(analysis: Analysis, least_doubt: float) -> Iterator[tuple[int, list[int]]]:
     """For each doubtful word, its own row among the contenders and its candidates' rows, best first."""
     probabilities, is_typed = analysis.probabilities, analysis.contenders.is_typed
-    starts = np.flatnonzero(is_typed)
+    starts = indices_of(is_typed)
     ends = np.append(starts[1:], len(is_typed))
-    for group in np.flatnonzero(np.bincount(analysis.contenders.groups, probabilities) >= least_doubt).tolist():
+    for group in indices_of(np.bincount(analysis.contenders.groups, probabilities) >= least_doubt).tolist():
         start = int(starts[group])
         yield start, sorted(range(start + 1, ends[group]), key=lambda row: -probabilities[row])
 
@@ -76,7 +76,7 @@ def written(words: Ints, lexicon: Lexicon, dialect: str = "en") -> str:
 
 
 def is_offensive(words: Ints, lexicon: Lexicon) -> bool:
-    return any(flags & Flag.OFFENSIVE.value for flags in lexicon.flags[words].tolist())
+    return any(map(Flag.OFFENSIVE.value.__and__, lexicon.flags[words].tolist()))
 
 
 class _ApostropheStyles:

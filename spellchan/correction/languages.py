@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from spellchan.arrays import Bools, Floats, Ints
+from spellchan.arrays import Bools, Floats, Ints, clipped
 from spellchan.model.foreign import ODDS_STEP
 from spellchan.model.lexicon import UNKNOWN
 from spellchan.model.model import Model
@@ -24,7 +24,7 @@ def other_languages(
         return np.zeros(len(words), np.float32), is_foreign[sentences]
     rows = model.foreign.rows_of(spellings)[form_ids]
     listed = model.foreign.codes[rows] * np.float32(ODDS_STEP)
-    unlisted = np.where(unknown, _ODDS_OF_UNKNOWN, np.clip(_RARE - model.lexicon.log_frequencies[words], -5, -0.5))
+    unlisted = np.where(unknown, _ODDS_OF_UNKNOWN, clipped(_RARE - model.lexicon.log_frequencies[words], -5, -0.5))
     odds = (listed + (unlisted * (rows == 0))[:, None]) * telling[:, None]
-    is_foreign |= np.add.reduceat(odds, np.searchsorted(sentences, np.arange(len(is_foreign)))).max(axis=1) > _FOREIGN
+    is_foreign |= np.add.reduceat(odds, sentences.searchsorted(np.arange(len(is_foreign)))).max(axis=1) > _FOREIGN
     return np.maximum(listed.max(axis=1), 0), is_foreign[sentences]

@@ -1,90 +1,45 @@
-"""Building the decoder's lattice from the candidates that stand a chance."""
+"""What the decoder searches. It knows nothing of spelling: only tokens and weights."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from spellchan.arrays import Floats, Ints, best_of_groups, offsets_of
-from spellchan.channel.priors import LOG_ERROR_RATE
-from spellchan.correction.beam import NO_TOKEN, Lattice
-from spellchan.correction.candidates import Candidates
-from spellchan.correction.reading import Reading
-from spellchan.lm.base import windows
-from spellchan.model.lexicon import NAME, UNKNOWN
-from spellchan.model.model import Model
-from spellchan.text.tokens import Kind
+from spellchan.arrays import Bools, Floats, Ints, run_starts
+from spellchan.lm.base import BOUNDARY, windows
 
-_HOPELESS = -7.5  # log odds by bigrams against the typed word, below which trigrams are not asked
-_HOPELESS_WITH_TIE = -9.0
-_LOG_NOVELTY = -1.2  # the share of `<unk>` and `<name>` that is outside the lexicon
-_LEAST_CASE_RATE = 0.01
+NO_TOKEN = -1
 
 
 @dataclass(frozen=True)
-class Choices:
-    """What each edge of a lattice means."""
+class Lattice:
+    """A row of slots, one for each typed token, each with the edges by which a path may cross it.
 
-    lattice: Lattice
-    edges: Candidates  # owned by slots. A slot's first keeps what was typed; an empty one has a span of 0
-    spelling_log_probs: Floats  # [slots] by the letter model, for questionable unknown words
+    An edge that `joins` stands for the next slot as well, and must be followed by that slot's
+    empty edge. A slot's first edge has exactly one token. The first and last slots are boundaries.
+    """
 
+    offsets: Ints  # [slots + 1]
+    tokens: Ints  # [edges, most tokens], padded with NO_TOKEN
+    weights: Floats  # [edges] every log probability but the language model's
+    joins: Bools  # [edges]
+    unscored: Bools  # [slots] boundaries that the writer did not mark, and which may be no sentence's end
 
-def build_choices(reading: Reading, candidates: Candidates, model: Model) -> Choices:
-    slots = np.arange(len(reading.words))
-    unknown = np.flatnonzero(reading.unknown & reading.questionable)
-    spelling_log_probs = np.zeros(len(slots), np.float32)
-    spelling_log_probs[unknown] = model.letters.log_probs(reading.spellings[unknown].tolist())
+    @property
+    def sizes(self) -> Ints:
+        """[slots] how many edges each has."""
+        sizes: Ints = self.offsets[1:] - self.offsets[:-1]
+        return sizes
 
-    kept = Candidates.of(slots, reading.words[:, None], np.zeros(len(slots)))
-    kept_weights = _word_weights(kept, reading, model) + spelling_log_probs + _LOG_NOVELTY * reading.unknown
-    weights = _word_weights(candidates, reading, model) + candidates.log_probs + LOG_ERROR_RATE
-    hopeful = _screen(reading, candidates, weights, kept_weights, model)
-    candidates, weights = candidates.take(hopeful), weights[hopeful]
+    def stretches(self, order: int) -> tuple[Ints, Ints, Ints]:
+        """The parts that can be searched apart: each one's first slot, the slot after its last, and its history.
 
-    absorbed = candidates.owners[candidates.spans == 2] + 1
-    empty = Candidates.of(absorbed, np.zeros((len(absorbed), 1)), np.zeros(len(absorbed)), span=0)
-    edges = Candidates.joined([kept, candidates, empty])
-    order = np.argsort(edges.owners, kind="stable")
-    edges, weights = edges.take(order), np.concatenate([kept_weights, weights, empty.log_probs])[order]
-
-    tokens = np.where(edges.words == 0, NO_TOKEN, model.lexicon.tokens[edges.words].astype(np.int64))
-    offsets = offsets_of(np.bincount(edges.owners))
-    tokens[offsets[:-1], 0] = model.lexicon.tokens[reading.words]
-    is_stop = np.array([form[:1] in tuple(".!?…") for form in reading.tokens.forms])[reading.tokens.form_ids]
-    lattice = Lattice(offsets, tokens, weights, edges.spans == 2, (reading.kinds == Kind.BOUNDARY) & ~is_stop)
-    return Choices(lattice, edges, spelling_log_probs)
-
-
-def _word_weights(candidates: Candidates, reading: Reading, model: Model) -> Floats:
-    """log P(words | tokens) + log P(letter case | first word)"""
-    lexicon, firsts, slots = model.lexicon, candidates.words[:, 0], candidates.owners
-    rates = np.clip(lexicon.capital_rates[firsts].astype(np.float32), _LEAST_CASE_RATE, 1 - 5 * _LEAST_CASE_RATE)
-    case = np.log(np.where(reading.capitalised[slots], rates, 1 - rates))
-    case[(reading.case_is_free[slots] & reading.capitalised[slots]) | (firsts == UNKNOWN) | (firsts == NAME)] = 0
-    weights: Floats = lexicon.log_shares[candidates.words].sum(axis=1, dtype=np.float32) + case
-    return weights
-
-
-def _screen(reading: Reading, candidates: Candidates, weights: Floats, kept_weights: Floats, model: Model) -> Ints:
-    """The candidates worth decoding. Nearly all of those for real words fail on their two bigrams."""
-    tokens_of, slots, firsts = model.lexicon.tokens, candidates.owners, candidates.words[:, 0]
-    is_simple = ~reading.unknown[slots] & (candidates.spans == 1) & (candidates.words[:, 1] == 0)
-
-    # An unknown neighbour is read as its likeliest correction.
-    context = tokens_of[reading.words]
-    guesses = np.flatnonzero(reading.unknown[slots] & ~reading.capitalised[slots])
-    guesses = guesses[best_of_groups(slots[guesses], candidates.take(guesses).scores_alone(model.lexicon), 1)]
-    context[slots[guesses]] = tokens_of[firsts[guesses]]
-
-    simple = np.flatnonzero(is_simple)
-    places, tokens = slots[simple], tokens_of[firsts[simple]]
-    # A judge was fitted to what bigrams let through. Other models may have no useful bigrams.
-    typed_rows = windows(context, 2 if model.judge else max(model.language.order, 2))
-    left_rows, right_rows = typed_rows[places], typed_rows[places + 1]
-    left_rows[:, -1] = right_rows[:, -2] = tokens
-    scores = model.language.score(np.concatenate([typed_rows, left_rows, right_rows]))
-    typed, left, right = np.split(scores, [len(context), len(context) + len(simple)])
-    log_odds = left + right + weights[simple] - (typed[places] + typed[places + 1] + kept_weights[places])
-    hopeful = ~is_simple
-    hopeful[simple] = log_odds > np.where(candidates.ties[simple] != 0, _HOPELESS_WITH_TIE, _HOPELESS)
-    return np.flatnonzero(hopeful)
+        Where `order - 1` slots in a row offer no choice, all paths share a history, and the lattice falls apart.
+        """
+        first_tokens = self.tokens[self.offsets[:-1], 0]
+        (slots,), (boundaries,) = (self.sizes > 1).nonzero(), (first_tokens == BOUNDARY).nonzero()
+        sentence_ends = boundaries[boundaries.searchsorted(slots)]
+        opens = run_starts(sentence_ends)
+        opens[1:] |= slots[1:] - slots[:-1] >= max(order, 2)  # a join ties two slots even for unigrams
+        closes = np.concatenate([opens[1:], opens[:1]])
+        starts, ends = slots[opens], np.minimum(slots + order, sentence_ends + 1)[closes]
+        return starts, ends, windows(first_tokens, order)[starts, :-1]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from spellchan.arrays import Bools, Floats, Ints, lengths_of
+from spellchan.arrays import Bools, Floats, Ints, indices_of, lengths_of
 from spellchan.correction.languages import other_languages
 from spellchan.model.lexicon import NAME, UNKNOWN, Flag
 from spellchan.model.model import Model
@@ -46,7 +46,7 @@ def read(text: str, model: Model, allowed: Container[str] = ()) -> Reading:
     words = np.array([lexicon.ids.get(spelling, UNKNOWN) for spelling in spellings])
     shapes = np.array(list(map(shape_of, forms)))
     eligible = is_word_form & (shapes != Shape.MIXED) & (lexicon.flags[words] & Flag.OFFENSIVE == 0)
-    for form in np.flatnonzero(eligible & (words == UNKNOWN)).tolist():
+    for form in indices_of(eligible & (words == UNKNOWN)).tolist():
         eligible[form] = _could_be_misspelt(forms[form], spellings[form], model)
     if allowed:
         eligible &= [spelling not in allowed and spelling.removesuffix("'s") not in allowed for spelling in spellings]
@@ -54,7 +54,7 @@ def read(text: str, model: Model, allowed: Container[str] = ()) -> Reading:
     kinds, shapes, lengths = tokens.kinds, shapes[tokens.form_ids], lengths_of(spellings)[tokens.form_ids]
     is_word, is_boundary = kinds == Kind.WORD, kinds == Kind.BOUNDARY
     words = np.where(is_word, words[tokens.form_ids], kinds)
-    unknown, sentences = words == UNKNOWN, np.cumsum(is_boundary) - is_boundary
+    unknown, sentences = words == UNKNOWN, is_boundary.cumsum() - is_boundary
 
     def in_sentence(holds: Bools) -> Floats:
         counts: Floats = np.bincount(sentences, holds)[sentences]

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from spellchan.arrays import Floats, Ints
+from spellchan.arrays import Floats, Ints, indices_of
 from spellchan.correction.contenders import Contenders
 from spellchan.lm.network import Network
 from spellchan.model.lexicon import Lexicon
@@ -14,7 +14,7 @@ _LOG_FREQUENCY_OF_RARE = -4.5  # of all the words that share one of the network'
 
 def second_look(rows: Contenders, network: Network, lexicon: Lexicon) -> dict[str, Floats]:
     """It runs once for each doubtful word. A split or join is not one word for another, and gets zeros."""
-    firsts, candidates = np.flatnonzero(rows.is_typed), rows.candidates
+    firsts, candidates = indices_of(rows.is_typed), rows.candidates
 
     def narrow(tokens: Ints) -> Ints:
         return narrowed_to(network.size, tokens, lexicon)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from spellchan.arrays import Floats
+from spellchan.arrays import Floats, clipped, indices_of
 from spellchan.correction.contenders import Contenders
 from spellchan.correction.reading import Reading
 from spellchan.model.lexicon import Lexicon
@@ -14,19 +14,19 @@ _REACH = 7  # telling words on each side
 def topicality(reading: Reading, rows: Contenders, topics: Topics, lexicon: Lexicon) -> dict[str, Floats]:
     slots, words = rows.candidates.owners[rows.is_typed], rows.candidates.words[:, 0]
     # The first and last tokens are boundaries, which have no vector: they stand in where words run out.
-    telling = np.concatenate([[0], np.flatnonzero(topics.rows[reading.words]), [len(reading.words) - 1]])
-    around = telling.take(np.searchsorted(telling, slots)[:, None] + np.arange(-_REACH, _REACH + 1), mode="clip")
+    telling = np.concatenate([[0], indices_of(topics.rows[reading.words]), [len(reading.words) - 1]])
+    around = telling.take(telling.searchsorted(slots)[:, None] + np.arange(-_REACH, _REACH + 1), mode="clip")
     counts = (reading.sentences[around] == reading.sentences[slots, None]) & (around != slots[:, None])
     others = reading.words[around] * counts  # [doubtful words, neighbours]
 
-    meant = np.flatnonzero(topics.rows[words])
+    meant = indices_of(topics.rows[words])
     likeness = np.zeros((len(words), around.shape[1]), np.float32)
     likeness[meant] = np.einsum(
         "ijk,ik->ij", topics.vectors_of(others[rows.groups[meant]]), topics.vectors_of(words[meant])
     )
-    rarities = np.clip(-lexicon.log_frequencies[others].astype(np.float32) - 6, 1, 6) * (topics.rows[others] != 0)
+    rarities = clipped(-lexicon.log_frequencies[others].astype(np.float32) - 6, 1, 6) * (topics.rows[others] != 0)
     totals = rarities.sum(axis=1)[rows.groups]
-    typed, columns = np.flatnonzero(rows.is_typed)[rows.groups], {"topic evidence": np.log1p(totals)}
+    typed, columns = indices_of(rows.is_typed)[rows.groups], {"topic evidence": np.log1p(totals)}
     for name, values in {
         "has topic": topics.rows[words] != 0,
         "topic mean": (likeness * rarities[rows.groups]).sum(axis=1) / (totals + 3),

@@ -73,7 +73,7 @@ def _with_uniform_channel(model: Model) -> Model:
         {edit: _UNIFORM_EDIT for edit in edits if edit.intended != edit.typed}, model.letters.alphabet
     )
     typed, rows = spread(table.offsets[:-1], table.offsets[1:].astype(np.int64))
-    distances = np.where(table.second_words != 0, 1, distances_between(spellings[typed], spellings[table.words[rows]]))
+    distances = np.where(table.second_words != 0, 1, distances_between(spellings(typed), spellings(table.words[rows])))
     neighbours = replace(table, log_probs=distances * np.log(_UNIFORM_EDIT), ties=np.zeros_like(table.ties))
     return replace(model, channel=channel, neighbours=neighbours)
 

@@ -26,5 +26,7 @@ class LanguageModel(Protocol):
 
 def windows(tokens: Ints, order: int) -> Ints:
     """[tokens, order]: each token, after those that come before it."""
-    padded = np.concatenate([np.full(order - 1, BOUNDARY, tokens.dtype), tokens])
-    return np.stack([padded[start : start + len(tokens)] for start in range(order)], axis=1)
+    rows = np.full((len(tokens), order), BOUNDARY, tokens.dtype)
+    for back in range(min(order, len(tokens))):
+        rows[back:, -1 - back] = tokens[: len(tokens) - back]
+    return rows

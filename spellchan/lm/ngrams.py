@@ -3,7 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import repeat
 
 import numpy as np
@@ -12,7 +12,8 @@ from spellchan.arrays import Floats, Ints
 from spellchan.lm.quantisation import Quantised
 
 ABSENT = -1
-_FEW, _FEW_SEARCHES = 40, 90  # rows and searches that are quicker one by one
+_FEW, _FEW_SEARCHES = 64, 90  # rows and searches that are quicker one by one
+_REMEMBERED = 4096  # n-grams
 _BATCH = 1 << 13  # rows searched together; more would fall out of the processor's cache
 
 
@@ -76,7 +77,7 @@ class NgramModel:
                 [self.score(ngrams[start : start + _BATCH]) for start in range(0, len(ngrams), _BATCH)]
             )
         if len(ngrams) <= _FEW:
-            return np.array([self.score_one(ngram)[0] for ngram in ngrams[:, -self.order :].tolist()], np.float32)
+            return np.fromiter(map(self._remembered_score, map(tuple, ngrams.tolist())), np.float32, len(ngrams))
         ngrams = ngrams.astype(np.int64, copy=False)
         tokens = ngrams[:, -1]
         scores = self.levels[0].log_probs[tokens]
@@ -88,7 +89,7 @@ class NgramModel:
             scores[stored] = level.log_probs[found[stored]]
         return scores
 
-    def score_one(self, ngram: list[int]) -> tuple[float, int]:
+    def score_one(self, ngram: Sequence[int]) -> tuple[float, int]:
         """The same without NumPy, whose calls cost more than a few look-ups; and the length of the n-gram used."""
         views, backed_off, last = self._views, 0.0, len(ngram) - 1
         for first in range(max(last + 1 - len(views), 0), last):
@@ -107,9 +108,15 @@ class NgramModel:
         return backed_off + views[0][2](ngram[last]), 1
 
     @cached_property
+    def _remembered_score(self) -> Callable[[tuple[int, ...]], float]:
+        """The stages of one sentence ask for the same n-grams, and an editor asks for the same sentence."""
+        return lru_cache(maxsize=_REMEMBERED)(lambda ngram: self.score_one(ngram)[0])
+
+    @cached_property
     def _views(self) -> list[tuple[Sequence[int], Sequence[int], Callable[[int], float], Callable[[int], float]]]:
         return [
-            (level.offsets.data, level.tokens.data, level.log_probs.item, level.backoffs.item) for level in self.levels
+            (level.offsets.data, level.tokens.data, _reader(level.log_probs), _reader(level.backoffs))
+            for level in self.levels
         ]
 
     def distribution(self, history: Ints) -> Floats:
@@ -136,3 +143,10 @@ class NgramModel:
         for level in self.levels[1:n]:
             rows = np.column_stack([rows[level.parents()], level.tokens])
         return rows
+
+
+def _reader(values: Floats | Quantised) -> Callable[[int], float]:
+    if not isinstance(values, Quantised):
+        return values.item
+    codes, table = values.codes.data, values.values.tolist()
+    return lambda index: table[codes[index]]

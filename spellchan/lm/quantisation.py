@@ -21,10 +21,6 @@ class Quantised:
         values: Floats = self.values.take(self.codes[index])
         return values
 
-    def item(self, index: int) -> float:
-        value: float = self.values.item(self.codes.item(index))
-        return value
-
     def __len__(self) -> int:
         return len(self.codes)
 

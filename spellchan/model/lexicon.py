@@ -5,9 +5,9 @@ from enum import IntFlag
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
 from spellchan.arrays import Floats, Ints
+from spellchan.model.word_ids import WordIds
 from spellchan.text.tokens import MARKERS
 
 # Every lexicon starts with the MARKERS, each of which is also a token.
@@ -46,14 +46,14 @@ class Lexicon:
     def folded(self) -> list[str]:
         return [word if word.islower() else word.lower() for word in self.words]  # most are then stored only once
 
-    @cached_property
-    def spellings(self) -> NDArray[np.object_]:
-        """`folded` as an array, to pick many at once."""
-        return np.array(self.folded, object)
+    def spellings(self, words: Ints) -> list[str]:
+        """Folded. It spares a short text the making of `folded`."""
+        return list(map(str.lower, map(self.words.__getitem__, words.tolist())))
 
     @cached_property
-    def ids(self) -> dict[str, int]:
-        return dict(zip(self.folded, range(len(self)), strict=True))
+    def ids(self) -> WordIds:
+        """By folded spelling."""
+        return WordIds(self.words)
 
     @cached_property
     def token_count(self) -> int:

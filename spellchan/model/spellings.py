@@ -46,11 +46,13 @@ class SpellingIndex:
     def near(self, lexicon: Lexicon, typed: list[str], count: int) -> tuple[Ints, Ints]:
         """Up to `count` words near each of `typed`, as (which typed word, word)."""
         keys = list(map(sound_key, typed))
-        found = list(map(self._near_sketch, map(len, typed), _sketch(typed, keys).T))
+        sketches, found = _sketch(typed, keys).T, [np.zeros(0, np.int64)] * len(typed)
+        for word in lengths_of(typed).argsort().tolist():  # words of one length read the same part of the index
+            found[word] = self._near_sketch(len(typed[word]), sketches[word])
         owners, places = np.repeat(np.arange(len(typed)), [len(each) for each in found]), np.concatenate(found)
         words = self.words[places].astype(np.int64)
         distances = (
-            distances_between(np.array(typed, object)[owners], lexicon.spellings[words])
+            distances_between(np.array(typed, object)[owners], lexicon.spellings(words))
             + distances_between(packed_keys(keys)[owners], self.sound_keys[places]) * _SOUND_WEIGHT
             - lexicon.log_frequencies[words] * _RARITY_WEIGHT
         )
@@ -100,7 +102,7 @@ def _sketch(words: list[str], keys: list[str]) -> Ints:
 
 def _pair_bits(letters: Ints) -> Ints:
     # A word's first mark pairs with the last mark of the word before: one bit that all words share.
-    before = np.roll(letters, 1)
+    before = np.concatenate([letters[-1:], letters[:-1]])
     pairs = np.minimum(before, letters) * 1009 + np.maximum(before, letters)
     bits: Ints = (pairs * np.uint64(0x9E3779B97F4A7C15)) >> np.uint64(58)
     return bits

@@ -54,7 +54,7 @@ class Predictor:
         also = np.array([lexicon.ids[word] for word in scores if word in lexicon.ids], np.int64)
         likeliest = np.union1d(words[top(probabilities, wanted)], also)
         general = weight * self._probabilities(likeliest, tokens, context)
-        for word, probability in zip(lexicon.spellings[likeliest].tolist(), general.tolist(), strict=True):
+        for word, probability in zip(lexicon.spellings(likeliest), general.tolist(), strict=True):
             scores[word] = scores.get(word, 0) + probability
         if len(prefix) >= _SHORTEST_FORGIVEN:
             forgiven = self._forgiven(prefix, tokens, context, personal)
@@ -94,7 +94,7 @@ class Predictor:
         words = self._index.starting_like(prefix, tokens)
         priors = dict(
             zip(
-                self._lexicon.spellings[words].tolist(),
+                self._lexicon.spellings(words),
                 self._probabilities(words, tokens, context).tolist(),
                 strict=True,
             )

@@ -8,7 +8,7 @@ from itertools import repeat
 
 import numpy as np
 
-from spellchan.arrays import Bools, Ints, code_points, lengths_of
+from spellchan.arrays import Bools, Ints, code_points, indices_of, lengths_of
 from spellchan.text.casing import plain
 from spellchan.text.nonprose import DIGIT, OBJECT, SLIPPED_APOSTROPHE, mask_nonprose
 
@@ -100,10 +100,10 @@ def _without_repeated_punctuation(kinds: Ints) -> Ints:
     """Indices that keep one token of each run of punctuation: its first boundary, or else its first pause."""
     is_boundary = kinds == Kind.BOUNDARY
     is_content = ~is_boundary & (kinds != Kind.PAUSE)
-    runs = np.cumsum(is_content)
+    runs = is_content.cumsum()
     run_has_boundary = np.zeros(runs[-1] + 1, bool)
     run_has_boundary[runs[is_boundary]] = True
-    kept = np.flatnonzero(is_content | is_boundary | ~run_has_boundary[runs])
+    kept = indices_of(is_content | is_boundary | ~run_has_boundary[runs])
     repeats = np.zeros(len(kept), bool)
     repeats[1:] = ~is_content[kept[1:]] & ~is_content[kept[:-1]]
     return kept[~repeats]

@@ -1,8 +1,13 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 from spellchan.arrays import offsets_of
-from spellchan.correction.beam import NO_TOKEN, Lattice, decode
+from spellchan.correction.beam import decode, search
+from spellchan.correction.beam_in_step import search_in_step
+from spellchan.correction.lattice import NO_TOKEN, Lattice
+from spellchan.lm.building import quantised
 from spellchan.lm.counts import WeightedText, count_ngrams
 from spellchan.lm.smoothing.kneser_ney import kneser_ney
 
@@ -72,3 +77,12 @@ def test_the_narrowest_beam_still_gives_a_whole_path(seed):
     path = np.flatnonzero(decode(lattice, model, width=1) == 0)
     assert len(path) == len(lattice.unscored)
     assert (lattice.joins[path[:-1]] == (lattice.tokens[path[1:], 0] == NO_TOKEN)).all()
+
+
+@pytest.mark.parametrize("width", [1, 2, 8, 1000])
+@pytest.mark.parametrize("order", [1, 2, 3, 4])
+def test_both_searches_agree_to_the_last_bit_even_on_ties(order, width):
+    for seed in range(10):
+        lattice, model = random_case(seed, order)
+        lattice, model = replace(lattice, weights=lattice.weights.round()), quantised(model)
+        assert search_in_step(lattice, model, width).tolist() == search(lattice, model, width).tolist()

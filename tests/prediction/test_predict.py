@@ -3,7 +3,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spellchan.evaluation.keystrokes import keystroke_savings
+from spellchan.prediction.prefixes import PrefixIndex
 from spellchan.results import Suggestion
+from spellchan.text.tokens import MARKERS
 from spellchan.user.assistant import Assistant
 from spellchan.user.store import Store
 
@@ -100,3 +102,9 @@ def test_keystrokes_are_counted_as_stated():
 
     savings = keystroke_savings(["Hello, you!"], KnowsOneWord(), 1)
     assert (savings.characters, savings.keys, savings.limit) == (10, 3 + 4, 80)
+
+
+def test_the_index_finds_exactly_the_words_with_a_prefix(model):
+    index, words = PrefixIndex(model), list(enumerate(model.lexicon.folded))[len(MARKERS) :]
+    for prefix in ("a", "mon", "café", "i'", "š", "字", "internation", "internationali", "qqqqqqqqqqqqq", "<"):
+        assert index.starting_with(prefix).tolist() == [place for place, word in words if word.startswith(prefix)]

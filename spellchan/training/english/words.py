@@ -82,7 +82,7 @@ def repairs(lexicon: Lexicon, *, careless: bool) -> dict[str, str]:
     ids, frequencies = lexicon.ids, lexicon.log_frequencies
     found = {typo: meant[0] for typo, meant in word_lists.read_codespell().items() if len(meant) == 1}
     found = {typo: meant for typo, meant in found.items() if typo not in ids and meant in ids}
-    for word in reversed(ids):
+    for word in reversed(lexicon.folded):
         bare = word.replace("'", "")
         if bare != word and (bare not in ids or (careless and frequencies[ids[word]] > frequencies[ids[bare]] + 2.5)):
             found[bare] = word

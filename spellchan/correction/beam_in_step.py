@@ -1,0 +1,89 @@
+"""The same search as `beam.search`, for a long text: all its stretches side by side, one slot in each step."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from spellchan.arrays import Bools, Floats, Ints, best_of_groups, group_max, indices_of, spread
+from spellchan.correction.lattice import NO_TOKEN, Lattice
+from spellchan.lm.base import LanguageModel
+
+
+@dataclass(frozen=True)
+class _Step:
+    """The moves across one slot of every stretch."""
+
+    scores: Floats  # [states before] the best way to reach each
+    going_on: Bools  # [states before] its stretch has not ended
+    sources: Ints  # [moves]
+    edges: Ints
+    gains: Floats
+    targets: Ints  # among the states after
+
+
+def search_in_step(lattice: Lattice, model: LanguageModel, width: int) -> Floats:
+    starts, ends, histories = lattice.stretches(model.order)
+    stretches, scores, joining = np.arange(len(starts)), np.zeros(len(starts)), np.zeros(len(starts), bool)
+
+    steps: list[_Step] = []
+    while (going_on := starts[stretches] + len(steps) < ends[stretches]).any():
+        states = indices_of(going_on)
+        slots = starts[stretches[states]] + len(steps)
+        movers, edges = spread(lattice.offsets[slots], lattice.offsets[slots + 1])
+        legal = joining[states[movers]] == (lattice.tokens[edges, 0] == NO_TOKEN)
+        sources, slots, edges = states[movers[legal]], slots[movers[legal]], edges[legal]
+        gains, histories = extend(model, histories[sources], lattice.tokens[edges])
+        gains = gains * ~lattice.unscored[slots] + lattice.weights[edges].astype(np.float64)
+
+        stretches, joining, totals = stretches[sources], lattice.joins[edges], scores[sources] + gains
+        survivors, targets, reached = _next_beam(stretches, joining, histories, totals, width)
+        steps.append(_Step(scores, going_on, sources, edges, gains, targets))
+        stretches, joining, histories, scores = stretches[survivors], joining[survivors], histories[survivors], reached
+
+    through = np.full(len(lattice.tokens), -np.inf)
+    rest = np.zeros(len(scores))  # the best way on from each state
+    for step in reversed(steps):
+        onward = step.gains + np.append(rest, -np.inf)[step.targets]
+        np.maximum.at(through, step.edges, step.scores[step.sources] + onward)
+        rest = np.where(step.going_on, group_max(step.sources, onward, len(step.scores)), 0)
+    return through
+
+
+def _next_beam(
+    stretches: Ints, joining: Bools, histories: Ints, scores: Floats, width: int
+) -> tuple[Ints, Ints, Floats]:
+    """A move that stands for each new state, the state that each move reaches (or -1), and the states' scores."""
+    if np.bincount(stretches).max() <= width:
+        every = np.arange(len(scores))
+        return every, every, scores
+    # Paths with the same history have the same future, so only the best of them goes on.
+    examples, targets = _distinct_rows(np.concatenate([stretches[:, None], joining[:, None], histories], axis=1))
+    reached = group_max(targets, scores, len(examples))
+    beam = best_of_groups(stretches[examples], reached, width)
+    places = np.full(len(examples), -1)
+    places[beam] = np.arange(len(beam))
+    return examples[beam], places[targets], reached[beam]
+
+
+def extend(model: LanguageModel, histories: Ints, tokens: Ints) -> tuple[Floats, Ints]:
+    """The log probability of each row of `tokens` after its history, and the history that follows."""
+    rows = np.concatenate([histories, tokens], axis=1)
+    if tokens[:, 0].min() != NO_TOKEN == tokens[:, 1].max():  # nearly always, each is one token
+        ngrams = rows[:, : histories.shape[1] + 1]
+        return model.score(ngrams).astype(np.float64), ngrams[:, 1:]
+    owners, places = np.nonzero(tokens != NO_TOKEN)
+    scores = model.score(rows[owners[:, None], places[:, None] + np.arange(histories.shape[1] + 1)])
+    counts = np.bincount(owners, minlength=len(rows))
+    after = rows[np.arange(len(rows))[:, None], counts[:, None] + np.arange(histories.shape[1])]
+    return np.bincount(owners, scores, len(rows)), after
+
+
+def _distinct_rows(rows: Ints) -> tuple[Ints, Ints]:
+    """One example of each distinct row, and which of them each row is."""
+    order = np.lexsort(rows.T[::-1])
+    ordered = rows[order]
+    is_new = np.ones(len(rows), bool)
+    (ordered[1:] != ordered[:-1]).any(axis=1, out=is_new[1:])
+    which = np.empty(len(rows), np.int64)
+    which[order] = is_new.cumsum() - 1
+    return order[is_new], which
