@@ -174,3 +174,15 @@ def test_a_paste_with_escape_codes_stays_one_paste(size):
     data = f"\x1b[200~{text}\x1b[201~x"
     paste, key = (event for start in range(0, len(data), size) for event in parser.feed(data[start : start + size]))
     assert (as_pasted(paste.text), key.key) == (text, "x")
+
+
+@pytest.mark.parametrize("line_end", [" ", "\n"])
+async def test_doubts_are_marked_and_found_anywhere_in_a_long_paragraph(start, tmp_path, line_end):
+    filler = f"We walked to the station in the rain.{line_end}" * 150
+    (path := tmp_path / "long.txt").write_text(f"It is a resturant. {filler}I came becuase of you. {filler}Teh end.")
+    async with start(path) as user:
+        await user.until(lambda: user.marked == ["Teh"])
+        for word in ("resturant", "becuase", "Teh", "resturant"):
+            await user.press("ctrl+n")
+            assert user.writing.editor.selected_text == word
+            await user.until(lambda word=word: user.marked == [word])

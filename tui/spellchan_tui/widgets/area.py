@@ -59,7 +59,7 @@ class Area(TextArea):
 
     def _strip(self, y: int) -> Strip:
         y += self.scroll_offset.y
-        if y >= self._wrapping.height:
+        if y >= self._wrapping.height or not self._wrapping.is_wrapped:
             return _painted("", (), (), *self._canvas)
         row = self._wrapping.row(y)
         line = self.document[row.line]
@@ -79,7 +79,7 @@ class Area(TextArea):
         yield from self.highlights(row.line)
         (top, left), (bottom, right) = sorted(selection)
         if top <= row.line <= bottom and not selection.is_empty:
-            start, end = left if row.line == top else 0, right if row.line == bottom else length + 1
+            start, end = left if row.line == top else 0, right if row.line == bottom else max(length, 1)
             yield Span(start, end, style("text-area--selection"))
         if ghost:
             yield Span(length, length + len(ghost), style("text-area--suggestion"))

@@ -1,11 +1,15 @@
 """Textual's soft wrapping, made to cost no more in a long file or a long paragraph than in a short one."""
 
+from bisect import bisect
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from rich.cells import cell_len
 from textual._wrap import compute_wrap_offsets
 from textual.document import _wrapped_document
-from textual.widgets.text_area import DocumentBase, WrappedDocument
+from textual.expand_tabs import expand_tabs_inline
+from textual.geometry import Offset
+from textual.widgets.text_area import DocumentBase, Location, WrappedDocument
 
 _WINDOW = 2000  # characters
 
@@ -31,12 +35,22 @@ class Wrapping(WrappedDocument):
             super().wrap(width, tab_width)
 
     @property
+    def is_wrapped(self) -> bool:
+        """Not until the screen has been laid out."""
+        return self._width > 0
+
+    @property
     def height(self) -> int:
         return len(self._offset_to_line_info)
 
     def get_sections(self, line_index: int) -> list[str]:
         line, offsets = self.document[line_index], self._wrap_offsets[line_index]
         return [line[start:end] for start, end in zip([0, *offsets], [*offsets, None], strict=True)]
+
+    def location_to_offset(self, location: Location) -> Offset:
+        line, column = location
+        y = self._line_index_to_offsets[line][bisect(self._wrap_offsets[line], column)]
+        return Offset(cell_len(expand_tabs_inline(self.document[line][self.row(y).start : column], self._tab_width)), y)
 
     def row(self, y: int) -> Row:
         line, section = self._offset_to_line_info[y]
