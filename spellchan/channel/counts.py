@@ -23,10 +23,6 @@ class ErrorCounts:
     intended: dict[str, float] = field(default_factory=dict)  # how often each fragment was meant
     confusions: dict[Edit, float] = field(default_factory=dict)  # whole words written for other words
 
-    def relative_frequency(self, edit: Edit) -> float:
-        """P(typed letters | intended letters), before any smoothing."""
-        return self.edits.get(edit, 0) / self.intended[edit.intended]
-
     def write(self, folder: Path) -> None:
         folder.mkdir(parents=True, exist_ok=True)
         for kind in _KINDS:

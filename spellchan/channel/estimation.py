@@ -10,15 +10,9 @@ _PRIOR_SIGHTINGS = 15
 _KEYBOARD_SHARE = 0.25  # of misspellings, how many are taken to be slips of the finger
 
 # For one letter of a word with a slip in it.
-_NEAR_KEY, _ANY_KEY, _DROPPED, _SWAPPED, _DOUBLED, _NEAR_EXTRA, _ANY_EXTRA = (
-    0.012,
-    6e-4,
-    0.05,
-    0.025,
-    0.012,
-    0.005,
-    9e-4,
-)
+_NEAR_KEY, _ANY_KEY = 0.012, 6e-4
+_DROPPED, _SWAPPED, _DOUBLED = 0.05, 0.025, 0.012
+_NEAR_EXTRA, _ANY_EXTRA = 0.005, 9e-4
 
 
 def edit_probabilities(counts: ErrorCounts, alphabet: str, neighbours: dict[str, str]) -> dict[Edit, float]:

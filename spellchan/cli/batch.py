@@ -7,7 +7,15 @@ from itertools import compress
 from pathlib import Path
 
 from spellchan.cli.console import Progress, complain
-from spellchan.cli.options import add_jobs, add_min_confidence, add_model, add_personal, add_preset, probability
+from spellchan.cli.options import (
+    add_encoding,
+    add_jobs,
+    add_min_confidence,
+    add_model,
+    add_personal,
+    add_preset,
+    probability,
+)
 from spellchan.correction.policy import DEFAULT, DIALECTS
 from spellchan.errors import SpellchanError
 from spellchan.files.checker import Piece, model_at
@@ -28,9 +36,7 @@ def add_arguments(parser: argparse.ArgumentParser, paths: str) -> None:
     add_jobs(parser, default="1")
     reading = parser.add_argument_group("which files, and how to read them")
     reading.add_argument("--syntax", choices=SYNTAXES, help="default: by the file's extension, else text")
-    reading.add_argument(
-        "--encoding", metavar="NAME", help="default: UTF-8, UTF-16 or Windows-1252, as each file shows"
-    )
+    add_encoding(reading)
     reading.add_argument("--exclude", metavar="PATTERN", action="append", help="skip what matches, as in .gitignore")
     reading.add_argument("--force-exclude", action="store_true", help="apply exclusions to named files too")
     judging = parser.add_argument_group("what counts as wrong")

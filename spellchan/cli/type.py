@@ -13,7 +13,7 @@ import os
 from pathlib import Path
 
 from spellchan.cli.console import require_terminal
-from spellchan.cli.options import add_model
+from spellchan.cli.options import add_encoding, add_model
 from spellchan.model.model import Model
 from spellchan.user.home import Home
 
@@ -21,6 +21,7 @@ from spellchan.user.home import Home
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", nargs="?", type=Path, help="a text file to edit or create")
     parser.add_argument("--private", action="store_true", help="store nothing: no words, history, draft or settings")
+    add_encoding(parser)
     add_model(parser)
 
 
@@ -29,6 +30,6 @@ def run(options: argparse.Namespace) -> int:
     os.environ.setdefault("TEXTUAL_FPS", "200")  # at 60, a key that changes two things waits a frame for the second
     from spellchan_tui.app import TypingApp  # Textual is slow to import
 
-    app = TypingApp(Model.read(options.model), Home.find(private=options.private), options.file)
+    app = TypingApp(Model.read(options.model), Home.find(private=options.private), options.file, options.encoding)
     app.run()
     return app.return_code or 0

@@ -14,7 +14,7 @@ from contextlib import closing
 from pathlib import Path
 
 from spellchan.cli.console import table
-from spellchan.cli.options import add_actions, add_model
+from spellchan.cli.options import add_actions, add_encoding, add_model
 from spellchan.errors import SpellchanError
 from spellchan.files.atomic import replace_file, stamp_of
 from spellchan.files.encoding import read_text
@@ -35,6 +35,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     for name in ("add", "forget"):
         parsers[name].add_argument("words", metavar="WORD", nargs="+")
     parsers["import"].add_argument("paths", metavar="FILE", nargs="+", type=Path)
+    add_encoding(parsers["import"])
     parsers["export"].add_argument("path", metavar="FILE", nargs="?", type=Path, help="default: standard output")
     parsers["erase"].add_argument("--yes", action="store_true", help="do not ask")
     for name in ("list", "import"):
@@ -73,7 +74,7 @@ def _import(options: argparse.Namespace, home: Home) -> None:
     with closing(Store(home.store)) as store:
         assistant = Assistant(Model.read(options.model), store)
         # Every file is read first, so that a bad one leaves nothing half done.
-        lessons = [_lesson_in(path, assistant) for path in options.paths]
+        lessons = [_lesson_in(path, options.encoding, assistant) for path in options.paths]
         for lesson in lessons:
             store.learn(lesson)
     print(f"Imported {len({word for lesson in lessons for word in lesson.words}):,} different words.")
@@ -110,8 +111,8 @@ def _erase(options: argparse.Namespace, home: Home) -> None:
     print("Erased.")
 
 
-def _lesson_in(path: Path, assistant: Assistant) -> Lesson:
-    text, _ = read_text(path)
+def _lesson_in(path: Path, codec: str | None, assistant: Assistant) -> Lesson:
+    text, _ = read_text(path, codec)
     if exchange.is_export(text):
         return exchange.imported(text, str(path))
     lines = [line.strip() for line in text.splitlines() if line.strip() and not line.startswith("#")]

@@ -16,25 +16,8 @@ _SUFFIXES = (
     *("ization", "isation", "ify", "y", "ly", "ness", "less", "like", "wise", "hood", "ship"),
 )
 _INFLECTIONS = {
-    "",
-    "s",
-    "es",
-    "'s",
-    "d",
-    "ed",
-    "ing",
-    "e",
-    "n",
-    "en",
-    "r",
-    "er",
-    "ly",
-    "y",
-    "ies",
-    "ied",
-    "'d",
-    "'ll",
-    "'ve",
+    *("", "s", "es", "ies", "d", "ed", "ied", "ing", "e", "n", "en", "r", "er", "y", "ly"),
+    *("'s", "'d", "'ll", "'ve"),
 }
 _SHORTEST_STEM = 3
 

@@ -56,14 +56,8 @@ def read(text: str, model: Model, allowed: Container[str] = ()) -> Reading:
     words = np.where(is_word, words[tokens.form_ids], kinds)
     unknown, sentences = words == UNKNOWN, is_boundary.cumsum() - is_boundary
 
-    def in_sentence(holds: Bools) -> Floats:
-        counts: Floats = np.bincount(sentences, holds)[sentences]
-        return counts
-
     upper = shapes == Shape.UPPER
-    shouted = (in_sentence(upper & ~unknown) >= 2) & (
-        in_sentence(upper) >= 3 * in_sentence(is_word & ~upper & (lengths > 1))
-    )
+    shouted = _is_shouted(upper, ~unknown, is_word & (lengths > 1), sentences)[sentences]
     capitalised = (shapes != Shape.LOWER) & ~shouted
     case_is_free = tokens.opening | shouted
     is_acronym = upper & ~shouted
@@ -85,6 +79,15 @@ def read(text: str, model: Model, allowed: Container[str] = ()) -> Reading:
         foreignness=foreignness,
         questionable=eligible[tokens.form_ids] & ~is_acronym & ~is_known_name & ~is_other_language,
     )
+
+
+def _is_shouted(upper: Bools, known: Bools, is_long_word: Bools, sentences: Ints) -> Bools:
+    """For each sentence: whether it is written in capitals, rather than having a few acronyms."""
+    known_upper, all_upper, others = (
+        np.bincount(sentences, holds) for holds in (upper & known, upper, is_long_word & ~upper)
+    )
+    shouted: Bools = (known_upper >= 2) & (all_upper >= 3 * others)
+    return shouted
 
 
 def _could_be_misspelt(form: str, spelling: str, model: Model) -> bool:

@@ -96,10 +96,10 @@ def named(codec: str, head: bytes) -> Encoding:
     return Encoding(f"{name}-le" if name in ("utf-16", "utf-32") else name)
 
 
-def read_text(path: Path) -> tuple[str, Encoding]:
+def read_text(path: Path, codec: str | None = None) -> tuple[str, Encoding]:
     """A whole file, with its line ends as they are."""
     data = path.read_bytes()
-    encoding = detect(data[:CHUNK_SIZE], [data[CHUNK_SIZE:]], str(path))
+    encoding = named(codec, data) if codec else detect(data[:CHUNK_SIZE], [data[CHUNK_SIZE:]], str(path))
     try:
         return encoding.decode(data), encoding
     except UnicodeError:

@@ -13,7 +13,12 @@ from spellchan.files.encoding import read_text
 FORMAT_VERSION = 1
 OWN_FILE, PYPROJECT = ".spellchan.toml", "pyproject.toml"
 
-_TEXTS = ("a list of strings", lambda value: isinstance(value, list) and all(isinstance(item, str) for item in value))
+
+def _is_text(value: Any) -> bool:
+    return isinstance(value, str) and "\0" not in value  # which no path may have
+
+
+_TEXTS = ("a list of strings without NUL", lambda value: isinstance(value, list) and all(map(_is_text, value)))
 _PROBABILITY = ("a number from 0 to 1", lambda value: type(value) in (int, float) and 0 <= value <= 1)
 _KEYS: dict[str, tuple[str, Callable[[Any], bool]]] = {
     "version": (f"{FORMAT_VERSION}; a higher one needs a newer spellchan", lambda value: value == FORMAT_VERSION),
@@ -24,7 +29,7 @@ _KEYS: dict[str, tuple[str, Callable[[Any], bool]]] = {
     "min-confidence": _PROBABILITY,
     "min-doubt": _PROBABILITY,
     "dialect": (f"one of {', '.join(DIALECTS)}", lambda value: value in DIALECTS),
-    "model": ("a folder's path", lambda value: isinstance(value, str) and "\0" not in value),
+    "model": ("a folder's path", _is_text),
 }
 
 

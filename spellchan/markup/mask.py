@@ -19,7 +19,10 @@ class Prose:
 
 
 class Mask:
-    """It starts with everything hidden, so whatever a reader does not understand is left alone."""
+    """It starts with everything hidden, so whatever a reader does not understand is left alone.
+
+    What is hidden ends the sentence, as a code block does.
+    """
 
     def __init__(self, text: str) -> None:
         self._source = code_points(text)
@@ -28,10 +31,6 @@ class Mask:
 
     def show(self, start: int, end: int) -> None:
         self._codes[start:end] = self._source[start:end]
-
-    def hide(self, start: int, end: int) -> None:
-        """It ends the sentence, as a code block does."""
-        self._codes[start:end] = _BREAK
 
     def skip(self, start: int, end: int) -> None:
         """The sentence runs on as if it were not there, as with the marks of emphasis."""

@@ -2,6 +2,7 @@
 
 import re
 from itertools import pairwise
+from typing import NamedTuple
 
 from spellchan.markup.mask import Mask, with_newlines
 
@@ -29,59 +30,88 @@ _INLINE = re.compile(
 _EMPHASIS = re.compile(r"(?<![\w*\\])(\*\*?)([^*\s][^*]{0,500}+)(?<!\s)(\1)(?![\w*])")
 
 
+class _Line(NamedTuple):
+    indent: int
+    content: str  # without the space around it
+    start: int  # of the content
+    end: int  # after the line's end
+
+
 def mask(text: str) -> Mask:
-    masked, source = Mask(text), with_newlines(text)
+    masked = Mask(text)
     lines = [
-        (len(line[1].expandtabs()), line[2].rstrip(), line.start(2), line.end()) for line in _LINE.finditer(source)
+        _Line(len(line[1].expandtabs()), line[2].rstrip(), line.start(2), line.end())
+        for line in _LINE.finditer(with_newlines(text))
     ]
-    lines.append((0, "", len(text), len(text)))
-    hidden_beyond: int | None = None  # lines indented further than this are code or comment
-    hidden_to_blank = in_table = awaits_literal = False
-    previous_end = 0
-    for (indent, content, start, end), (next_indent, following, _, _) in pairwise(lines):
-        follows_on, previous_end = previous_end, 0
-        if not content:
-            hidden_to_blank = False
-            continue
-        if hidden_to_blank or (hidden_beyond is not None and indent > hidden_beyond):
-            continue
-        is_quoted_literal, hidden_beyond, awaits_literal = awaits_literal and content[0] in ">%$!", None, False
-        if is_quoted_literal:
-            hidden_to_blank = True
-            continue
-        if in_table or _TABLE_BORDER.fullmatch(content):  # a longer word would break its columns
-            in_table = bool(following) or not _TABLE_BORDER.fullmatch(content)
-            continue
-        marker = _ADMONITION.match(content) or _MARKER.match(content)
-        if marker and not (content[0] == ":" and len(content.split()) <= 2):
-            body = start + marker.end()
-        elif (directive := _DIRECTIVE.match(content)) and _PROSE_BODY.fullmatch(directive[1]):
-            hidden_to_blank = True
-            continue
-        elif _EXPLICIT.match(content) or marker:
-            hidden_beyond = indent
-            continue
-        elif _VERBATIM_TO_BLANK.match(content) or _RULE.fullmatch(content):
-            hidden_to_blank = not _RULE.fullmatch(content)
-            continue
-        else:
-            body = start
-            if follows_on:
-                masked.skip(follows_on, start)
-        if marker and _EXPLICIT.match(content, marker.end()):
-            hidden_beyond = indent + marker.end()
-            continue
-        masked.show(body, end)
-        previous_end = end
-        is_term = following and next_indent > indent and not (marker or follows_on)
-        if is_term or _RULE.fullmatch(following):  # links use their words, and an underline must keep its length
-            masked.protect(start, end)
-        if content.endswith("::") and not (marker and marker.end() == len(content)):
-            masked.read_as(start + len(content) - 2, start + len(content), ":")
-            awaits_literal = True
-            hidden_beyond = indent + (marker.end() if marker and content[0] not in ".:" else 0)
+    blocks = _Blocks(masked)
+    for line, following in pairwise([*lines, _Line(0, "", len(text), len(text))]):
+        blocks.read(line, following)
     _mask_inline(masked, masked.shown_text())
     return masked
+
+
+class _Blocks:
+    """Shows the lines that are prose. Each line tells it what to expect of the next ones."""
+
+    def __init__(self, masked: Mask) -> None:
+        self._mask = masked
+        self._hidden_beyond: int | None = None  # lines indented further than this are code or comment
+        self._hidden_to_blank = self._in_table = self._awaits_literal = False
+        self._prose_end = 0  # of the line before, if it was prose
+
+    def read(self, line: _Line, following: _Line) -> None:
+        prose_end, self._prose_end = self._prose_end, 0
+        if self._is_hidden(line, following):
+            return
+        marker = _ADMONITION.match(line.content) or _MARKER.match(line.content)
+        if self._opens_hidden_block(line, marker):
+            return
+        if prose_end and not marker:
+            self._mask.skip(prose_end, line.start)
+        is_term = following.content and following.indent > line.indent and not (marker or prose_end)
+        # Links use their words, and an underline must keep its length.
+        if is_term or _RULE.fullmatch(following.content):
+            self._mask.protect(line.start, line.end)
+        self._show(line, marker.end() if marker else 0)
+
+    def _is_hidden(self, line: _Line, following: _Line) -> bool:
+        """Blank, or part of a literal block, a comment or a table."""
+        if not line.content:
+            self._hidden_to_blank = False
+            return True
+        if self._hidden_to_blank or (self._hidden_beyond is not None and line.indent > self._hidden_beyond):
+            return True
+        self._hidden_to_blank = self._awaits_literal and line.content[0] in ">%$!"  # a quoted literal block
+        self._hidden_beyond, self._awaits_literal = None, False
+        is_border = _TABLE_BORDER.fullmatch(line.content)
+        if not self._hidden_to_blank and (self._in_table or is_border):  # a longer word would break its columns
+            self._in_table = bool(following.content) or not is_border
+            return True
+        return self._hidden_to_blank
+
+    def _opens_hidden_block(self, line: _Line, marker: re.Match[str] | None) -> bool:
+        content = line.content
+        if marker and not (content[0] == ":" and len(content.split()) <= 2):
+            if not _EXPLICIT.match(content, marker.end()):
+                return False
+            self._hidden_beyond = line.indent + marker.end()
+        elif (directive := _DIRECTIVE.match(content)) and _PROSE_BODY.fullmatch(directive[1]):
+            self._hidden_to_blank = True
+        elif _EXPLICIT.match(content) or marker:
+            self._hidden_beyond = line.indent
+        elif not _RULE.fullmatch(content):
+            self._hidden_to_blank = bool(_VERBATIM_TO_BLANK.match(content))
+            return self._hidden_to_blank
+        return True
+
+    def _show(self, line: _Line, marker_length: int) -> None:
+        length = len(line.content)
+        self._mask.show(line.start + marker_length, line.end)
+        self._prose_end = line.end
+        if line.content.endswith("::") and marker_length != length:
+            self._mask.read_as(line.start + length - 2, line.start + length, ":")
+            self._awaits_literal = True
+            self._hidden_beyond = line.indent + (0 if line.content[0] in ".:" else marker_length)
 
 
 def _mask_inline(masked: Mask, shown: str) -> None:

@@ -68,7 +68,12 @@ def test_settings_and_flags(run, tree):
 
 @pytest.mark.parametrize(
     ("settings", "message"),
-    [("dialekt = 'en'", "unknown key 'dialekt'"), ("min-confidence = 7", "from 0 to 1"), ("[", "not valid TOML")],
+    [
+        ("dialekt = 'en'", "unknown key 'dialekt'"),
+        ("min-confidence = 7", "from 0 to 1"),
+        ("[", "not valid TOML"),
+        (r'word-lists = ["a\u0000"]', "without NUL"),
+    ],
 )
 def test_bad_settings(run, tree, settings, message):
     tree({".spellchan.toml": settings, "a.txt": "teh end"})

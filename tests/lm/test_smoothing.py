@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spellchan.channel.alignment import Edit
-from spellchan.channel.counts import ErrorCounts
+from spellchan.channel.counts import count_errors
 from spellchan.lm.building import tabulate
 from spellchan.lm.counts import Counts, WeightedText, count_ngrams
 from spellchan.lm.measures import perplexity, token_log_probs
@@ -134,5 +134,5 @@ def test_em_trusts_bigrams_only_if_held_out_text_bears_them_out():
 
 
 def test_channel():
-    counts = ErrorCounts({Edit("p", "o"): 17}, {"p": 14_568})
-    assert counts.relative_frequency(Edit("p", "o")) == 17 / 14_568
+    counts = count_errors([("oat", "pat", 17), ("pst", "pat", 14_568 - 17)])
+    assert counts.edits[Edit("p", "o")] / counts.intended["p"] == 17 / 14_568

@@ -66,7 +66,7 @@ def start(model, home, tmp_path):
     )
 
     @asynccontextmanager
-    async def start(path=None, private=False, **settings):
+    async def start(path=None, private=False, codec=None, **settings):
         if not private and not (home / "settings.toml").exists():
             home.mkdir(exist_ok=True)
             lines = [
@@ -74,7 +74,7 @@ def start(model, home, tmp_path):
                 for name, value in ({"speech_command": voice, "replace_passed_over": False} | settings).items()
             ]
             (home / "settings.toml").write_text("\n".join(lines))
-        async with TypingApp(model, Home.find(private=private), path).run_test(size=(80, 24)) as pilot:
+        async with TypingApp(model, Home.find(private=private), path, codec).run_test(size=(80, 24)) as pilot:
             await pilot.pause()
             yield User(pilot, spoken)
 

@@ -107,3 +107,11 @@ async def test_a_slip_in_the_settings_leaves_switch_access(start, home):
     async with start() as user:
         await user.press("space", "space", "space")
         assert user.text == "I "
+
+
+async def test_a_file_in_a_named_encoding_is_saved_in_it(start, tmp_path):
+    (path := tmp_path / "letter.txt").write_bytes("Привет, друг.".encode("koi8-r"))
+    async with start(path, codec="koi8-r") as user:
+        assert user.text == "Привет, друг."
+        await user.press("!", "ctrl+s")
+    assert path.read_bytes() == "Привет, друг.!".encode("koi8-r")

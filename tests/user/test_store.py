@@ -72,3 +72,10 @@ def test_a_draft_is_offered_only_once_its_writer_is_dead(tmp_path):
         app.kill()
     assert Draft(tmp_path, "/some/file").recover() is None
     assert Draft(tmp_path, "").recover() == "one two"
+
+
+def test_importing_in_a_named_encoding(run, tmp_path):
+    (tmp_path / "list.txt").write_bytes("Владимир\n".encode("koi8-r"))
+    assert "--encoding" in run("words", "import", "list.txt").err
+    run("words", "import", "list.txt", "--encoding", "koi8-r")
+    assert "Владимир" in run("words", "list").out

@@ -23,12 +23,12 @@ class TypingApp(App[None], inherit_bindings=False):
     ENABLE_COMMAND_PALETTE = False
     BINDINGS: ClassVar[list[BindingType]] = []
 
-    def __init__(self, model: Model, home: Home, path: Path | None = None) -> None:
+    def __init__(self, model: Model, home: Home, path: Path | None = None, codec: str | None = None) -> None:
         super().__init__()
         guard_pastes()
         self.animation_level = "none"
         self.register_theme(HIGH_CONTRAST)
-        keeper = Keeper(home, path)
+        keeper = Keeper(home, path, codec)
         self.session = Session(model, home)
         self.scanner = Scanner(self, lambda: self.session.settings)
         self.writing = WritingScreen(self.session, keeper, self.scanner)

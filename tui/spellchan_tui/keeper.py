@@ -11,9 +11,9 @@ from spellchan_tui.stored.document import Document
 
 
 class Keeper:
-    def __init__(self, home: Home, path: Path | None) -> None:
+    def __init__(self, home: Home, path: Path | None, codec: str | None = None) -> None:
         self._home = home
-        self.document = Document(path) if path else None
+        self.document = Document(path, codec) if path else None
         self.saved_text = self._drafted = self.document.text if self.document else ""
         self._draft = Draft(home.drafts, str(path.resolve()) if path else "", self._checksum())
         self._message_file: Document | None = None

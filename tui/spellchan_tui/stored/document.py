@@ -7,13 +7,13 @@ from pathlib import Path
 
 from spellchan.errors import SpellchanError
 from spellchan.files.atomic import replace_file, stamp_of
-from spellchan.files.encoding import Encoding, read_text
+from spellchan.files.encoding import named, read_text
 
 _LARGEST = 5_000_000
 
 
 class Document:
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, codec: str | None = None) -> None:
         self.path, self._stamp = path, stamp_of(path)
         if self._stamp and not path.is_file():
             raise SpellchanError(f"{path}: not a file")
@@ -21,7 +21,7 @@ class Document:
             raise SpellchanError(f"{path}: the editor opens files of up to {_LARGEST:,} bytes")
         if not path.absolute().parent.is_dir():
             raise SpellchanError(f"{path.parent}: no such folder")
-        text, self._encoding = read_text(path) if self._stamp else ("", Encoding())
+        text, self._encoding = read_text(path, codec) if self._stamp else ("", named(codec or "utf-8", b""))
         self._take(text)
 
     @property
