@@ -3,6 +3,7 @@
 import csv
 import json
 import re
+import unicodedata
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,18 +15,8 @@ from spellchan.text.marked import MarkedText
 
 _ERR = re.compile(r"<ERR targ=([^<>]*+)>([^<>]*+)</ERR>")
 _M2_SPELLING = re.compile(r"SPELL|ORTH|^(Mec|S|SA|SX)$", re.IGNORECASE)
-_HEADER_WORDS = {
-    "typed",
-    "typo",
-    "wrong",
-    "error",
-    "misspelling",
-    "misspelled",
-    "input",
-    "incorrect",
-    "noisy",
-    "source",
-}
+_TYPED_HEADING = re.compile(r"(?i)typed|typo|wrong|error|misspell(ing|ed)|input|incorrect|noisy|source")
+_INTENDED_HEADING = re.compile(r"(?i)intended|meant|right|correct(ed|ion)?|target|clean|word")
 _MOST_REPEATS = 10_000
 
 
@@ -92,8 +83,13 @@ def _layout_of(lines: _Lines, path: Path) -> str:
     raise SpellchanError(f"{path}: no errors are marked in it. Give --reference, --synthetic or --input-format")
 
 
+def _composed(text: str) -> str:
+    """Corrections have composed accents, so what they are compared with must too."""
+    return unicodedata.normalize("NFC", text.strip())
+
+
 def _pair(typed: str, intended: str) -> MarkedText:
-    typed, intended = typed.strip(), intended.strip()
+    typed, intended = _composed(typed), _composed(intended)
     if len(typed.split()) == 1 and typed.lower() != intended.lower():
         return MarkedText(typed, [(0, len(typed), intended)])
     return MarkedText(typed, changes_between(typed, intended))
@@ -107,7 +103,7 @@ def _jsonl(lines: _Lines) -> Iterator[MarkedText]:
                 for edit in given:
                     match edit:
                         case [int(start), int(end), str(intended), *rest] if 0 <= start <= end <= len(noisy):
-                            edits.append((start, end, intended))
+                            edits.append((start, end, unicodedata.normalize("NFC", intended)))
                             kinds[start] = str(rest[0]) if rest else ""
                         case _:
                             raise ValueError("an edit must be [start, end, intended, kind], inside the text")
@@ -138,7 +134,7 @@ def _holbrook(lines: _Lines) -> Iterator[MarkedText]:
         noisy, edits = pieces[0], []
         for intended, typed, text in zip(pieces[1::3], map(str.strip, pieces[2::3]), pieces[3::3], strict=True):
             if intended.strip() != "?":
-                edits.append((len(noisy), len(noisy) + len(typed), intended.strip()))
+                edits.append((len(noisy), len(noisy) + len(typed), _composed(intended)))
             noisy += typed + text
         yield MarkedText(noisy, edits)
 
@@ -154,7 +150,7 @@ def _norvig(lines: _Lines) -> Iterator[MarkedText]:
 
 
 def _pairs(lines: _Lines) -> Iterator[MarkedText]:
-    separator = ""
+    separator, (typed, intended) = "", (0, 1)
     for line in lines:
         if line.startswith("#") or not line.strip("\t,; "):
             continue
@@ -165,8 +161,10 @@ def _pairs(lines: _Lines) -> Iterator[MarkedText]:
         ]
         if len(cells) < 2 or not (cells[0] and cells[1]):
             raise ValueError("expected what was typed, then what was meant, and perhaps a count")
-        if not (is_first and cells[0].lower() in _HEADER_WORDS):
-            yield from _repeated(cells[0], cells[1], "".join(cells[2:3]))
+        if is_first and _INTENDED_HEADING.fullmatch(cells[0]) and _TYPED_HEADING.fullmatch(cells[1]):
+            typed, intended = 1, 0
+        elif not (is_first and _TYPED_HEADING.fullmatch(cells[0])):
+            yield from _repeated(cells[typed], cells[intended], "".join(cells[2:3]))
 
 
 def _m2(lines: _Lines) -> Iterator[MarkedText]:
@@ -187,7 +185,7 @@ def _m2(lines: _Lines) -> Iterator[MarkedText]:
                 raise ValueError("the edit is outside its sentence")
             wanted = (fields[5:] or ["0"]) == annotator and (not typed_as_spelling or _M2_SPELLING.search(fields[1]))
             if wanted and 0 <= first < last and fields[2] not in ("", "-NONE-"):
-                start, end, intended = starts[first], starts[last] - 1, fields[2].split("||")[0]
+                start, end, intended = starts[first], starts[last] - 1, _composed(fields[2].split("||")[0])
                 text.edits.extend([(start, end, intended)] * (text.noisy[start:end].lower() != intended.lower()))
     yield from filter(None, [text])
 

@@ -22,6 +22,7 @@ M2 = "S I saw teh cat .\nA 2 3|||R:SPELL|||the|||REQUIRED|||-NONE-|||0\nA 1 2|||
         ("the: teh, teh\na lot: alot\n", WORDS),
         ("teh\tthe\t2\n\nalot\ta lot", WORDS),
         ('Typo,Correct\r\nteh,the\r\n"teh","the"\r\n,\r\nalot,a lot\r\n', WORDS),
+        ("correct,misspelling,count\nthe,teh,2\na lot,alot\n", WORDS),
         ("I saw <ERR targ=the> teh </ERR> cat .\n", SENTENCE),
         ("I saw teh cat .\tI saw the cat .\n", SENTENCE),
         ('{"noisy": "I saw teh cat .", "edits": [[6, 9, "the", "nonword"]]}\n', SENTENCE),
@@ -50,6 +51,20 @@ def test_a_malformed_line_is_named(tmp_path, content):
     (tmp_path / "a.txt").write_text(content)
     with pytest.raises(SpellchanError, match=r"a\.txt:3: "):
         read_errors(tmp_path / "a.txt")
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "caffe,cafe\u0301",
+        "<ERR targ=cafe\u0301> caffe </ERR>",
+        "S caffe\nA 0 1|||R:SPELL|||cafe\u0301",
+        '{"noisy": "caffe", "edits": [[0, 5, "cafe\\u0301"]]}',
+    ],
+)
+def test_a_decomposed_accent_is_the_same_letter(tmp_path, content):
+    (tmp_path / "a").write_text(content, encoding="utf-8")
+    assert outcome_of(read_errors(tmp_path / "a").texts[0], "caf\xe9", ()).counts["fixed"] == 1
 
 
 def test_parallel_files(tmp_path):
