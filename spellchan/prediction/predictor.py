@@ -19,7 +19,8 @@ from spellchan.text.tokens import MARKERS
 _CONVERSATION_WEIGHT = 0.7
 _MISTYPING_RATE = 0.006  # low, since a slot given to a guess is taken from a completion
 _SHORTEST_FORGIVEN, _LONGEST_PREFIX = 3, 40
-_LEAST_EDIT_LOG_PROB = -15.0
+_LEAST_EDIT_LOG_PROB = -20.0
+_UNLIKELY = 1e-6  # for all of a prefix's completions together; a longer search is then worth its time
 _SPARE = 8  # candidates beyond k, since some are filtered out
 
 
@@ -57,7 +58,7 @@ class Predictor:
         for word, probability in zip(lexicon.spellings(likeliest), general.tolist(), strict=True):
             scores[word] = scores.get(word, 0) + probability
         if len(prefix) >= _SHORTEST_FORGIVEN:
-            forgiven = self._forgiven(prefix, tokens, context, personal)
+            forgiven = self._forgiven(prefix, tokens, context, personal, is_unlikely=total < _UNLIKELY)
             scores, total = scores | forgiven, total + sum(forgiven.values())
 
         suggestions: list[Suggestion] = []
@@ -87,11 +88,15 @@ class Predictor:
             probabilities *= self._lexicon.capital_rates[words] + 0.02
         return probabilities
 
-    def _forgiven(self, prefix: str, tokens: Floats, context: Context, personal: Personal | None) -> dict[str, float]:
+    def _forgiven(
+        self, prefix: str, tokens: Floats, context: Context, personal: Personal | None, *, is_unlikely: bool
+    ) -> dict[str, float]:
         """Words that the writer may be mistyping."""
         if not self._model.letters.spells(prefix):
             return {}
         words = self._index.starting_like(prefix, tokens)
+        if is_unlikely:
+            words = np.union1d(words, self._index.spelt_like(prefix))
         priors = dict(
             zip(
                 self._lexicon.spellings(words),

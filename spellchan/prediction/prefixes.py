@@ -11,7 +11,7 @@ from spellchan.model.spellings import packed_keys
 from spellchan.text.tokens import MARKERS
 
 _COMPARED = 10  # letters
-_BY_LETTERS, _BY_SOUND = 20, 8
+_BY_LETTERS, _BY_SOUND, _BY_SEARCH = 20, 8, 16
 
 
 class PrefixIndex:
@@ -39,6 +39,10 @@ class PrefixIndex:
         alike = self._sounding_like(prefix)
         words = np.union1d(by_letters, alike[top(probabilities[alike], _BY_SOUND)])
         return words[words >= len(MARKERS)]
+
+    def spelt_like(self, word: str) -> Ints:
+        """The corrector's search, for what may be a whole word. It is slower, and finds wilder misspellings."""
+        return self._model.index.near(self._model.lexicon, [word], _BY_SEARCH)[1]
 
     def _sounding_like(self, prefix: str) -> Ints:
         (keys, words), key = self._by_sound, packed_keys([sound_key(prefix)])

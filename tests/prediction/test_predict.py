@@ -26,6 +26,7 @@ def offered(predictor, text, k=5, **options):
         ("I am so tierd", "tired"),
         ("it is not nesess", "necessary"),
         ("can I use your fone", "phone"),
+        ("I need a fisioterapist", "physiotherapist"),
         ("", "I"),
         ("It is late. wh", "What"),
         ("and then i", "I"),
