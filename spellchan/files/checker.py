@@ -2,23 +2,22 @@
 
 import re
 from bisect import bisect
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from functools import cache, cached_property, partial
 from pathlib import Path
-from typing import NamedTuple
 
 from spellchan.correction.checking import check_passage
 from spellchan.correction.findings import corrected
 from spellchan.correction.policy import Policy
 from spellchan.errors import SpellchanError
 from spellchan.files.directives import Directives
+from spellchan.files.documents import Checked, check_marked_up
 from spellchan.files.encoding import Encoding
-from spellchan.files.jargon import jargon_among
 from spellchan.files.rules import Rules
 from spellchan.files.source import Source
 from spellchan.files.workers import Mapper
-from spellchan.markup.syntaxes import TEXT, prose_of
+from spellchan.markup.syntaxes import TEXT
 from spellchan.model.model import Model
 from spellchan.results import Finding
 from spellchan.text.passages import passages
@@ -53,12 +52,6 @@ class Piece:
         return [end.end() for end in _LINE_END.finditer(self.text)]
 
 
-class Checked(NamedTuple):
-    text: str
-    findings: list[Finding]
-    fragile: set[int]  # the starts of those that only a person should change
-
-
 @cache
 def model_at(folder: Path | None) -> Model:
     return Model.read(folder)
@@ -71,20 +64,14 @@ def check_source(source: Source, syntax: str, rules: Rules, mapper: Mapper = map
     if syntax == TEXT:
         parts: Iterable[Checked] = mapper(check, passages(_bounded(source, syntax)))
     else:
-        parts = [_check_document(source, syntax, partial(mapper, check), model_at(rules.model))]
-    for text, findings, fragile in parts:
-        silenced = bytearray(len(text))
-        for start, end in directives.silenced(text):
-            silenced[start:end] = b"\1" * (end - start)
-        findings = [finding for finding in findings if not silenced[finding.start]]
-        sure = [
-            finding
-            for finding in findings
-            if finding.suggestions
-            and finding.confidence >= rules.policy.min_confidence
-            and finding.start not in fragile
-            if _can_write(finding.suggestions[0].text, text, source)
-        ]
+        whole, model = "".join(_bounded(source, syntax)), model_at(rules.model)
+        try:
+            parts = [check_marked_up(whole, syntax, partial(mapper, check), model)]
+        except SpellchanError as error:
+            raise SpellchanError(f"{source.name}: {error}") from error
+    for checked in (part.heeding(directives) for part in parts):
+        text, findings, sure = checked.text, checked.findings, checked.sure(rules.policy.min_confidence)
+        sure = [finding for finding in sure if _can_write(finding.suggestions[0].text, text, source)]
         piece = Piece(text, findings, sure, offset, line, column)
         yield piece
         offset, (line, column) = offset + len(text), piece.position(len(text))
@@ -101,25 +88,7 @@ def _bounded(source: Source, syntax: str) -> Iterator[str]:
 
 
 def _check_passage(model: Path | None, policy: Policy, text: str) -> Checked:
-    return Checked(text, check_passage(text, model_at(model), policy), set())
-
-
-def _check_document(
-    source: Source, syntax: str, check: Callable[[Iterable[str]], Iterable[Checked]], model: Model
-) -> Checked:
-    text, findings, offset = "".join(_bounded(source, syntax)), [], 0
-    try:
-        prose = prose_of(text, syntax)
-    except SpellchanError as error:
-        raise SpellchanError(f"{source.name}: {error}") from error
-    for passage in check(passages([prose.text])):
-        for finding in passage.findings:
-            start, end = int(prose.places[offset + finding.start]), int(prose.places[offset + finding.end - 1]) + 1
-            if text[start:end] == finding.word:  # else markup runs through it
-                findings.append(replace(finding, start=start, end=end))
-        offset += len(passage.text)
-    jargon = {finding.start for finding in jargon_among(findings, text, prose.text, model)}
-    return Checked(text, findings, jargon | {finding.start for finding in findings if prose.fragile[finding.start]})
+    return Checked(text, check_passage(text, model_at(model), policy))
 
 
 def _can_write(word: str, text: str, source: Source) -> bool:

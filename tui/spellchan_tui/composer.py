@@ -5,6 +5,7 @@ from itertools import chain
 
 from spellchan.correction.findings import corrected
 from spellchan.errors import SpellchanError
+from spellchan.files.documents import check_whole
 from spellchan.prediction.context import context_of, word_begun
 from spellchan.text.casing import capitalised, fold, hyphenated_like
 from spellchan.text.tokens import WORD
@@ -33,6 +34,7 @@ class Composer:
         self._undone: set[tuple[Location, str]] = set()  # an automatic change that was undone is not made again
         self._last_automatic: tuple[Location, str] | None = None
         self._resume: Location | None = None
+        self._settled: tuple[Location, Location] | None = None  # the cursor then, and where to go on from
 
     def update_slots(self, *, force: bool = False) -> None:
         """Cheap enough to follow every key at once, so that no slot is ever stale."""
@@ -42,6 +44,8 @@ class Composer:
             editor.selection != (self.doubt.start, self.doubt.end) or state[1] != self.doubt.finding.word
         ):
             self.doubt = self._resume = None
+        if self._settled and self._settled[0] != editor.cursor_location:
+            self._settled = None
         if state == self._slots_for and not force:
             return
         if self._slots_for and time.monotonic() - self._slots_since < _GLANCE:
@@ -69,8 +73,8 @@ class Composer:
         self.update_slots()
         if slot >= len(self.slots):
             return
-        if doubt := self.doubt:
-            self._replace(doubt, self.slots[slot])
+        if self.doubt:
+            self.settle_doubt(self.slots[slot])
         else:
             self._apply(spacing.completing(self._editor.before_cursor, self._editor.after_cursor, self.slots[slot]))
             self._autocorrect()
@@ -124,8 +128,10 @@ class Composer:
         """Select the next doubtful word, going round to the first. False if there is none."""
         editor = self._editor
         lines, here = editor.document.lines, max(editor.selection) if self.doubt else min(editor.selection)
-        ahead = (doubt for doubt in self.doubts.between(lines, here, editor.document.end) if doubt.end > here)
-        doubt = next(chain(ahead, self.doubts.between(lines, (0, 0), here)), None)
+        if self._settled and not self.doubt:
+            here = min(self._settled[1], editor.document.end)
+        ahead = (doubt for doubt in self.doubts.search(lines, here, editor.document.end) if doubt.end > here)
+        doubt = next(chain(ahead, self.doubts.search(lines, (0, 0), here)), None)
         if doubt:
             self._resume = self._resume if self.doubt else editor.cursor_location
             self.doubt = doubt
@@ -138,6 +144,18 @@ class Composer:
         if self.doubt:
             self._editor.move_cursor(self._resume or self.doubt.end)
             self.doubt = self._resume = None
+
+    def settle_doubt(self, correction: str | None = None) -> None:
+        """Leave it, corrected or not. The writer stays by it if going back would scroll it out of sight."""
+        if not (doubt := self.doubt):
+            return
+        top, bottom = self._editor.visible_range()
+        if self._resume and not top <= self._resume <= bottom:
+            self._resume = None
+        if correction:
+            self._replace(doubt, correction)
+        self.leave_doubt()
+        self._settled = self._editor.cursor_location, (doubt.start[0], doubt.start[1] + 1)
 
     def word_in_question(self) -> str:
         """The selection, or else the word at the cursor or just before it."""
@@ -152,13 +170,13 @@ class Composer:
             raise SpellchanError("No word here. Go to a doubtful one with Ctrl+N, or select one.")
         return word
 
-    def fix_all(self) -> tuple[int, int]:
+    def fix_all(self, syntax: str) -> tuple[int, int]:
         """In one step for undo. Returns how many words were changed, and how many are still in doubt."""
         self.leave_doubt()
-        editor = self._editor
+        editor, assistant = self._editor, self._session.assistant
         text, before = editor.text, len(editor.get_text_range((0, 0), editor.cursor_location))
-        findings = self._session.assistant.check(text, self.doubts.kept)
-        sure = [finding for finding in findings if finding.confidence >= self._session.assistant.policy.min_confidence]
+        checked = check_whole(text, syntax, lambda passage: assistant.check(passage, self.doubts.kept), assistant.model)
+        findings, sure = checked.findings, checked.sure(assistant.policy.min_confidence)
         if sure:
             before = max([before, *(finding.end for finding in sure if finding.start < before)])
             head = corrected(text[:before], (finding for finding in sure if finding.end <= before), 0).split("\n")

@@ -1,8 +1,10 @@
 """The doubtful words of the editor's text, worked out a short passage at a time."""
 
+from bisect import bisect
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import accumulate, islice
 
 from spellchan.results import Finding
 from spellchan.text.casing import fold
@@ -12,6 +14,7 @@ from spellchan.user.assistant import Assistant
 Location = tuple[int, int]
 
 _PASSAGE = 1000  # characters; a check cannot be interrupted, so it must be brief
+_MOST_PASSAGES = 128
 
 
 @dataclass(frozen=True)
@@ -34,24 +37,43 @@ class Doubts:
         self._findings.cache_clear()
 
     def between(self, lines: list[str], start: Location, end: Location) -> Iterator[Doubt]:
-        """Those of every passage that touches the range."""
-        row = start[0]
-        while row <= end[0]:
-            if not lines[row].strip():
-                row += 1
-                continue
-            first, row = paragraph_at(lines, row)
-            origin = first, 0
-            for passage in passages(["\n".join(lines[first:row])], _PASSAGE):
-                after = _advanced(origin, passage)
-                if start <= after and origin <= end:
-                    yield from self.within(passage, origin)
-                origin = after
+        """Those of every passage that touches the range. Each passage is remembered until it changes."""
+        for passage in _passages_between(lines, start, end):
+            yield from self.within(*passage)
+
+    def search(self, lines: list[str], start: Location, end: Location) -> Iterator[Doubt]:
+        """The same, for a range that may be long. Ever more passages are checked at once, which is far quicker."""
+        found, size = _passages_between(lines, start, end), 1
+        while batch := list(islice(found, size)):
+            yield from self._among(batch)
+            size = min(2 * size, _MOST_PASSAGES)
 
     def within(self, passage: str, origin: Location) -> Iterator[Doubt]:
-        for finding in self._findings(passage, self.kept):
-            start = _advanced(origin, passage[: finding.start])
+        return self._among([(passage, origin)])
+
+    def _among(self, batch: list[tuple[str, Location]]) -> Iterator[Doubt]:
+        starts = list(accumulate((len(text) + 2 for text, _ in batch), initial=0))
+        for finding in self._findings("\n\n".join(text for text, _ in batch), self.kept):
+            place = bisect(starts, finding.start) - 1
+            text, origin = batch[place]
+            start = _advanced(origin, text[: finding.start - starts[place]])
             yield Doubt(start, _advanced(start, finding.word), finding)
+
+
+def _passages_between(lines: list[str], start: Location, end: Location) -> Iterator[tuple[str, Location]]:
+    """Each with the place where it starts."""
+    row = start[0]
+    while row <= end[0]:
+        if not lines[row].strip():
+            row += 1
+            continue
+        first, row = paragraph_at(lines, row)
+        origin = first, 0
+        for passage in passages(["\n".join(lines[first:row])], _PASSAGE):
+            after = _advanced(origin, passage)
+            if start <= after and origin <= end:
+                yield passage, origin
+            origin = after
 
 
 def _advanced(place: Location, text: str) -> Location:

@@ -30,6 +30,8 @@ KEYS = [
     Key("ctrl+l", "history", "", "List past messages, to say one again"),
     Key("ctrl+e", "show", "", "Enlarge: show the message on the whole screen"),
     Key("ctrl+c", "copy", "", "Copy the selection, or everything"),
+    Key("ctrl+home", "cursor_first", "", "Go to the start of the text"),
+    Key("ctrl+end", "cursor_last", "", "Go to its end"),
     Key("ctrl+a", "select_all", "", "Select everything"),
     Key("ctrl+u", "clear", "", "Clear the text"),
     Key("ctrl+z", "undo", "", "Undo (Ctrl+Y redoes)"),

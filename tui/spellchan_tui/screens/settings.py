@@ -35,7 +35,7 @@ class SettingsScreen(ModalScreen[Settings]):
         problems: list[str] = []
         settings = settings_from({name: self._value(name) for name in SETTINGS}, problems)
         if problems:
-            self.query_one(".hint", Static).update(shown(f"! {problems[0]}"))
+            self.query_one(".hint", Static).update(shown(f"! {problems[0]}\nCorrect it, or cancel with Ctrl+Z."))
         else:
             self.dismiss(settings)
 

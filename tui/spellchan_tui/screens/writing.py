@@ -10,6 +10,7 @@ from textual.screen import Screen
 
 from spellchan.correction.policy import PRESETS
 from spellchan.errors import SpellchanError
+from spellchan.markup.syntaxes import TEXT, syntax_of
 from spellchan.prediction.context import context_of
 from spellchan.text.tokens import WORD
 from spellchan_tui import board
@@ -65,6 +66,9 @@ class WritingScreen(Screen[None]):
         self.call_after_refresh(self.session.assistant.predict, "warm", 1)  # builds the indexes
         if self.session.problems:
             self.app.push_screen(Page("\n\n".join([*self.session.problems, "You can type as usual."])))
+
+    def on_resize(self) -> None:
+        self._marker.schedule()
 
     def on_unmount(self) -> None:
         self._talking.speaker.stop()
@@ -172,7 +176,7 @@ class WritingScreen(Screen[None]):
 
     def action_keep(self) -> None:
         self.composer.doubts.keep(word := self.composer.word_in_question())
-        self.composer.leave_doubt()
+        self.composer.settle_doubt()
         self.status.tell(f"Keeping “{word[:40]}”.")
 
     def action_add_word(self) -> None:
@@ -180,11 +184,11 @@ class WritingScreen(Screen[None]):
             raise SpellchanError("Only a single word can go into the dictionary.")
         self.session.assistant.add(word)
         self.composer.doubts.forget()
-        self.composer.leave_doubt()
+        self.composer.settle_doubt()
         self.status.tell(f"“{word}” is now in your dictionary.")
 
     def action_fix_all(self) -> None:
-        fixed, left = self.composer.fix_all()
+        fixed, left = self.composer.fix_all((self.keeper.document and syntax_of(self.keeper.document.path)) or TEXT)
         self.status.tell(f"Corrected {fixed}." + f" Ctrl+N goes to {left} still in doubt." * bool(left))
 
     def action_enter(self) -> None:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import lru_cache
 
+from rich.cells import cell_len, set_cell_size
 from rich.console import Console
 from rich.style import Style
 from rich.text import Span, Text
@@ -49,6 +50,14 @@ class Area(TextArea):
         for y in [y for y, strip in self._on_screen.items() if self._strip(y) is not strip]:
             self.refresh(Region(0, y, self._on_screen.pop(y).cell_length, 1))
 
+    def on_resize(self) -> None:
+        self.call_after_refresh(self.scroll_cursor_visible)
+
+    def _refresh_size(self) -> None:
+        # An undo scrolls before it moves the cursor, whose line may be gone.
+        self.set_reactive(Area.selection, Selection(*map(self.clamp_visitable, self.selection)))
+        super()._refresh_size()
+
     def render_lines(self, crop: Region) -> list[Strip]:
         self._canvas = self.scrollable_content_region.width, self.rich_style, self.app.console
         return super().render_lines(crop)
@@ -64,7 +73,11 @@ class Area(TextArea):
         row = self._wrapping.row(y)
         line = self.document[row.line]
         text, ends_line = line[row.start : row.end], row.end == len(line)
-        ghost = self.suggestion if ends_line and self.cursor_location == (row.line, row.end) else ""
+        ghost = ""
+        if ends_line and self.cursor_location == (row.line, row.end):
+            ghost, room = self.suggestion, self._canvas[0] - self._wrapping.location_to_offset(self.cursor_location).x
+            if cell_len(ghost) > room:  # cut off unmarked, it could read as another word
+                ghost = set_cell_size(ghost, max(room - 1, 0)) + "…"
         spans = (
             Span(max(start - row.start, 0), end - row.start, style)
             for start, end, style in self._spans(row, ghost)

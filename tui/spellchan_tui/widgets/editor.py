@@ -1,5 +1,6 @@
 """The text area, with marks on doubtful words."""
 
+import unicodedata
 from collections.abc import Iterator
 from typing import ClassVar, NamedTuple
 
@@ -41,6 +42,24 @@ class Editor(Area):
     def character_count(self) -> int:
         return sum(map(len, self.document.lines)) + self.document.line_count - 1
 
+    def action_cursor_first(self) -> None:
+        self.move_cursor((0, 0))
+
+    def action_cursor_last(self) -> None:
+        self.move_cursor(self.document.end)
+
+    def get_cursor_left_location(self) -> Location:
+        row, column = super().get_cursor_left_location()
+        while _splits_a_symbol(self.document[row], column):
+            column -= 1
+        return row, column
+
+    def get_cursor_right_location(self) -> Location:
+        row, column = super().get_cursor_right_location()
+        while _splits_a_symbol(self.document[row], column):
+            column += 1
+        return row, column
+
     def apply(self, change: Change) -> None:
         """One step for undo. It also replaces the selection."""
         (top, left), (bottom, right) = sorted(self.selection)
@@ -66,3 +85,15 @@ class Editor(Area):
                     style = self.get_component_rich_style("editor--doubtful", partial=True)
                     yield Span(start, start + len(mark.word), style)
                     break
+
+
+def _splits_a_symbol(line: str, column: int) -> bool:
+    """An accented letter or an emoji may be several characters."""
+    return (
+        0 < column < len(line)
+        and (
+            unicodedata.category(line[column]) in ("Mn", "Me")
+            or "\U0001f3fb" <= line[column] <= "\U0001f3ff"  # skin tones
+            or "\N{ZERO WIDTH JOINER}" in line[column - 1 : column + 1]
+        )
+    )
