@@ -75,6 +75,10 @@ def throughput(path: Path) -> None:
     print(f"{path.name}: {ours:,.0f} words a second")
     for peer, speed in zip(speeds, theirs, strict=True):
         print(f"  {ours / speed:.2f} times {peer}'s {speed:,.0f}")
+    if sentences := [line for line in text.splitlines() if 18 <= len(line.split()) <= 22][:200]:
+        correct = spellchan.load().correct
+        seconds = statistics.median(timed(partial(correct, sentence)) for sentence in sentences)
+        print(f"  a line of about 20 words, never seen before: {1000 * seconds:.1f} ms")
 
 
 def latency() -> None:
@@ -84,7 +88,7 @@ def latency() -> None:
     ours, theirs = map(statistics.median, zip(*rounds, strict=True))
     print(f"cold start: {ours:.2f} s, {ours / theirs:.1f} times importing NumPy")
     correct = partial(spellchan.load().correct, SENTENCE)
-    print(f"one sentence with three errors, warm: {1000 * median(partial(timed, correct), 201):.1f} ms")
+    print(f"one sentence with three errors, again and again: {1000 * median(partial(timed, correct), 201):.1f} ms")
 
 
 def peak_megabytes(path: Path) -> float:
