@@ -1,7 +1,8 @@
 """Array types, and helpers for ragged data: one flat array whose rows are grouped in order."""
 
 from collections.abc import Sequence, Sized
-from typing import Any
+from dataclasses import dataclass
+from typing import Any, TypeVar, dataclass_transform
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,6 +11,13 @@ from numpy.typing import NDArray
 Ints = NDArray[Any]
 Floats = NDArray[Any]
 Bools = NDArray[Any]
+_Class = TypeVar("_Class")
+
+
+@dataclass_transform(eq_default=False, frozen_default=True)
+def record(kind: type[_Class]) -> type[_Class]:
+    """A dataclass of arrays, which do not compare or print well. Only mypy holds it frozen: that halves import time."""
+    return dataclass(eq=False, repr=False)(kind)
 
 
 def offsets_of(sizes: Ints) -> Ints:

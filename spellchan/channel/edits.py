@@ -1,12 +1,12 @@
 """P(typed | intended) for a misspelt word: the likeliest way to cut both into fragments that stand for each other."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
 
-from spellchan.arrays import Floats, Ints, lengths_of
+from spellchan.arrays import Floats, Ints, lengths_of, record
 from spellchan.channel.alignment import END, LONGEST_FRAGMENT, START, Edit, marked
 
 COST_STEP = 0.0625  # nats in one unit of cost
@@ -17,7 +17,7 @@ _FAR = 10_000
 _BATCH = 400  # pairs aligned in step; they are of similar length, and fit the processor's cache
 
 
-@dataclass(frozen=True)
+@record
 class EditModel:
     """A table of costs, minus log P in COST_STEPs: a row for each intended fragment, a column for each typed one.
 
@@ -25,8 +25,8 @@ class EditModel:
     An entry holds its column above its cost, by which a look-up tells whether it is the one asked for.
     """
 
-    intended_fragments: list[str]
-    typed_fragments: list[str]
+    intended_fragments: Sequence[str]
+    typed_fragments: Sequence[str]
     shifts: Ints  # [intended + 1] all different; the last row, and the last column, stand for any other fragment
     entries: Ints
 
@@ -118,7 +118,7 @@ class EditModel:
 class _FragmentIndex:
     """A table from any short run of letters to its place in a list of fragments."""
 
-    def __init__(self, fragments: list[str]) -> None:
+    def __init__(self, fragments: Sequence[str]) -> None:
         letters = sorted(set("".join(fragments)))
         self._base = len(letters) + 2  # digit 0 is no letter; the highest is any other letter
         self._digits = np.full(ord(letters[-1]) + 2, self._base - 1, np.int32)

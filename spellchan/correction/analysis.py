@@ -1,10 +1,8 @@
 """The whole pipeline for one passage."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
-from spellchan.arrays import Floats, Ints, group_max
+from spellchan.arrays import Floats, Ints, group_max, record
 from spellchan.correction.beam import decode
 from spellchan.correction.candidates import candidates_for
 from spellchan.correction.choices import Choices, build_choices
@@ -18,7 +16,7 @@ _UNJUDGED_ODDS_OF_NONE = -1.0  # for an unknown word in a model with no judge
 _TEMPER, _CAUTION = 0.8, 1.5
 
 
-@dataclass(frozen=True)
+@record
 class Analysis:
     reading: Reading
     choices: Choices

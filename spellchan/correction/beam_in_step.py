@@ -1,15 +1,13 @@
 """The same search as `beam.search`, for a long text: all its stretches side by side, one slot in each step."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
-from spellchan.arrays import Bools, Floats, Ints, best_of_groups, group_max, indices_of, spread
+from spellchan.arrays import Bools, Floats, Ints, best_of_groups, group_max, indices_of, record, spread
 from spellchan.correction.lattice import NO_TOKEN, Lattice
 from spellchan.lm.base import LanguageModel
 
 
-@dataclass(frozen=True)
+@record
 class _Step:
     """The moves across one slot of every stretch."""
 

@@ -3,13 +3,12 @@
 import operator
 import unicodedata
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import pairwise
 from typing import Self
 
 import numpy as np
 
-from spellchan.arrays import Floats, Ints, best_of_groups, group_max, indices_of, lengths_of, spread
+from spellchan.arrays import Floats, Ints, best_of_groups, group_max, indices_of, lengths_of, record, spread
 from spellchan.channel.edits import EditModel
 from spellchan.channel.priors import LOG_ATTESTED, LOG_SPACE_ADDED, LOG_SPACE_DROPPED, Tie
 from spellchan.correction.reading import Reading
@@ -27,7 +26,7 @@ _REMEMBERED = 20_000  # words
 _LEAST_LOG_FREQUENCY_OF_PIECE = {1: -6.0, 2: -9.0, 3: -12.0}  # short "words" are mostly abbreviations
 
 
-@dataclass(frozen=True)
+@record
 class Candidates:
     owners: Ints  # which typed word each is for
     words: Ints  # [candidates, MOST_WORDS] lexicon ids, then zeros
@@ -92,7 +91,7 @@ def _remembered_search(typed: list[str], model: Model) -> Candidates:
     memory = model.searches
     tables = {word: memory.get(word) for word in typed}
     if new := [word for word, table in tables.items() if table is None]:
-        found = search(new, model.lexicon, model.index, model.channel, attested=model.misspellings)
+        found = search(new, model.lexicon, model.index, model.channel, attested=model.misspellings, rivals_only=True)
         scores = found.scores_alone(model.lexicon)
         found = found.take(indices_of(scores > group_max(found.owners, scores, len(new))[found.owners] - _OUT_OF_REACH))
         table = np.column_stack([found.log_probs, found.ties, found.words]).astype(np.float32)
@@ -124,11 +123,13 @@ def search(
     channel: EditModel,
     kept: int = _KEPT,
     attested: Misspellings | None = None,
+    *,
+    rivals_only: bool = False,
 ) -> Candidates:
     """The likeliest near spellings, sound-alikes and splits of each folded word, by owner and best first."""
     if not typed:
         return Candidates.of(np.zeros(0), np.zeros((0, 1)), np.zeros(0))
-    owners, words = index.near(lexicon, typed, max(_ALIGNED, 2 * kept))
+    owners, words = index.near(lexicon, typed, max(_ALIGNED, 2 * kept), rivals_only=rivals_only)
     is_attested = np.zeros(len(owners), bool)
     if attested:
         listed_owners, listed_words = attested.meant_by(typed)

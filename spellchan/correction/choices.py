@@ -1,10 +1,8 @@
 """Building the decoder's lattice from the candidates that stand a chance."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
-from spellchan.arrays import Floats, Ints, best_of_groups, clipped, indices_of, offsets_of
+from spellchan.arrays import Floats, Ints, best_of_groups, clipped, indices_of, offsets_of, record
 from spellchan.channel.priors import LOG_ERROR_RATE
 from spellchan.correction.candidates import Candidates
 from spellchan.correction.lattice import NO_TOKEN, Lattice
@@ -21,7 +19,7 @@ _LEAST_CASE_RATE = 0.01
 _STOPS = tuple(".!?…")
 
 
-@dataclass(frozen=True)
+@record
 class Choices:
     """What each edge of a lattice means."""
 

@@ -1,10 +1,8 @@
 """The candidates that the decoder leaves standing, each in the context of the best path."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
-from spellchan.arrays import Bools, Floats, Ints, indices_of, offsets_of
+from spellchan.arrays import Bools, Floats, Ints, indices_of, offsets_of, record
 from spellchan.correction.candidates import Candidates
 from spellchan.correction.choices import Choices
 from spellchan.correction.lattice import NO_TOKEN
@@ -17,7 +15,7 @@ FAR = 25.0  # log odds beyond this say nothing more
 _WORTH_JUDGING = -7.5  # the decoder's log odds against a typed real word
 
 
-@dataclass(frozen=True)
+@record
 class Contenders:
     """Rows grouped by slot. A group's first row is the typed word; the judge reads it as "none of the others"."""
 

@@ -17,6 +17,7 @@ from spellchan.text.casing import apostrophe_of, cased_like, hyphenated_like
 from spellchan.text.tokens import PARAGRAPH_BREAK
 
 _MOST_SUGGESTIONS = 5
+_OFFENSIVE = Flag.OFFENSIVE.value  # arithmetic on an enum is slow
 _PARAGRAPH_BREAK = re.compile(PARAGRAPH_BREAK)
 
 
@@ -76,7 +77,7 @@ def written(words: Ints, lexicon: Lexicon, dialect: str = "en") -> str:
 
 
 def is_offensive(words: Ints, lexicon: Lexicon) -> bool:
-    return any(map(Flag.OFFENSIVE.value.__and__, lexicon.flags[words].tolist()))
+    return any(lexicon.flags.item(word) & _OFFENSIVE for word in words.tolist() if word)
 
 
 class _ApostropheStyles:

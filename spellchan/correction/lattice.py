@@ -1,16 +1,14 @@
 """What the decoder searches. It knows nothing of spelling: only tokens and weights."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
-from spellchan.arrays import Bools, Floats, Ints, run_starts
+from spellchan.arrays import Bools, Floats, Ints, record, run_starts
 from spellchan.lm.base import BOUNDARY, windows
 
 NO_TOKEN = -1
 
 
-@dataclass(frozen=True)
+@record
 class Lattice:
     """A row of slots, one for each typed token, each with the edges by which a path may cross it.
 

@@ -1,11 +1,10 @@
 """A passage as a model sees it, and which of its words may be questioned."""
 
 from collections.abc import Container
-from dataclasses import dataclass
 
 import numpy as np
 
-from spellchan.arrays import Bools, Floats, Ints, indices_of, lengths_of
+from spellchan.arrays import Bools, Floats, Ints, indices_of, lengths_of, record
 from spellchan.correction.languages import other_languages
 from spellchan.model.lexicon import NAME, UNKNOWN, Flag
 from spellchan.model.model import Model
@@ -15,7 +14,7 @@ from spellchan.text.tokens import Kind, Tokens, tokenise
 LONGEST_WORD = 40
 
 
-@dataclass(frozen=True)
+@record
 class Reading:
     """Every array has a row for each token."""
 

@@ -1,14 +1,12 @@
 """A model over few tokens, made to serve many."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
-from spellchan.arrays import Floats, Ints
+from spellchan.arrays import Floats, Ints, record
 from spellchan.lm.base import LanguageModel
 
 
-@dataclass(frozen=True)
+@record
 class ClassModel:
     """P(token | history) = P(its class | the history's classes) P(token | its class)."""
 

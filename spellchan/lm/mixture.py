@@ -1,16 +1,14 @@
 """Linear interpolation of language models."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
-from spellchan.arrays import Floats, Ints
+from spellchan.arrays import Floats, Ints, record
 from spellchan.lm.base import IMPOSSIBLE, LanguageModel
 from spellchan.lm.building import tabulate
 from spellchan.lm.ngrams import NgramModel
 
 
-@dataclass(frozen=True)
+@record
 class Mixture:
     models: list[LanguageModel]
     weights: Floats

@@ -1,13 +1,11 @@
 """A feed-forward network that scores a token by its neighbours (Bengio et al. 2003)."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
-from spellchan.arrays import Floats, Ints
+from spellchan.arrays import Floats, Ints, record
 
 
-@dataclass(frozen=True)
+@record
 class Embeddings:
     """One vector a token, in a byte for each number."""
 
@@ -24,7 +22,7 @@ class Embeddings:
         return vectors
 
 
-@dataclass(frozen=True)
+@record
 class Network:
     """The context's embeddings, side by side, pass one hidden layer to a vector that is matched with each token's."""
 

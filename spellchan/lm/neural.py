@@ -1,18 +1,17 @@
 """A language model made of a feed-forward network."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from spellchan.arrays import Floats, Ints
+from spellchan.arrays import Floats, Ints, record
 from spellchan.lm.base import BOUNDARY
 from spellchan.lm.network import Network
 
 _BATCH = 256
 
 
-@dataclass(frozen=True)
+@record
 class NeuralModel:
     network: Network
 

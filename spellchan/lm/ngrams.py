@@ -2,13 +2,12 @@
 
 from bisect import bisect_left
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import repeat
 
 import numpy as np
 
-from spellchan.arrays import Floats, Ints
+from spellchan.arrays import Floats, Ints, record
 from spellchan.lm.quantisation import Quantised
 
 ABSENT = -1
@@ -17,7 +16,7 @@ _REMEMBERED = 4096  # n-grams
 _BATCH = 1 << 13  # rows searched together; more would fall out of the processor's cache
 
 
-@dataclass(frozen=True)
+@record
 class Level:
     """The n-grams of one order, sorted by parent (the n-gram without its last token), then by token."""
 
@@ -56,7 +55,7 @@ class Level:
         return low
 
 
-@dataclass(frozen=True)
+@record
 class NgramModel:
     """P(w | h) is stored if `h w` is in the trie, and otherwise is backoff(h) P(w | h less its first token)."""
 

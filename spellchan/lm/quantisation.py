@@ -1,16 +1,14 @@
 """Log probabilities stored in one byte each."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
-from spellchan.arrays import Floats, Ints
+from spellchan.arrays import Floats, Ints, record
 
 # Rounding to this step moves a probability by 6% at most, and lets the arrays compress well.
 STEP = 0.125
 
 
-@dataclass(frozen=True)
+@record
 class Quantised:
     """Reads like an array of floats."""
 

@@ -1,17 +1,16 @@
 """A document with everything but its prose masked, and the way back from that prose to the document."""
 
 import re
-from dataclasses import dataclass
 
 import numpy as np
 
-from spellchan.arrays import Bools, Ints, code_points
+from spellchan.arrays import Bools, Ints, code_points, record
 from spellchan.text.nonprose import OBJECT
 
 _BREAK, _OBJECT, _SKIPPED = 0x2029, ord(OBJECT), 0x110000
 
 
-@dataclass(frozen=True)
+@record
 class Prose:
     text: str
     places: Ints  # where each of its characters is in the document

@@ -18,6 +18,7 @@ from typing import Any
 import numpy as np
 
 from spellchan.errors import SpellchanError
+from spellchan.model.lines import Lines
 
 FORMAT_VERSION = 1
 MANIFEST = "manifest.json"
@@ -149,9 +150,9 @@ def _save(value: Any, folder: Path, name: str) -> Any:
     if isinstance(value, np.ndarray):
         path = folder / f"{name}.npy"
         np.save(path, np.ascontiguousarray(value), allow_pickle=False)
-    elif isinstance(value, list) and all(isinstance(item, str) for item in value):
+    elif isinstance(value, list | Lines) and all(isinstance(item, str) for item in value):
         path = folder / f"{name}.txt"
-        path.write_bytes("".join(f"{item}\n" for item in value).encode())
+        path.write_bytes(Lines.of(value).data)
     elif isinstance(value, list):
         return [_save(item, folder, f"{name}.{number}") for number, item in enumerate(value, start=1)]
     else:
@@ -175,7 +176,7 @@ def _load_file(folder: Path, name: str, size: int) -> Any:
     path = _check_size(folder, name, size)
     try:
         if path.suffix == ".txt":
-            return path.read_bytes().decode().split("\n")[:-1]
+            return Lines(path.read_bytes())
         return _mapped(path)
     except (OSError, ValueError, EOFError) as error:
         raise damaged(folder, f"{name} is unreadable") from error

@@ -1,18 +1,18 @@
 """Common words of other languages, by which their sentences are recognised and left alone."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
 
-from spellchan.arrays import Ints
+from spellchan.arrays import Ints, record
 
 ODDS_STEP = 0.125
 
 
-@dataclass(frozen=True)
+@record
 class ForeignWords:
-    words: list[str]
+    words: Sequence[str]
     codes: Ints  # [1 + words, languages] log odds against the model's own language, in ODDS_STEPs; row 0 is zeros
 
     def rows_of(self, spellings: list[str]) -> Ints:

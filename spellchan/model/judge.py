@@ -1,16 +1,15 @@
 """The small fitted network that weighs all the evidence about a candidate."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from spellchan.arrays import Floats
+from spellchan.arrays import Floats, record
 
 
-@dataclass(frozen=True)
+@record
 class Judge:
-    features: list[str]  # the names of its inputs, so that later releases may add others
+    features: Sequence[str]  # the names of its inputs, so that later releases may add others
     weights: list[Floats]  # one matrix for each layer
     biases: list[Floats]
 

@@ -1,15 +1,13 @@
 """How much a string looks like a word: an n-gram model over letters."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
-from spellchan.arrays import Floats, Ints, code_points, lengths_of, offsets_of
+from spellchan.arrays import Floats, Ints, code_points, lengths_of, offsets_of, record
 from spellchan.lm.base import windows
 from spellchan.lm.ngrams import NgramModel
 
 
-@dataclass(frozen=True)
+@record
 class LetterModel:
     alphabet: str  # sorted
     ngrams: NgramModel

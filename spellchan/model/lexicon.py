@@ -1,12 +1,13 @@
 """The words that a model knows, and what it knows of each."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
 from enum import IntFlag
 from functools import cached_property
 
 import numpy as np
 
-from spellchan.arrays import Floats, Ints
+from spellchan.arrays import Floats, Ints, record
+from spellchan.model.lines import Lines
 from spellchan.model.word_ids import WordIds
 from spellchan.text.tokens import MARKERS
 
@@ -22,7 +23,7 @@ class Flag(IntFlag):
     OFFENSIVE = 16
 
 
-@dataclass(frozen=True)
+@record
 class Lexicon:
     """A word's id is its place in `words`.
 
@@ -31,7 +32,7 @@ class Lexicon:
     P(word | history) = P(token | history) P(word | token).
     """
 
-    words: list[str]  # in their usual letter case
+    words: Sequence[str]  # in their usual letter case
     tokens: Ints
     log_shares: Floats  # log P(word | token)
     log_frequencies: Floats  # log P(word)
@@ -48,12 +49,16 @@ class Lexicon:
 
     def spellings(self, words: Ints) -> list[str]:
         """Folded. It spares a short text the making of `folded`."""
-        return list(map(str.lower, map(self.words.__getitem__, words.tolist())))
+        return self._lines.lowered(words)
 
     @cached_property
     def ids(self) -> WordIds:
         """By folded spelling."""
-        return WordIds(self.words)
+        return WordIds(self._lines)
+
+    @cached_property
+    def _lines(self) -> Lines:
+        return Lines.of(self.words)
 
     @cached_property
     def token_count(self) -> int:

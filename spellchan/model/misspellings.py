@@ -2,14 +2,13 @@
 
 import zlib
 from collections.abc import Iterable
-from dataclasses import dataclass
 
 import numpy as np
 
-from spellchan.arrays import Ints, spread
+from spellchan.arrays import Ints, record, spread
 
 
-@dataclass(frozen=True)
+@record
 class Misspellings:
     """Only a hash of each is kept. A rare collision costs one needless candidate."""
 

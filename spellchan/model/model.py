@@ -1,10 +1,11 @@
 """Everything that is learned, in one place."""
 
-from dataclasses import dataclass, field, fields
+from dataclasses import field, fields
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from spellchan.arrays import record
 from spellchan.channel.edits import EditModel
 from spellchan.lm.base import LanguageModel
 from spellchan.lm.classes import ClassModel
@@ -46,7 +47,7 @@ PART_TYPES = (
 )
 
 
-@dataclass(frozen=True)
+@record
 class Model:
     lexicon: Lexicon
     language: LanguageModel

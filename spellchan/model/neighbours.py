@@ -1,11 +1,9 @@
 """For each known word, what else its writer may have meant. Worked out in training."""
 
-from dataclasses import dataclass
-
-from spellchan.arrays import Floats, Ints
+from spellchan.arrays import Floats, Ints, record
 
 
-@dataclass(frozen=True)
+@record
 class Neighbours:
     offsets: Ints  # [words + 1]; it may stop early, and rarer words are then searched for as they are met
     words: Ints  # [neighbours]

@@ -1,12 +1,20 @@
 """An index for finding the words that look or sound like a given one."""
 
-from dataclasses import dataclass
-
 import numpy as np
 from rapidfuzz.distance import OSA
 from rapidfuzz.process import cpdist
 
-from spellchan.arrays import Floats, Ints, best_of_groups, code_points, lengths_of, offsets_of
+from spellchan.arrays import (
+    Floats,
+    Ints,
+    best_of_groups,
+    code_points,
+    group_max,
+    indices_of,
+    lengths_of,
+    offsets_of,
+    record,
+)
 from spellchan.channel.alignment import marked
 from spellchan.channel.sound import sound_key
 from spellchan.model.lexicon import Lexicon
@@ -14,10 +22,11 @@ from spellchan.text.tokens import MARKERS
 
 _SKETCHED = 120  # words that pass the first, roughest comparison
 _SKETCH_MARGIN = 7
+_RIVAL_SKETCH_MARGIN, _RIVAL_MARGIN = 10, 3.0  # in bits, and in edits
 _SOUND_WEIGHT, _RARITY_WEIGHT = 0.55, 0.13  # in edits
 
 
-@dataclass(frozen=True)
+@record
 class SpellingIndex:
     """Words by length, each with a sketch: bit sets of its letters, letter pairs and sounds.
 
@@ -43,12 +52,16 @@ class SpellingIndex:
         offsets = offsets_of(np.bincount(lengths))
         return cls(words, offsets, _sketch(spellings, keys), np.round(rarities).astype(np.uint8), packed_keys(keys))
 
-    def near(self, lexicon: Lexicon, typed: list[str], count: int) -> tuple[Ints, Ints]:
-        """Up to `count` words near each of `typed`, as (which typed word, word)."""
+    def near(self, lexicon: Lexicon, typed: list[str], count: int, *, rivals_only: bool = False) -> tuple[Ints, Ints]:
+        """Up to `count` words near each of `typed`, as (which typed word, word).
+
+        `rivals_only` saves time by leaving out those far behind the nearest: a thousandth of intended words.
+        """
+        sketch_margin, margin = (_RIVAL_SKETCH_MARGIN, _RIVAL_MARGIN) if rivals_only else (255, np.inf)
         keys = list(map(sound_key, typed))
         sketches, found = _sketch(typed, keys).T, [np.zeros(0, np.int64)] * len(typed)
         for word in lengths_of(typed).argsort().tolist():  # words of one length read the same part of the index
-            found[word] = self._near_sketch(len(typed[word]), sketches[word])
+            found[word] = self._near_sketch(len(typed[word]), sketches[word], sketch_margin)
         owners, places = np.repeat(np.arange(len(typed)), [len(each) for each in found]), np.concatenate(found)
         words = self.words[places].astype(np.int64)
         distances = (
@@ -56,18 +69,23 @@ class SpellingIndex:
             + distances_between(packed_keys(keys)[owners], self.sound_keys[places]) * _SOUND_WEIGHT
             - lexicon.log_frequencies[words] * _RARITY_WEIGHT
         )
-        nearest = best_of_groups(owners, -distances, count)
+        close = indices_of(-distances >= group_max(owners, -distances, len(typed))[owners] - margin)
+        nearest = close[best_of_groups(owners[close], -distances[close], count)]
         return owners[nearest], words[nearest]
 
-    def _near_sketch(self, length: int, sketch: Ints) -> Ints:
+    def _near_sketch(self, length: int, sketch: Ints, margin: int) -> Ints:
         longest = len(self.length_offsets) - 1
         start = self.length_offsets[min(length - 1 - length // 4, longest)]
         end = self.length_offsets[min(length + 3 + length // 5, longest)]
+        if start == end:
+            return np.zeros(0, np.int64)
         distances = np.bitwise_count(self.sketches[1, start:end] ^ sketch[1])
         distances += self.rarities[start:end]
-        places = (distances <= max(int(distances.min(initial=200)), 4) + _SKETCH_MARGIN).nonzero()[0]
-        distances = distances[places] + np.bitwise_count(self.sketches[0, start:end][places] ^ sketch[0])
-        found: Ints = start + places[distances.argsort(kind="stable")[:_SKETCHED]]
+        places = indices_of(distances <= max(int(distances.min()), 4) + _SKETCH_MARGIN)
+        distances = distances.take(places) + np.bitwise_count(self.sketches[0, start:end].take(places) ^ sketch[0])
+        order = distances.argsort(kind="stable")[:_SKETCHED]
+        distances = distances.take(order)
+        found: Ints = start + places.take(order[distances - distances[0] <= margin])
         return found
 
 

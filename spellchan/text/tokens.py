@@ -1,14 +1,13 @@
 """Cutting text into words, numbers, pauses and sentence boundaries, each with its span."""
 
 import re
-from dataclasses import dataclass
 from enum import IntEnum
 from functools import cached_property
 from itertools import repeat
 
 import numpy as np
 
-from spellchan.arrays import Bools, Ints, code_points, indices_of, lengths_of
+from spellchan.arrays import Bools, Ints, code_points, indices_of, lengths_of, record
 from spellchan.text.casing import plain
 from spellchan.text.nonprose import DIGIT, OBJECT, SLIPPED_APOSTROPHE, mask_nonprose
 
@@ -50,7 +49,7 @@ _KINDS = {
 WORD = re.compile(_WORD)
 
 
-@dataclass(frozen=True)
+@record
 class Tokens:
     """The tokens of a text. The first and last are boundaries, and no two boundaries are adjacent."""
 

@@ -58,7 +58,7 @@ def test_writing_one_part_leaves_the_others(tmp_path):
     write_parts(tmp_path, {"judge": Judge(["a"], [np.ones((1, 1))], [np.zeros(1)]), "words": ["x"]})
     write_parts(tmp_path, {"words": ["y", "é"]})
     parts = read_parts(tmp_path, [Judge])
-    assert parts["words"] == ["y", "é"]
+    assert list(parts["words"]) == ["y", "é"]
     assert parts["judge"].log_odds({"a": np.array([2.0])}) == [2]
 
 
