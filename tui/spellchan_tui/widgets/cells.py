@@ -50,7 +50,7 @@ class Cells(Widget):
 
     def on_click(self, event: events.Click) -> None:
         row = self.rows[min(event.y // self._lines, len(self.rows) - 1)]
-        if action := row[min(max(event.x - self.gutter.left, 0) // self._cell_width(row), len(row) - 1)].action:
+        if action := row[min(event.x // self._cell_width(row), len(row) - 1)].action:
             self.post_message(self.Chosen(action))
 
     def render_line(self, y: int) -> Strip:
