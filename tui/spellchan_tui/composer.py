@@ -1,16 +1,15 @@
-"""What typing does: slots, spacing, abbreviations and corrections. It draws nothing."""
+"""What typing does: slots, spacing, abbreviations and automatic corrections. It draws nothing."""
 
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from itertools import chain
 
-from spellchan.correction.findings import corrected
-from spellchan.errors import SpellchanError
-from spellchan.files.documents import check_whole
 from spellchan.prediction.context import context_of, word_begun
-from spellchan.text.casing import capitalised, fold, hyphenated_like
-from spellchan.text.tokens import WORD
+from spellchan.text.casing import capitalised, fold
 from spellchan_tui import spacing
-from spellchan_tui.doubts import Doubt, Doubts, Location
+from spellchan_tui.doubts import Location
+from spellchan_tui.proofreader import Proofreader
 from spellchan_tui.session import Session
 from spellchan_tui.spacing import Change
 from spellchan_tui.widgets.editor import Editor
@@ -22,10 +21,8 @@ _RECENT_CHARACTERS, _RECONSIDERED_CHARACTERS = 400, 40
 
 
 class Composer:
-    def __init__(self, editor: Editor, session: Session) -> None:
-        self._editor, self._session = editor, session
-        self.doubts = Doubts(session.assistant)
-        self.doubt: Doubt | None = None  # the one whose corrections fill the slots
+    def __init__(self, editor: Editor, session: Session, proofreader: Proofreader) -> None:
+        self._editor, self._session, self._proofreader = editor, session, proofreader
         self.slots: list[str] = []
         self._slots_for: tuple[str, str, str] | None = None
         self._slots_since = 0.0
@@ -33,27 +30,20 @@ class Composer:
         self._our_space: tuple[Location, str] | None = None
         self._undone: set[tuple[Location, str]] = set()  # an automatic change that was undone is not made again
         self._last_automatic: tuple[Location, str] | None = None
-        self._resume: Location | None = None
-        self._settled: tuple[Location, Location] | None = None  # the cursor then, and where to go on from
 
     def update_slots(self, *, force: bool = False) -> None:
         """Cheap enough to follow every key at once, so that no slot is ever stale."""
         editor, settings = self._editor, self._session.settings
         state = editor.before_cursor, editor.selected_text, editor.after_cursor
-        if self.doubt and (
-            editor.selection != (self.doubt.start, self.doubt.end) or state[1] != self.doubt.finding.word
-        ):
-            self.doubt = self._resume = None
-        if self._settled and self._settled[0] != editor.cursor_location:
-            self._settled = None
+        self._proofreader.follow_cursor()
         if state == self._slots_for and not force:
             return
         if self._slots_for and time.monotonic() - self._slots_since < _GLANCE:
             self._passed_over.pop(self._slots_for[0], None)
         self._slots_for, self._slots_since, before = state, time.monotonic(), state[0]
         begun = word_begun(before)
-        if self.doubt:
-            self.slots = [suggestion.text for suggestion in self.doubt.finding.suggestions][: settings.slots]
+        if doubt := self._proofreader.doubt:
+            self.slots = [suggestion.text for suggestion in doubt.finding.suggestions][: settings.slots]
         else:
             shorter = (before[:end] for end in range(len(before) - len(begun), len(before)))
             self._passed_over = {text: self._passed_over[text] for text in shorter if text in self._passed_over}
@@ -73,8 +63,9 @@ class Composer:
         self.update_slots()
         if slot >= len(self.slots):
             return
-        if self.doubt:
-            self.settle_doubt(self.slots[slot])
+        if self._proofreader.doubt:
+            with self._keeping_our_space(self._proofreader.resume):
+                self._proofreader.settle_doubt(self.slots[slot])
         else:
             self._apply(spacing.completing(self._editor.before_cursor, self._editor.after_cursor, self.slots[slot]))
             self._autocorrect()
@@ -83,8 +74,8 @@ class Composer:
         self._apply(spacing.inserting(self._editor.before_cursor, self._editor.after_cursor, words))
 
     def type(self, character: str) -> None:
-        if self.doubt and character == " ":  # we selected that word, so a stray press must not delete it
-            self.leave_doubt()
+        if self._proofreader.doubt and character == " ":  # we selected that word, so a stray press must not delete it
+            self._proofreader.leave_doubt()
             return
         editor = self._editor
         before = editor.before_cursor
@@ -106,7 +97,7 @@ class Composer:
 
     def finish_word(self) -> None:
         """As if a space had been typed."""
-        self.leave_doubt()
+        self._proofreader.leave_doubt()
         self._expand(self._editor.before_cursor)
         self._autocorrect(finished=True)
 
@@ -124,71 +115,11 @@ class Composer:
             self._last_automatic = start, short
             self._editor.rewrite(start, (row, column - typed_since), long, keep_cursor=True)
 
-    def next_doubt(self) -> bool:
-        """Select the next doubtful word, going round to the first. False if there is none."""
-        editor = self._editor
-        lines, here = editor.document.lines, max(editor.selection) if self.doubt else min(editor.selection)
-        if self._settled and not self.doubt:
-            here = min(self._settled[1], editor.document.end)
-        ahead = (doubt for doubt in self.doubts.search(lines, here, editor.document.end) if doubt.end > here)
-        doubt = next(chain(ahead, self.doubts.search(lines, (0, 0), here)), None)
-        if doubt:
-            self._resume = self._resume if self.doubt else editor.cursor_location
-            self.doubt = doubt
-            editor.select(doubt.start, doubt.end)
-            self.update_slots(force=True)
-        return doubt is not None
-
-    def leave_doubt(self) -> None:
-        """Go back to where the writer was."""
-        if self.doubt:
-            self._editor.move_cursor(self._resume or self.doubt.end)
-            self.doubt = self._resume = None
-
-    def settle_doubt(self, correction: str | None = None) -> None:
-        """Leave it, corrected or not. The writer stays by it if going back would scroll it out of sight."""
-        if not (doubt := self.doubt):
-            return
-        top, bottom = self._editor.visible_range()
-        if self._resume and not top <= self._resume <= bottom:
-            self._resume = None
-        if correction:
-            self._replace(doubt, correction)
-        self.leave_doubt()
-        self._settled = self._editor.cursor_location, (doubt.start[0], doubt.start[1] + 1)
-
-    def word_in_question(self) -> str:
-        """The selection, or else the word at the cursor or just before it."""
-        editor = self._editor
-        before, after = editor.before_cursor, editor.after_cursor
-        begun = word_begun(before)
-        at_cursor = WORD.match(begun + after) if begun else None
-        if not (
-            word := editor.selected_text.strip()
-            or (at_cursor[0] if at_cursor else word_begun(before.rstrip(" " + spacing.CLOSING)))
-        ):
-            raise SpellchanError("No word here. Go to a doubtful one with Ctrl+N, or select one.")
-        return word
-
-    def fix_all(self, syntax: str) -> tuple[int, int]:
-        """In one step for undo. Returns how many words were changed, and how many are still in doubt."""
-        self.leave_doubt()
-        editor, assistant = self._editor, self._session.assistant
-        text, before = editor.text, len(editor.get_text_range((0, 0), editor.cursor_location))
-        checked = check_whole(text, syntax, lambda passage: assistant.check(passage, self.doubts.kept), assistant.model)
-        findings, sure = checked.findings, checked.sure(assistant.policy.min_confidence)
-        if sure:
-            before = max([before, *(finding.end for finding in sure if finding.start < before)])
-            head = corrected(text[:before], (finding for finding in sure if finding.end <= before), 0).split("\n")
-            editor.rewrite((0, 0), editor.document.end, corrected(text, sure, 0))
-            editor.move_cursor((len(head) - 1, len(head[-1])))
-        return len(sure), len(findings) - len(sure)
-
     def start_afresh(self) -> None:
         self._undone.clear()
         self._last_automatic = None
-        self.doubts.kept = frozenset()
-        self.doubts.forget()
+        self._proofreader.doubts.kept = frozenset()
+        self._proofreader.doubts.forget()
 
     def _apply(self, change: Change) -> None:
         self._editor.apply(change)
@@ -196,11 +127,12 @@ class Composer:
             (self._editor.cursor_location, self._editor.before_cursor) if change.text.endswith(" ") else None
         )
 
-    def _replace(self, doubt: Doubt, word: str) -> None:
-        had_our_space = self._our_space and self._our_space[0] == self._resume
-        self.leave_doubt()
-        self._editor.rewrite(doubt.start, doubt.end, hyphenated_like(doubt.finding.word, word), keep_cursor=True)
-        if had_our_space:
+    @contextmanager
+    def _keeping_our_space(self, place: Location | None) -> Iterator[None]:
+        """A space that we put before `place` is still ours after a correction further back."""
+        was_ours = self._our_space and self._our_space[0] == place
+        yield
+        if was_ours and self._editor.before_cursor.endswith(" "):
             self._our_space = self._editor.cursor_location, self._editor.before_cursor
 
     def _expansion(self, before: str) -> str | None:
@@ -216,12 +148,11 @@ class Composer:
         row, column = self._editor.cursor_location
         line = self._editor.document[row][:column]
         start = line.rfind(" ", 0, max(column - _RECENT_CHARACTERS, 0)) + 1
-        for doubt in reversed(list(self.doubts.within(line[start:], (row, start)))):
+        for doubt in reversed(list(self._proofreader.doubts.within(line[start:], (row, start)))):
             finding = doubt.finding
             recent = column - _RECONSIDERED_CHARACTERS < doubt.end[1] < column + finished
             if recent and finding.confidence >= _AUTOCORRECT and (doubt.start, finding.word) not in self._undone:
                 self._last_automatic = doubt.start, finding.word
-                self._resume = (row, column)
-                self._replace(doubt, finding.suggestions[0].text)
-                self._resume = None
+                with self._keeping_our_space((row, column)):
+                    self._proofreader.correct(doubt, finding.suggestions[0].text)
                 return

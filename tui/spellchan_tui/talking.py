@@ -6,6 +6,7 @@ from spellchan.errors import SpellchanError
 from spellchan_tui.clipboard import copy_to_system
 from spellchan_tui.composer import Composer
 from spellchan_tui.doubts import paragraph_at
+from spellchan_tui.proofreader import Proofreader
 from spellchan_tui.screens.dialogs import Page
 from spellchan_tui.screens.history import HistoryMenu
 from spellchan_tui.screens.phrases import choose_phrase
@@ -17,16 +18,17 @@ from spellchan_tui.widgets.status import Status
 
 class Talking:
     def __init__(
-        self, editor: Editor, composer: Composer, session: Session, status: Status, clear: Callable[[], None] | None
+        self,
+        editor: Editor,
+        composer: Composer,
+        proofreader: Proofreader,
+        session: Session,
+        status: Status,
+        clear: Callable[[], None] | None,
     ) -> None:
         """`clear` starts a new message. It is None for a file, which is never finished by being said."""
-        self._editor, self._composer, self._session, self._status, self._clear = (
-            editor,
-            composer,
-            session,
-            status,
-            clear,
-        )
+        self._editor, self._composer, self._proofreader = editor, composer, proofreader
+        self._session, self._status, self._clear = session, status, clear
         self.speaker = Speaker(lambda reason: editor.call_later(self._voice_failed, reason))
         self._last_said = self._unheard = ""
 
@@ -36,7 +38,7 @@ class Talking:
         if not (self._clear and (message := self._editor.text.strip())):
             self.action_say()
             return
-        kept, is_new, self._unheard = self._composer.doubts.kept, message != self._unheard, message
+        kept, is_new, self._unheard = self._proofreader.doubts.kept, message != self._unheard, message
         with self._status.reporting():
             self._say(message)
             self._clear()  # with no voice, the message stays to be read
@@ -44,7 +46,7 @@ class Talking:
         if is_new and self._session.settings.learn:
             self._session.assistant.learn(message, kept)
             self._session.assistant.store.remember(message)
-            self._composer.doubts.forget()
+            self._proofreader.doubts.forget()
 
     def action_say(self) -> None:
         self._say(self._text_in_hand())
@@ -54,7 +56,7 @@ class Talking:
 
     def action_stop(self) -> None:
         self.speaker.stop()
-        self._composer.leave_doubt()
+        self._proofreader.leave_doubt()
 
     def action_phrases(self) -> None:
         choose_phrase(self._editor.app, self._session.phrases, self._use_phrase)
@@ -98,4 +100,4 @@ class Talking:
         """The selection; or else the message, or a file's paragraph at the cursor."""
         editor, lines = self._editor, self._editor.document.lines
         first, end = (0, len(lines)) if self._clear else paragraph_at(lines, editor.cursor_location[0])
-        return ("" if self._composer.doubt else editor.selected_text) or "\n".join(lines[first:end])
+        return ("" if self._proofreader.doubt else editor.selected_text) or "\n".join(lines[first:end])

@@ -18,6 +18,7 @@ from spellchan_tui.composer import Composer
 from spellchan_tui.keeper import Keeper
 from spellchan_tui.keys import KEYS
 from spellchan_tui.marker import Marker
+from spellchan_tui.proofreader import Proofreader
 from spellchan_tui.saving import Saving
 from spellchan_tui.scanning import Position, Scanner
 from spellchan_tui.screens.dialogs import Page
@@ -42,10 +43,11 @@ class WritingScreen(Screen[None]):
         self.session, self.keeper, self._scanner = session, keeper, scanner
         self.editor, self.slots, self.board = Editor(keeper.saved_text), Cells("slots", lines=3), Cells("board")
         self.status = Status()
-        self.composer = Composer(self.editor, session)
-        self._marker = Marker(self.editor, self.composer.doubts, self.status)
+        self.proofreader = Proofreader(self.editor, session.assistant)
+        self.composer = Composer(self.editor, session, self.proofreader)
+        self._marker = Marker(self.editor, self.proofreader.doubts, self.status)
         clear = None if keeper.document else self.action_clear
-        self._talking = Talking(self.editor, self.composer, session, self.status, clear)
+        self._talking = Talking(self.editor, self.composer, self.proofreader, session, self.status, clear)
         self._performers = (self, self._talking, Saving(self.editor, keeper, session, self.status), self.editor)
         self._title = ""
         self._shifted = False
@@ -107,7 +109,7 @@ class WritingScreen(Screen[None]):
                 await pending
         if name in ("type", "spell", "take", "delete_left", "delete_right", "delete_word_left", "fix_all"):
             self.status.count_key(self.editor.character_count - size)
-        self._update(force=name in ("stop", "keep", "add_word", "finish", "enter", "cursor_right"))
+        self._update(force=name in ("stop", "next_doubt", "keep", "add_word", "finish", "enter", "cursor_right"))
 
     @on(Cells.Chosen)
     async def _clicked(self, event: Cells.Chosen) -> None:
@@ -159,7 +161,7 @@ class WritingScreen(Screen[None]):
         self.composer.take(slot)
 
     def action_new_line(self) -> None:
-        self.composer.leave_doubt()
+        self.proofreader.leave_doubt()
         self.composer.type("\n")
 
     def action_clear(self) -> None:
@@ -171,24 +173,24 @@ class WritingScreen(Screen[None]):
         self.composer.undo()
 
     def action_next_doubt(self) -> None:
-        if not self.composer.next_doubt():
+        if not self.proofreader.next_doubt():
             self.status.tell("No doubtful words.")
 
     def action_keep(self) -> None:
-        self.composer.doubts.keep(word := self.composer.word_in_question())
-        self.composer.settle_doubt()
+        self.proofreader.doubts.keep(word := self.proofreader.word_in_question())
+        self.proofreader.settle_doubt()
         self.status.tell(f"Keeping “{word[:40]}”.")
 
     def action_add_word(self) -> None:
-        if not WORD.fullmatch(word := self.composer.word_in_question()):
+        if not WORD.fullmatch(word := self.proofreader.word_in_question()):
             raise SpellchanError("Only a single word can go into the dictionary.")
         self.session.assistant.add(word)
-        self.composer.doubts.forget()
-        self.composer.settle_doubt()
+        self.proofreader.doubts.forget()
+        self.proofreader.settle_doubt()
         self.status.tell(f"“{word}” is now in your dictionary.")
 
     def action_fix_all(self) -> None:
-        fixed, left = self.composer.fix_all((self.keeper.document and syntax_of(self.keeper.document.path)) or TEXT)
+        fixed, left = self.proofreader.fix_all((self.keeper.document and syntax_of(self.keeper.document.path)) or TEXT)
         self.status.tell(f"Corrected {fixed}." + f" Ctrl+N goes to {left} still in doubt." * bool(left))
 
     def action_enter(self) -> None:
@@ -207,7 +209,7 @@ class WritingScreen(Screen[None]):
         with self.status.reporting():
             self.session.change_settings(settings or self.session.settings)
         self.session.assistant.policy = PRESETS[self.session.settings.preset]
-        self.composer.doubts.forget()
+        self.proofreader.doubts.forget()
         self.app.theme = THEMES[self.session.settings.theme]
         self.board.display = self.session.settings.scanning != "off"
         self._update(force=True)
@@ -222,7 +224,7 @@ class WritingScreen(Screen[None]):
         for slot, word in enumerate(words[: len(cells)]):
             cells[slot] = Cell(word, f"take({slot})", cells[slot].caption)
         self.slots.fill([cells])
-        self.status.show_keys(at_doubt=bool(self.composer.doubt), speaks=not self.keeper.document)
+        self.status.show_keys(at_doubt=bool(self.proofreader.doubt), speaks=not self.keeper.document)
         self._marker.schedule()
 
     def _keep_up(self) -> None:
@@ -236,5 +238,5 @@ class WritingScreen(Screen[None]):
         with self.status.reporting():
             self.keeper.keep_draft(text)
             if self.session.assistant.catch_up():
-                self.composer.doubts.forget()
+                self.proofreader.doubts.forget()
                 self._marker.schedule()
