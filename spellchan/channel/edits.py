@@ -39,17 +39,8 @@ class EditModel:
         intended = sorted(table, key=lambda meant: (-len(table[meant]), meant))
         typed = {written: place for place, written in enumerate(sorted({""}.union(*table.values())))}
 
-        room = 4 * sum(map(len, table.values())) + 2 * len(typed)
-        entries, shifts, free = np.full(2 * room, NEVER, np.int32), [], np.ones(room, bool)
-        for row in [*(table[meant] for meant in intended), {}]:
-            columns = np.array([typed[written] for written in row], np.int64)
-            fits = free.copy()
-            for column in columns:
-                fits &= entries[column : column + room] == NEVER
-            shifts.append(int(np.flatnonzero(fits)[0]))
-            free[shifts[-1]] = False
-            entries[shifts[-1] + columns] = columns << 8 | np.array(list(row.values()), np.int64)
-        return cls(intended, list(typed), np.array(shifts, np.int32), entries[: max(shifts) + len(typed) + 1])
+        rows = [{typed[written]: cost for written, cost in table[meant].items()} for meant in intended]
+        return cls(intended, list(typed), *_overlaid([*rows, {}], len(typed)))
 
     def probabilities(self) -> dict[Edit, float]:
         """What it was made of, to within its rounding."""
@@ -113,6 +104,21 @@ class EditModel:
     @cached_property
     def _typed_index(self) -> "_FragmentIndex":
         return _FragmentIndex(self.typed_fragments)
+
+
+def _overlaid(rows: list[dict[int, int]], width: int) -> tuple[Ints, Ints]:
+    """Each row's shift, the first that is free and makes none of its columns collide; and the entries."""
+    entries, shifts = np.full(width + 1, NEVER, np.int32), list[int]()
+    for row in rows:
+        room = max(shifts, default=0) + width + 1  # the last of these is past every earlier row, so it always fits
+        entries = np.pad(entries, (0, room + width - len(entries)), constant_values=NEVER)
+        columns, fits = np.array(list(row), np.int64), np.ones(room, bool)
+        fits[shifts] = False
+        for column in columns:
+            fits &= entries[column : column + room] == NEVER
+        shifts.append(int(fits.argmax()))
+        entries[shifts[-1] + columns] = columns << 8 | np.array(list(row.values()), np.int64)
+    return np.array(shifts, np.int32), np.pad(entries, (0, 1), constant_values=NEVER)[: max(shifts) + width + 1]
 
 
 class _FragmentIndex:

@@ -192,3 +192,18 @@ def test_a_file_from_irstlm(cli, tmp_path):
     for sentence in SENTENCES:
         assert sum(log10_of(cli, sentence, "m")) == pytest.approx(kenlm.Model("a.arpa").score(sentence), abs=1e-4)
     assert spellchan.load("m").correct("the libary opens") == "the library opens"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Τον Μάιο πήγαμε στην Ελλάδα για ένα προϊόν με πρωτεΐνη.",
+        "דג סקרן שט בים מאוכזב ולפתע מצא חברה.",
+        "Բել դղյակի ձախ ժամն օֆ ազգությանը ցպահանջ չճշտած վնաս էր.",
+    ],
+)
+def test_an_alphabet_that_no_keyboard_here_has(run, tmp_path, text):
+    (tmp_path / "text.txt").write_text(f"{text}\n" * 3, encoding="utf-8")
+    assert run("train", "text.txt", "-o", "model").returncode == 0
+    word = max(text.split()[:-1], key=len)
+    assert run("suggest", "--model", "model", word[:2] + word[3:]).out.split()[0] == word
