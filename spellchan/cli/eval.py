@@ -21,6 +21,7 @@ from tqdm import tqdm
 
 from spellchan.cli.console import print_json, table
 from spellchan.cli.options import (
+    PACKAGED,
     add_encoding,
     add_format,
     add_min_confidence,
@@ -46,8 +47,6 @@ from spellchan.text.tokens import WORD
 from spellchan.user.assistant import Assistant
 from spellchan.user.store import Store
 
-_PACKAGED = "packaged"
-
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("paths", metavar="PATH", nargs="+", type=Path)
@@ -66,7 +65,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
 
     systems = parser.add_argument_group("what is compared; each may be repeated")
-    systems.add_argument("--model", metavar="FOLDER", action="append", help=f"a model, or `{_PACKAGED}` (the default)")
+    systems.add_argument("--model", metavar="FOLDER", action="append", help=f"a model, or `{PACKAGED}` (the default)")
     systems.add_argument(
         "--ablate", metavar="PART", action="append", default=[], help=f"{', '.join(ABLATIONS)} or beam=N"
     )
@@ -115,8 +114,8 @@ def _models(options: argparse.Namespace) -> list[ModelSystem]:
     if options.min_confidence is not None:
         policy = replace(policy, min_confidence=options.min_confidence)
     models = [
-        ModelSystem(name, Model.read(None if name == _PACKAGED else Path(name)), policy)
-        for name in options.model or [_PACKAGED]
+        ModelSystem(name, Model.read(None if name == PACKAGED else Path(name)), policy)
+        for name in options.model or [PACKAGED]
     ]
     return [each for model in models for each in (model, *(ablated(model, part) for part in options.ablate))]
 

@@ -7,10 +7,16 @@ from pathlib import Path
 
 from spellchan.correction.policy import DEFAULT, ORDINARY, PRESETS
 from spellchan.files.workers import cores
+from spellchan.model.model import ENGLISH
+
+PACKAGED = "packaged"
 
 
 def add_model(parser: argparse._ActionsContainer) -> None:
-    parser.add_argument("--model", type=Path, metavar="FOLDER", help="use this model, not the packaged English one")
+    def folder(text: str) -> Path:
+        return ENGLISH if text == PACKAGED and not Path(text).exists() else Path(text)
+
+    parser.add_argument("--model", type=folder, metavar="FOLDER", help=f"a model, or `{PACKAGED}` (the default)")
 
 
 def add_count(parser: argparse.ArgumentParser) -> None:

@@ -24,5 +24,5 @@ def run(options: argparse.Namespace) -> int:
     suggestions = load(options.model).suggest(options.word, options.count)
     print_suggestions(suggestions)
     if not suggestions:
-        complain(f"no suggestions for {options.word[:60]!r}; give one word, made of letters")
+        complain(f"no suggestions for {options.word[:60]!r}; give one word, in the letters of the model's language")
     return 0 if suggestions else 1

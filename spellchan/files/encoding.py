@@ -96,14 +96,22 @@ def named(codec: str, head: bytes) -> Encoding:
     return Encoding(f"{name}-le" if name in ("utf-16", "utf-32") else name)
 
 
+def for_new_file(codec: str | None) -> Encoding:
+    """With a byte-order mark if the name calls for one, as `utf-16` and `utf-8-sig` do."""
+    if not codec:
+        return Encoding()
+    named(codec, b"")  # which refuses an unknown name
+    return named(codec, "".encode(codec))
+
+
 def read_text(path: Path, codec: str | None = None) -> tuple[str, Encoding]:
     """A whole file, with its line ends as they are."""
     data = path.read_bytes()
     encoding = named(codec, data) if codec else detect(data[:CHUNK_SIZE], [data[CHUNK_SIZE:]], str(path))
     try:
-        return encoding.decode(data), encoding
+        return data.removeprefix(encoding.mark).decode(encoding.codec, "strict" if codec else encoding.errors), encoding
     except UnicodeError:
-        raise SpellchanError(f"{path}: not valid {encoding.codec}; it may be cut off") from None
+        raise SpellchanError(f"{path}: not valid {encoding.codec}; it may be cut off, or in another encoding") from None
 
 
 def _then(head: bytes, rest: Iterable[bytes]) -> Iterable[bytes]:

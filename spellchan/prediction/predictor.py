@@ -19,7 +19,7 @@ from spellchan.text.tokens import MARKERS
 _CONVERSATION_WEIGHT = 0.7
 _MISTYPING_RATE = 0.006  # low, since a slot given to a guess is taken from a completion
 _SHORTEST_FORGIVEN, _LONGEST_PREFIX = 3, 40
-_LEAST_EDIT_LOG_PROB = -20.0
+_LEAST_EDIT_LOG_PROB, _LEAST_A_LETTER = -20.0, -4.5  # beyond which a short prefix would resemble any word
 _UNLIKELY = 1e-6  # for all of a prefix's completions together; a longer search is then worth its time
 _SPARE = 8  # candidates beyond k, since some are filtered out
 
@@ -111,7 +111,7 @@ class Predictor:
         return {
             word: priors[word] * _MISTYPING_RATE * math.exp(log_prob)
             for word, log_prob in zip(others, log_probs, strict=True)
-            if log_prob > _LEAST_EDIT_LOG_PROB
+            if log_prob > max(_LEAST_EDIT_LOG_PROB, _LEAST_A_LETTER * len(prefix))
         }
 
 

@@ -33,7 +33,9 @@ class Assistant:
 
     def check(self, text: str, kept: Collection[str] = ()) -> list[Finding]:
         """It does not touch the store, so any thread may call it."""
-        return check_text(text, self.model, replace(self.policy, allowed=frozenset(self.personal.allowed).union(kept)))
+        return check_text(
+            text, self.model, replace(self.policy, allowed=self.policy.allowed.union(self.personal.allowed, kept))
+        )
 
     def lesson(self, text: str, kept: Collection[str] = ()) -> Lesson:
         return lesson_from(text, self.check(text, kept), self.model.lexicon)

@@ -82,6 +82,11 @@ def test_bad_settings(run, tree, settings, message):
     assert message in done.err
 
 
+def test_the_packaged_model_can_be_named(run, tmp_path):
+    (tmp_path / ".spellchan.toml").write_text('model = "nowhere"')
+    assert run("fix", "--model", "packaged", stdin="It is teh end.").out == "It is the end."
+
+
 def test_personal_words_need_the_flag(run):
     run("words", "add", "teh")
     assert (run("fix", stdin="teh end").out, run("fix", "--personal", stdin="teh end").out) == ("the end", "teh end")

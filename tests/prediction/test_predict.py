@@ -41,6 +41,10 @@ def test_offers(speller, text, word):
     assert word in offered(speller, text)
 
 
+def test_a_short_prefix_is_not_forgiven_altogether(speller):
+    assert all("z" in word.lower() for word in offered(speller, "zzz"))
+
+
 def test_nothing_is_offered_inside_an_address(speller):
     assert speller.predict("see https://exa") == []
 

@@ -36,6 +36,16 @@ async def test_fixing_all_leaves_code_alone(start, file, name):
         assert user.text == f"I received your letter.{code}"
 
 
+@pytest.mark.parametrize(("settings", "word"), [('allow = ["resturant"]', "resturant"), ("allow = [", "restaurant")])
+async def test_a_projects_words_are_kept_and_its_bad_settings_reported(start, file, settings, word):
+    file(settings, ".spellchan.toml")
+    async with start(file("I recieved a call from the resturant.")) as user:
+        assert ("not valid TOML" in " ".join(user.screen.split())) == (word == "restaurant")
+        await user.press("escape")
+        await user.press("ctrl+f")
+        assert user.text == f"I received a call from the {word}."
+
+
 async def test_resizing_marks_the_new_rows_and_keeps_the_cursor_in_sight(start, file):
     async with start(file(PARAGRAPHS)) as user:
         await user.pilot.resize_terminal(80, 14)

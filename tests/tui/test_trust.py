@@ -115,3 +115,10 @@ async def test_a_file_in_a_named_encoding_is_saved_in_it(start, tmp_path):
         assert user.text == "Привет, друг."
         await user.press("!", "ctrl+s")
     assert path.read_bytes() == "Привет, друг.!".encode("koi8-r")
+
+
+@pytest.mark.parametrize("codec", ["utf-16", "utf-32", "utf-8-sig", "utf-8", "utf-16-be"])
+async def test_a_new_file_gets_the_mark_that_its_encoding_calls_for(start, tmp_path, codec):
+    async with start(tmp_path / "new.txt", codec=codec) as user:
+        await user.press("я", "ctrl+s")
+    assert (tmp_path / "new.txt").read_bytes() == "я".encode(codec)

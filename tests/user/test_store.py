@@ -77,5 +77,6 @@ def test_a_draft_is_offered_only_once_its_writer_is_dead(tmp_path):
 def test_importing_in_a_named_encoding(run, tmp_path):
     (tmp_path / "list.txt").write_bytes("Владимир\n".encode("koi8-r"))
     assert "--encoding" in run("words", "import", "list.txt").err
+    assert "not valid utf-8" in run("words", "import", "list.txt", "--encoding", "utf-8").err
     run("words", "import", "list.txt", "--encoding", "koi8-r")
     assert "Владимир" in run("words", "list").out

@@ -5,6 +5,7 @@ import zlib
 from pathlib import Path
 
 from spellchan.errors import SpellchanError
+from spellchan.files.rules import Flags, RuleBook
 from spellchan.user.drafts import Draft
 from spellchan.user.home import Home
 from spellchan_tui.stored.document import Document
@@ -34,6 +35,14 @@ class Keeper:
         if self.document and text is not None and self._draft.base != self._checksum():
             notices.append(f"{self.document.path} has changed since this draft. It will be saved under another name.")
         return text
+
+    def project_words(self, notices: list[str]) -> frozenset[str]:
+        """Those that the settings of the file's project allow."""
+        try:
+            return RuleBook(Flags()).rules_for(self.document.path).policy.allowed if self.document else frozenset()
+        except (SpellchanError, OSError) as error:
+            notices.append(f"The project's own words cannot be read: {error}")
+            return frozenset()
 
     def keep_draft(self, text: str) -> None:
         if text != self._drafted and not self._home.private:

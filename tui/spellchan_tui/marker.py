@@ -50,4 +50,4 @@ class Marker:
 
     def _show(self, marks: dict[int, list[Mark]], count: int) -> None:
         self._editor.show_marks(marks)
-        self._status.doubts = count
+        self._status.doubts = f"{count} doubtful{' nearby' * bool(self._editor.max_scroll_y)}" if count else ""

@@ -49,6 +49,7 @@ class WritingScreen(Screen[None]):
         clear = None if keeper.document else self.action_clear
         self._talking = Talking(self.editor, self.composer, self.proofreader, session, self.status, clear)
         self._performers = (self, self._talking, Saving(self.editor, keeper, session, self.status), self.editor)
+        self._project_words = keeper.project_words(session.problems)
         self._title = ""
         self._shifted = False
 
@@ -208,7 +209,7 @@ class WritingScreen(Screen[None]):
     def _apply_settings(self, settings: Settings | None) -> None:
         with self.status.reporting():
             self.session.change_settings(settings or self.session.settings)
-        self.session.assistant.policy = PRESETS[self.session.settings.preset]
+        self.session.assistant.policy = replace(PRESETS[self.session.settings.preset], allowed=self._project_words)
         self.proofreader.doubts.forget()
         self.app.theme = THEMES[self.session.settings.theme]
         self.board.display = self.session.settings.scanning != "off"

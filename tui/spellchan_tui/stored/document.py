@@ -7,7 +7,7 @@ from pathlib import Path
 
 from spellchan.errors import SpellchanError
 from spellchan.files.atomic import replace_file, stamp_of
-from spellchan.files.encoding import named, read_text
+from spellchan.files.encoding import for_new_file, read_text
 
 _LARGEST = 5_000_000
 
@@ -21,7 +21,7 @@ class Document:
             raise SpellchanError(f"{path}: the editor opens files of up to {_LARGEST:,} bytes")
         if not path.absolute().parent.is_dir():
             raise SpellchanError(f"{path.parent}: no such folder")
-        text, self._encoding = read_text(path, codec) if self._stamp else ("", named(codec or "utf-8", b""))
+        text, self._encoding = read_text(path, codec) if self._stamp else ("", for_new_file(codec))
         self._take(text)
 
     @property

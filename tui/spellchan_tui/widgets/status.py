@@ -23,7 +23,7 @@ class Status(Widget):
 
     notice = reactive("")
     hints = reactive("")
-    doubts = reactive(0)
+    doubts = reactive("")
     paused = reactive(False)
     _keys = reactive(0)
     _characters = reactive(0)
@@ -52,7 +52,7 @@ class Status(Widget):
     @property
     def figures(self) -> str:
         saved = max(self._characters - self._keys, 0)
-        doubts = f"{self.doubts} doubtful · " if self.doubts else ""
+        doubts = f"{self.doubts} · " if self.doubts else ""
         return f"{doubts}Keys saved: {saved} ({saved / max(self._characters, 1):.0%})"
 
     def render_line(self, y: int) -> Strip:
