@@ -195,14 +195,11 @@ def test_a_file_from_irstlm(cli, tmp_path):
 
 
 @pytest.mark.parametrize(
-    "text",
-    [
-        "Τον Μάιο πήγαμε στην Ελλάδα για ένα προϊόν με πρωτεΐνη.",
-        "דג סקרן שט בים מאוכזב ולפתע מצא חברה.",
-        "Բել դղյակի ձախ ժամն օֆ ազգությանը ցպահանջ չճշտած վնաս էր.",
-    ],
+    "first", ["\N{GREEK SMALL LETTER ALPHA}", "\N{HEBREW LETTER ALEF}", "\N{ARMENIAN SMALL LETTER AYB}"]
 )
-def test_an_alphabet_that_no_keyboard_here_has(run, tmp_path, text):
+def test_an_alphabet_that_no_keyboard_here_has(run, tmp_path, first):
+    letters = "".join(chr(ord(first) + place) for place in range(25))
+    text = " ".join(letters[start : start + 7] for start in range(0, 25, 3)) + "."
     (tmp_path / "text.txt").write_text(f"{text}\n" * 3, encoding="utf-8")
     assert run("train", "text.txt", "-o", "model").returncode == 0
     word = max(text.split()[:-1], key=len)

@@ -67,10 +67,9 @@ async def test_a_correction_far_from_the_cursor_stays_in_sight(start, file):
 @pytest.mark.parametrize("correction", ["f1", "ctrl+k"])
 async def test_the_next_doubt_follows_the_one_just_settled(start, correction):
     async with start() as user:
-        await user.burst(*"Ask Zorlindda becuase teh resturant is shut. ")
-        await user.press("ctrl+n")
-        while user.writing.editor.selected_text != "teh":
-            await user.press("ctrl+n")
+        await user.burst(*"We left becuase teh resturant is shut. ")
+        await user.press("ctrl+n", "ctrl+n")
+        assert user.writing.editor.selected_text == "teh"
         await user.press(correction, "ctrl+n")
         assert user.writing.editor.selected_text == "resturant"
 
