@@ -16,7 +16,7 @@ _Class = TypeVar("_Class")
 
 @dataclass_transform(eq_default=False, frozen_default=True)
 def record(kind: type[_Class]) -> type[_Class]:
-    """A dataclass of arrays, which do not compare or print well. Only mypy holds it frozen: that halves import time."""
+    """A dataclass of arrays, which do not compare or print well. Only mypy holds it frozen, for a faster import."""
     return dataclass(eq=False, repr=False)(kind)
 
 
@@ -35,12 +35,12 @@ def spread(starts: Ints, ends: Ints) -> tuple[Ints, Ints]:
 
 
 def indices_of(holds: Bools) -> Ints:
-    """As `np.flatnonzero` for a flat array, at a quarter of the cost of the call."""
+    """As `np.flatnonzero` for a flat array, without its wrappers, which a single sentence feels."""
     return holds.nonzero()[0]
 
 
 def clipped(values: Floats, least: float, most: float) -> Floats:
-    """As `np.clip`, at a fifth of the cost of the call."""
+    """As `np.clip`, likewise."""
     within: Floats = np.minimum(np.maximum(values, least), most)
     return within
 

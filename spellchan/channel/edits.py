@@ -118,7 +118,7 @@ def _overlaid(rows: list[dict[int, int]], width: int) -> tuple[Ints, Ints]:
             fits &= entries[column : column + room] == NEVER
         shifts.append(int(fits.argmax()))
         entries[shifts[-1] + columns] = columns << 8 | np.array(list(row.values()), np.int64)
-    return np.array(shifts, np.int32), np.pad(entries, (0, 1), constant_values=NEVER)[: max(shifts) + width + 1]
+    return np.array(shifts, np.int32), entries[: max(shifts) + width + 1]
 
 
 class _FragmentIndex:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from spellchan.arrays import Bools, Floats, Ints, record, run_starts
+from spellchan.arrays import Bools, Floats, Ints, indices_of, record, run_starts
 from spellchan.lm.base import BOUNDARY, windows
 
 NO_TOKEN = -1
@@ -34,7 +34,7 @@ class Lattice:
         Where `order - 1` slots in a row offer no choice, all paths share a history, and the lattice falls apart.
         """
         first_tokens = self.tokens[self.offsets[:-1], 0]
-        (slots,), (boundaries,) = (self.sizes > 1).nonzero(), (first_tokens == BOUNDARY).nonzero()
+        slots, boundaries = indices_of(self.sizes > 1), indices_of(first_tokens == BOUNDARY)
         sentence_ends = boundaries[boundaries.searchsorted(slots)]
         opens = run_starts(sentence_ends)
         opens[1:] |= slots[1:] - slots[:-1] >= max(order, 2)  # a join ties two slots even for unigrams

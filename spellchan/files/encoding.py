@@ -40,9 +40,6 @@ class Encoding:
         """Bytes that do not decode pass through as surrogates."""
         return "surrogatepass" if self.codec.startswith(("utf-16", "utf-32")) else "surrogateescape"
 
-    def decode(self, data: bytes) -> str:
-        return data.removeprefix(self.mark).decode(self.codec, self.errors)
-
     def encode(self, text: str) -> bytes:
         """Without the mark."""
         return text.encode(self.codec, self.errors)

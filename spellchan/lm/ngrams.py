@@ -7,7 +7,7 @@ from itertools import repeat
 
 import numpy as np
 
-from spellchan.arrays import Floats, Ints, record
+from spellchan.arrays import Floats, Ints, indices_of, record
 from spellchan.lm.quantisation import Quantised
 
 ABSENT = -1
@@ -35,7 +35,7 @@ class Level:
         """The index of each parent's child with that token, or ABSENT."""
         # An ABSENT parent reads the offsets from last to first, and so has no children.
         low, high = self.offsets.take(parents).astype(np.int64), self.offsets.take(parents + 1).astype(np.int64)
-        found, asked = np.full(len(parents), ABSENT), (low < high).nonzero()[0]
+        found, asked = np.full(len(parents), ABSENT), indices_of(low < high)
         low, high, wanted = low[asked], high[asked], tokens[asked]
         if len(asked) <= _FEW_SEARCHES:
             searches = map(bisect_left, repeat(self.tokens.data), wanted.tolist(), low.tolist(), (high - 1).tolist())
@@ -83,7 +83,7 @@ class NgramModel:
         for n in range(2, min(self.order, ngrams.shape[1]) + 1):
             histories, level = self.locate(ngrams[:, -n:-1]), self.levels[n - 1]
             found = level.find(histories, tokens)
-            known, stored = (histories != ABSENT).nonzero()[0], (found != ABSENT).nonzero()[0]
+            known, stored = indices_of(histories != ABSENT), indices_of(found != ABSENT)
             scores[known] += self.levels[n - 2].backoffs[histories[known]]
             scores[stored] = level.log_probs[found[stored]]
         return scores

@@ -45,7 +45,7 @@ class Lexicon:
 
     @cached_property
     def folded(self) -> list[str]:
-        return [word if word.islower() else word.lower() for word in self.words]  # most are then stored only once
+        return list(map(str.lower, self.words))
 
     def spellings(self, words: Ints) -> list[str]:
         """Folded. It spares a short text the making of `folded`."""

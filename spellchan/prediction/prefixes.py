@@ -34,7 +34,7 @@ class PrefixIndex:
         for place, letter in enumerate(typed):
             before, here, after = letters[place : place + 3] != letter
             costs += here.view(np.uint8) + 2 * (before & here & after).view(np.uint8)
-        close = np.flatnonzero(costs <= 2 + min(len(typed), 7))
+        close = indices_of(costs <= 2 + min(len(typed), 7))
         by_letters = close[top(np.log(probabilities[close] + 1e-30) - 1.3 * costs[close], _BY_LETTERS)]
         alike = self._sounding_like(prefix)
         words = np.union1d(by_letters, alike[top(probabilities[alike], _BY_SOUND)])
@@ -53,7 +53,7 @@ class PrefixIndex:
     def _by_sound(self) -> tuple[Ints, Ints]:
         """Sorted sound keys, and their words."""
         index = self._model.index
-        places = np.flatnonzero(index.words < self._model.lexicon.token_count)
+        places = indices_of(index.words < self._model.lexicon.token_count)
         places = places[index.sound_keys[places].argsort(kind="stable")]
         return index.sound_keys[places], index.words[places].astype(np.int64)
 
