@@ -32,7 +32,8 @@ def attested(recipe: Recipe, lexicon: Lexicon) -> Misspellings:
 
 
 def _all_pairs(recipe: Recipe, lexicon: Lexicon) -> list[tuple[str, str, float]]:
-    return [*typos(lexicon), *(pair for pairs in recipe.misspellings.values() for pair in pairs)]
+    listed = (pair for pairs in recipe.misspellings.values() for pair in pairs)
+    return [*typos(lexicon), *listed, *recipe.widespread_errors]
 
 
 def confusables(recipe: Recipe) -> set[Edit]:

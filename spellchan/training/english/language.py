@@ -21,7 +21,7 @@ from spellchan.training.english.texts import Text
 
 _ORDER = 3
 # Bigrams and trigrams to keep. They fill most of what the wheel may weigh.
-_GENERAL_LIMITS = [3_300_000, 6_000_000]
+_GENERAL_LIMITS = [3_600_000, 7_200_000]
 _CONVERSATION_LIMITS = [700_000, 1_500_000]
 
 

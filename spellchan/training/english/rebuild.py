@@ -113,7 +113,7 @@ def main() -> None:
     options = parser.parse_args()
     recipe = Recipe(project, options.data, options.scowl)
     try:
-        for kind in ("text", "ngrams", "errors"):
+        for kind in ("text", "ngrams", "errors", "corrections", "documents"):
             for source in recipe.sources(kind):
                 source.verify()
         for name in filter(options.steps.__contains__, _STEPS):

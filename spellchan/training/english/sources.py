@@ -3,7 +3,9 @@
 import hashlib
 import json
 import lzma
+import re
 import tomllib
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -11,8 +13,10 @@ from pathlib import Path
 
 from spellchan.errors import SpellchanError
 from spellchan.text.marked import MarkedText
+from spellchan.training.english.debian import paragraphs_in
 
 _HELD_OUT_BLOCKS = 10  # of a thousandth of a file each: whole stretches, so that their topics are unseen too
+_RUN = 7  # words
 
 
 @dataclass(frozen=True)
@@ -25,6 +29,8 @@ class Source:
     conversation_weight: float = 0
     careless: bool = False
     stock_names: list[str] = field(default_factory=list)
+    proofread: bool = False
+    members: str = ""
 
     def verify(self) -> None:
         if not self.path.is_file():
@@ -33,16 +39,21 @@ class Source:
             raise SpellchanError(f"{self.path}: the checksum differs from the one in corpora/sources.toml")
 
     def lines(self) -> Iterator[str]:
+        if self.members:
+            yield from paragraphs_in(self.path, self.members)
+            return
         opener = lzma.open if self.path.suffix == ".xz" else open
         with opener(self.path, "rt", encoding="utf-8") as lines:
             yield from (line.rstrip("\n") for line in lines)
 
-    def split(self) -> tuple[list[str], list[str]]:
-        """The lines to train on, and the hundredth that is held out."""
+    def split(self, corrected: list[str]) -> tuple[list[str], list[str]]:
+        """The lines to train on, and those held out: a hundredth, and any that has one of the `corrected` sentences."""
         lines = list(self.lines())
+        quoted = {run for sentence in corrected for run in _runs_of_words(sentence)} if self.proofread else set()
         parts: tuple[list[str], list[str]] = [], []
         for number, line in enumerate(lines):
-            parts[number * 100 * _HELD_OUT_BLOCKS // len(lines) % 100 == 50].append(line)
+            is_in_a_block = number * 100 * _HELD_OUT_BLOCKS // len(lines) % 100 == 50
+            parts[is_in_a_block or (self.proofread and not quoted.isdisjoint(_runs_of_words(line)))].append(line)
         return parts
 
 
@@ -61,6 +72,24 @@ class Recipe:
         lines = (self.project / name).read_text(encoding="utf-8").splitlines()
         return [line for line in lines if line and not line.startswith("#")]
 
+    def words_of(self, name: str) -> list[str]:
+        return " ".join(self.lines_of(name)).split()
+
+    @cached_property
+    def corrected_sentences(self) -> list[MarkedText]:
+        """Sentences of edited documents, each with an error that a proofreader found."""
+        return [sentence for source in self.sources("corrections") for sentence in _sentences(source)]
+
+    @cached_property
+    def widespread_errors(self) -> list[tuple[str, str, float]]:
+        """Those of the corrected sentences that several projects made. The rest stay unseen, for the judge."""
+        projects = defaultdict(set)
+        for source in self.sources("corrections"):
+            for row in map(json.loads, source.lines()):
+                for start, end, intended, _ in row["edits"]:
+                    projects[row["noisy"][start:end].lower(), intended.lower(), source.weight].add(row["source"])
+        return [(*pair, weight * len(names) ** 0.5) for (*pair, weight), names in projects.items() if len(names) > 1]
+
     @cached_property
     def marked_sentences(self) -> list[MarkedText]:
         """Text with its errors marked, at their natural rate. No language model is trained on it."""
@@ -76,6 +105,12 @@ class Recipe:
             ]
             for source in self.sources("errors")
         }
+
+
+def _runs_of_words(text: str) -> Iterator[str]:
+    """By these a sentence is recognised, even if it was edited since."""
+    words = re.findall("[a-z]+", text.lower())
+    return (" ".join(words[start : start + _RUN]) for start in range(max(len(words) - _RUN, 0) + 1))
 
 
 def _sentences(source: Source) -> Iterator[MarkedText]:

@@ -26,8 +26,9 @@ class Text:
 
 def read_texts(recipe: Recipe, work: Path) -> list[Text]:
     sources = recipe.sources("text")
+    tokenise = partial(_tokenise, work=work, corrected=[sentence.clean for sentence in recipe.corrected_sentences])
     with ProcessPoolExecutor(_WORKERS) as pool:
-        folders = list(tqdm(pool.map(partial(_tokenise, work=work), sources), "Reading text", len(sources)))
+        folders = list(tqdm(pool.map(tokenise, sources), "Reading text", len(sources)))
     return [Text(source, **read_parts(folder, [Corpus])) for source, folder in zip(sources, folders, strict=True)]
 
 
@@ -42,9 +43,9 @@ def encode(texts: list[Text], lexicon: Lexicon) -> list[Ints]:
     return [text.corpus.encode(partial(token_of, text.source), lexicon.token_count) for text in texts]
 
 
-def _tokenise(source: Source, work: Path) -> Path:
+def _tokenise(source: Source, work: Path, corrected: list[str]) -> Path:
     folder = work / source.sha256
     if not (folder / MANIFEST).exists():
-        training, held_out = source.split()
+        training, held_out = source.split(corrected)
         write_parts(folder, {"corpus": read_corpus(training), "held_out": held_out})
     return folder

@@ -12,39 +12,9 @@ import wordfreq
 from spellchan.errors import SpellchanError
 from spellchan.text.casing import fold
 
-COMMON_SIZE, LARGE_SIZE, HUGE_SIZE = 60, 70, 80  # SCOWL's own scale
+COMMON_SIZE, LARGE_SIZE, HUGE_SIZE, INSANE_SIZE = 60, 70, 80, 95  # SCOWL's own scale
 _LANGUAGES = ["ca", "cs", "da", "de", "es", "fi", "fr", "hu", "id", "it", "nb", "nl", "pl", "pt", "ro", "sv", "tr"]
 _WORDS_PER_LANGUAGE = 2000
-_BRITISH_TO_AMERICAN = [
-    ("our", "or"),
-    (r"([iy])s(?=[eia])(?!.*[iy]s[eia])", r"\1z"),
-    (r"re(?=s?$|'s)", "er"),
-    (r"r(?=ed$|ing$)", "er"),
-    (r"ll(?=ed|ing|er|or|ous|ist|en)", "l"),
-    (r"(?<!l)l(?=s?$|ful|ment)", "ll"),
-    ("[ao]e", "e"),
-    ("ence", "ense"),
-    ("ogue", "og"),
-    (r"e(?=ment|able|ing)", ""),
-    ("oul", "ol"),
-    ("scep", "skep"),
-    ("grey", "gray"),
-    ("gramme", "gram"),
-    ("cheque", "check"),
-    ("tyre", "tire"),
-    ("plough", "plow"),
-    ("draught", "draft"),
-    ("^enquir", "inquir"),
-    ("^aero", "air"),
-    ("moustache", "mustache"),
-    ("pyjama", "pajama"),
-    ("^cos(?=[yi])", "coz"),
-    ("whisky", "whiskey"),
-    ("(?<=worshi)pp", "p"),
-    ("practis", "practic"),
-    (r"(?<=[lnp])t$", "ed"),
-    (r"(?<=l)t$", "led"),
-]
 
 
 @dataclass
@@ -68,7 +38,7 @@ def read_scowl(folder: Path) -> dict[str, Listing]:
         dialect, size = path.name.partition("-")[0], int(path.suffix[1:])
         if dialect.endswith(("_2", "_3", "special")):
             size = max(size, LARGE_SIZE)  # seldom-used variants
-        if size <= HUGE_SIZE:
+        if size <= INSANE_SIZE:
             for form in path.read_text(encoding="utf-8").split():
                 listing = listings[fold(form)]
                 if size <= max(listing.size, COMMON_SIZE):
@@ -81,21 +51,6 @@ def read_scowl(folder: Path) -> dict[str, Listing]:
     if not listings:
         raise SpellchanError(f"{folder}: no SCOWL word lists; install Debian's scowl, or give --scowl")
     return dict(listings)
-
-
-def american_twins(listings: dict[str, Listing]) -> dict[str, str]:
-    """The American spelling of each British one."""
-    given = {british: americans[0] for british, americans in read_codespell("dictionary_en-GB_to_en-US").items()}
-    twins = {}
-    for word, listing in listings.items():
-        if listing.is_british or (word in given and listing.size <= COMMON_SIZE):
-            once = [re.sub(*rule, word) for rule in _BRITISH_TO_AMERICAN]
-            twice = [re.sub(*rule, changed) for changed in once if changed != word for rule in _BRITISH_TO_AMERICAN]
-            for twin in [given.get(word, word), *once, *twice]:
-                if twin != word and twin not in given and twin in listings and not listings[twin].is_british:
-                    twins[word] = twin
-                    break
-    return twins
 
 
 def read_codespell(name: str = "dictionary") -> dict[str, list[str]]:

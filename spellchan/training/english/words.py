@@ -3,17 +3,22 @@
 import fnmatch
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 
 from spellchan.model.lexicon import Flag, Lexicon
+from spellchan.text.derivation import stem_among
 from spellchan.training.english import word_lists
+from spellchan.training.english.dialects import american_twins
 from spellchan.training.english.sources import Recipe
-from spellchan.training.english.word_lists import COMMON_SIZE, HUGE_SIZE, LARGE_SIZE, Listing
+from spellchan.training.english.word_lists import COMMON_SIZE, HUGE_SIZE, INSANE_SIZE, LARGE_SIZE, Listing
 from spellchan.training.vocabulary import Entry, WordCounts, build_lexicon
 
 _LATIN_WORD = re.compile(r"[a-zß-öø-ÿ]+(?:'[a-z]+)*")
 _LONGEST_WORD = 30
 _LEAST_FREQUENCY = 3e-9
-_TECHNICAL_FREQUENCY = 4e-8
+_SPECIALIST_FREQUENCY = 4e-8
+_LONG = 7  # letters; a slip seldom makes a dictionary word of this length
+_ESTABLISHED = 10  # occurrences
 _CORPUS_SHARE = 0.5  # of a word's frequency; the rest is wordfreq's
 _TYPO_RATIO = 60  # an unlisted word this much rarer than a near spelling is taken for a typo of it
 
@@ -21,57 +26,85 @@ _TYPO_RATIO = 60  # an unlisted word this much rarer than a near spelling is tak
 def english_lexicon(recipe: Recipe, careful: WordCounts, everything: WordCounts) -> Lexicon:
     """`careful` counts only the edited sources, which alone may vouch for an unlisted word or its case."""
     listings = word_lists.read_scowl(recipe.scowl)
-    for form in " ".join(recipe.lines_of("corpora/present-day.txt")).split():
+    for form in recipe.words_of("corpora/present-day.txt"):
         known = listings.get(form.lower(), Listing())
         listings[form.lower()] = Listing(COMMON_SIZE, {form}, known.dialects) if known.size > COMMON_SIZE else known
-    current, total = word_lists.current_frequencies(), everything.total.total()
+    admission = _Admission(recipe, listings, careful, everything)
+    words = {word for word in {*listings, *everything.total} if _is_latin(word) and admission.is_word(word)}
 
-    def frequency(word: str) -> float:
-        mixed = _CORPUS_SHARE * everything.total[word] / total + (1 - _CORPUS_SHARE) * current.get(word, 0)
-        return mixed + _LEAST_FREQUENCY
+    # What programmers' typos are corrected to is a list of their trade's words.
+    corrections = {word for meant in word_lists.read_codespell().values() for word in meant} - admission.typos - words
+    specialist = {word for word in corrections if _is_latin(word) and not admission.is_near(word)}
+    specialist |= {*recipe.words_of("corpora/technical.txt"), *recipe.words_of("corpora/specialist.txt")}
+    words |= specialist
 
-    typos = {*word_lists.read_codespell(), *(pair[0] for pairs in recipe.misspellings.values() for pair in pairs)}
-    common = {word: frequency(word) for word, listing in listings.items() if listing.size <= COMMON_SIZE}
-    near_spellings = _NearSpellings(common)
+    def form_of(word: str) -> str:
+        return careful.usual_form(word, {word} if word in specialist else listings.get(word, Listing()).forms)
 
-    def is_word(word: str) -> bool:
-        size, count = listings.get(word, Listing()).size, careful.total[word]
-        if word.endswith("'s"):
-            return count >= 12 and (word in common or is_word(word[:-2]))
-        if size <= COMMON_SIZE:
-            return True
-        is_name = careful.capital_rate(word) > 0.85
-        if word in typos:
-            return (is_name and count >= 40) or (size <= LARGE_SIZE and count >= 40)
-        if is_name:
-            return count >= (3 if word in current else 10) and (count >= 10 or size <= HUGE_SIZE or not is_near(word))
-        if size <= LARGE_SIZE:
-            return count >= 3 or ((count >= 1 or word in current) and not is_near(word))
-        if size <= HUGE_SIZE:
-            return count >= 15 or ((count >= 1 or current.get(word, 0) > 3e-8) and not is_near(word))
-        return word in current and count >= 3 and not is_near(word)
-
-    def is_near(word: str) -> bool:
-        return near_spellings.highest_frequency(word) > _TYPO_RATIO * frequency(word)
+    twins = american_twins(listings, {word for word in words if form_of(word).islower()})
+    misspelt = admission.typos - words
+    twins = {british: us for british, us in twins.items() if us not in twins and misspelt.isdisjoint((british, us))}
+    twins = {british: us for british, us in twins.items() if form_of(british).islower() and form_of(us).islower()}
+    words |= {*twins, *twins.values()}
+    for word in specialist:
+        listings[word] = replace(listings.get(word, Listing()), size=min(listings.get(word, Listing()).size, HUGE_SIZE))
+    for pair in twins.items():
+        for word, dialect in zip(pair, ("british", "american"), strict=True):
+            if listings.get(word, Listing()).size > HUGE_SIZE:
+                listings[word] = Listing(HUGE_SIZE, {word}, {dialect})
 
     offensive = _offensive_pattern(recipe.lines_of("corpora/offensive.txt"))
-    words = {word for word in {*listings, *careful.total} if _is_latin(word) and is_word(word)}
-    # What programmers' typos are corrected to is a list of their trade's words.
-    corrections = {word for meant in word_lists.read_codespell().values() for word in meant} - typos - words
-    technical = {word for word in corrections if _is_latin(word) and not is_near(word)}
-    technical |= set(" ".join(recipe.lines_of("corpora/technical.txt")).split()) - words
     entries = {}
-    for word in sorted(words | technical):
-        listing = listings.get(word, Listing(HUGE_SIZE if word in technical else Listing.size))
-        form = careful.usual_form(word, listing.forms)
-        flags = _flags(listing) | (Flag.OFFENSIVE if offensive.fullmatch(word) else 0)
-        capital_rate = careful.capital_rate(word, prior=0.05 if form == word else 0.95)
-        entries[word] = Entry(form, frequency(word) + _TECHNICAL_FREQUENCY * (word in technical), capital_rate, flags)
-    twins = {british: us for british, us in word_lists.american_twins(listings).items() if british in entries}
-    twins = {british: us for british, us in twins.items() if us in entries and us not in twins}
-    twins = {british: us for british, us in twins.items() if entries[british].form.islower()}
-    twins = {british: us for british, us in twins.items() if not {british, us} & technical}
+    for word in sorted(words):
+        form, frequency = form_of(word), admission.frequency(word) + _SPECIALIST_FREQUENCY * (word in specialist)
+        flags = _flags(listings.get(word, Listing())) | (Flag.OFFENSIVE if offensive.fullmatch(word) else 0)
+        entries[word] = Entry(form, frequency, careful.capital_rate(word, prior=0.05 if form == word else 0.95), flags)
     return build_lexicon(entries, {word: everything.total[word] for word in words}, twins)
+
+
+class _Admission:
+    """The larger the dictionary that it takes to find a word, the more other evidence the word needs."""
+
+    def __init__(
+        self, recipe: Recipe, listings: dict[str, Listing], careful: WordCounts, everything: WordCounts
+    ) -> None:
+        self._listings, self._careful, self._everything = listings, careful, everything
+        self._current, self._total = word_lists.current_frequencies(), everything.total.total()
+        pairs = (pair for pairs in recipe.misspellings.values() for pair in pairs)
+        self.typos = {*word_lists.read_codespell(), *(pair[0] for pair in pairs)}
+        self._common = {word: self.frequency(word) for word, listing in listings.items() if listing.size <= COMMON_SIZE}
+        self._near_spellings = _NearSpellings(self._common)
+
+    def frequency(self, word: str) -> float:
+        in_corpus = self._everything.total[word] / self._total
+        return _CORPUS_SHARE * in_corpus + (1 - _CORPUS_SHARE) * self._current.get(word, 0) + _LEAST_FREQUENCY
+
+    def is_near(self, word: str) -> bool:
+        return self._near_spellings.highest_frequency(word) > _TYPO_RATIO * self.frequency(word)
+
+    def is_word(self, word: str) -> bool:
+        size, count = self._listings.get(word, Listing()).size, self._careful.total[word]
+        is_current = word in self._current
+        if word.endswith("'s"):
+            return count >= 12 and (word in self._common or self.is_word(word[:-2]))
+        if size <= COMMON_SIZE:
+            return True
+        is_name = self._careful.capital_rate(word) > 0.85
+        if word in self.typos:
+            return count >= 40 and (is_name or size <= LARGE_SIZE)
+        if is_name:
+            return count >= (3 if is_current else 10) and (count >= 10 or size <= HUGE_SIZE or not self.is_near(word))
+        is_seen, is_long = is_current or self._everything.total[word] >= 1, len(word) >= _LONG
+        if size <= LARGE_SIZE:
+            return count >= 3 or (is_seen and is_long) or ((is_seen or is_long) and not self.is_near(word))
+        if size <= HUGE_SIZE:
+            is_used = count >= 1 or (is_seen and is_long) or self._current.get(word, 0) > 3e-8
+            return count >= (5 if is_long else 15) or (is_used and not self.is_near(word))
+        if is_current and count >= _ESTABLISHED and is_long and stem_among(word, self._common):
+            return True
+        if size <= INSANE_SIZE and is_current and is_long:
+            return not self.is_near(word)
+        return count >= (3 if is_current else _ESTABLISHED + 30 * (not is_long)) and not self.is_near(word)
 
 
 def repairs(lexicon: Lexicon, *, careless: bool) -> dict[str, str]:
