@@ -1,6 +1,6 @@
 """Array types, and helpers for ragged data: one flat array whose rows are grouped in order."""
 
-from collections.abc import Sequence, Sized
+from collections.abc import Mapping, Sequence, Sized
 from dataclasses import dataclass
 from typing import Any, TypeVar, dataclass_transform
 
@@ -8,9 +8,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 # Widths vary with what is stored, so the aliases only say what kind of thing an array holds.
-Ints = NDArray[Any]
-Floats = NDArray[Any]
-Bools = NDArray[Any]
+Ints = NDArray[np.integer[Any]]
+Floats = NDArray[np.floating[Any]]
+Bools = NDArray[np.bool_]
+Strings = NDArray[np.object_]
+Numbers = Floats | Ints | Bools
+Columns = Mapping[str, Numbers]  # named evidence, a number for each row
 _Class = TypeVar("_Class")
 
 
@@ -34,7 +37,7 @@ def spread(starts: Ints, ends: Ints) -> tuple[Ints, Ints]:
     return owners, np.arange(len(owners)) + (ends - sizes.cumsum())[owners]
 
 
-def indices_of(holds: Bools) -> Ints:
+def indices_of(holds: Bools | Ints) -> Ints:
     """As `np.flatnonzero` for a flat array, without its wrappers, which a single sentence feels."""
     return holds.nonzero()[0]
 
@@ -66,6 +69,10 @@ def group_max(groups: Ints, scores: Floats, size: int) -> Floats:
     highest = np.full(size, -np.inf, scores.dtype)
     np.maximum.at(highest, groups, scores)
     return highest
+
+
+def group_sum(groups: Ints, values: Numbers, size: int = 0) -> Floats:
+    return np.bincount(groups, values, size).astype(np.float64, copy=False)
 
 
 def group_softmax(groups: Ints, scores: Floats, size: int) -> Floats:

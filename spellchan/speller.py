@@ -5,9 +5,9 @@ from collections.abc import Callable
 from functools import cached_property, lru_cache
 from pathlib import Path
 
-from spellchan.correction.checking import check_text
-from spellchan.correction.findings import corrected
+from spellchan.correction.pipeline import check_text
 from spellchan.correction.policy import ORDINARY, preset_named
+from spellchan.correction.report.findings import corrected
 from spellchan.correction.suggestions import suggestions_for
 from spellchan.errors import SpellchanError
 from spellchan.files.atomic import Stamp, stamp_of

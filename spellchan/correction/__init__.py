@@ -1,1 +1,1 @@
-"""From text to findings: reading, candidates, lattice, beam, evidence and confidence, in that order."""
+"""From text to findings. `pipeline` runs the stages, which are the folders: propose, decode, judge, report."""

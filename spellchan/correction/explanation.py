@@ -7,10 +7,10 @@ import numpy as np
 
 from spellchan.channel.alignment import Edit, align
 from spellchan.channel.priors import LOG_ERROR_RATE
-from spellchan.correction.analysis import analyse
-from spellchan.correction.beam_in_step import extend
-from spellchan.correction.findings import doubtful_rows, is_offensive, written
+from spellchan.correction.decode.beam_in_step import extend
+from spellchan.correction.pipeline import verdicts_on
 from spellchan.correction.policy import Policy
+from spellchan.correction.report.findings import doubtful_rows, is_offensive, written
 from spellchan.model.model import Model
 from spellchan.text.casing import cased_like
 
@@ -32,15 +32,15 @@ class Explanation:
 
 
 def explain(text: str, model: Model, policy: Policy) -> Iterator[Explanation]:
-    analysis = analyse(text, model, policy)
-    rows, tokens, choices = analysis.contenders, analysis.reading.tokens, analysis.choices
-    for typed_row, ranked in doubtful_rows(analysis, policy.min_doubt):
+    verdicts = verdicts_on(text, model, policy)
+    rows, tokens, spelt = verdicts.rows, verdicts.rows.reading.tokens, verdicts.rows.spelt
+    for typed_row, ranked in doubtful_rows(verdicts, policy.min_doubt):
         group, slot = [typed_row, *ranked], rows.candidates.owners[typed_row]
         after = np.where(np.arange(2) < rows.ends_unmarked[group, None], rows.after[group, :2], -1)
-        own, history = extend(model.language, rows.before[group], choices.lattice.tokens[rows.edges[group]])
+        own, history = extend(model.language, rows.before[group], spelt.lattice.tokens[rows.edges[group]])
         language = own + extend(model.language, history, after)[0]
         language += model.lexicon.log_shares[rows.candidates.words[group]].sum(axis=1)
-        language[0] += choices.spelling_log_probs[slot]
+        language[0] += spelt.spelling_log_probs[slot]
 
         word = text[tokens.starts[slot] : tokens.ends[slot]]
         candidates = [
@@ -49,10 +49,10 @@ def explain(text: str, model: Model, policy: Policy) -> Iterator[Explanation]:
                 [edit for edit in align(rows.texts[row], rows.typed[row]) if edit.intended != edit.typed],
                 float(rows.candidates.log_probs[row]) + LOG_ERROR_RATE,
                 float(score),
-                float(analysis.probabilities[row]),
+                float(verdicts.probabilities[row]),
             )
             for row, score in zip(ranked, language[1:], strict=True)
             if not is_offensive(rows.candidates.words[row], model.lexicon)
         ]
-        as_typed = Reason(word, [], 0.0, float(language[0]), 1 - float(analysis.probabilities[group].sum()))
+        as_typed = Reason(word, [], 0.0, float(language[0]), 1 - float(verdicts.probabilities[group].sum()))
         yield Explanation(int(tokens.starts[slot]), as_typed, candidates)

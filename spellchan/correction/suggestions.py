@@ -3,9 +3,10 @@
 import numpy as np
 
 from spellchan.arrays import Floats, Ints, best_of_groups, group_softmax
-from spellchan.correction.candidates import FREQUENCY_WEIGHT, Candidates, neighbours_of, search
-from spellchan.correction.findings import is_offensive, written
-from spellchan.correction.reading import LONGEST_WORD
+from spellchan.correction.propose.candidates import neighbours_of
+from spellchan.correction.propose.reading import LONGEST_WORD
+from spellchan.correction.propose.search import FREQUENCY_WEIGHT, Candidates, search
+from spellchan.correction.report.findings import is_offensive, written
 from spellchan.model.model import Model
 from spellchan.results import Suggestion
 from spellchan.text.casing import apostrophe_of, cased_like, fold
@@ -21,7 +22,7 @@ def suggestions_for(word: str, model: Model, k: int) -> list[Suggestion]:
     found = search([spelling], lexicon, model.index, model.channel, max(2 * k, _LEAST_SEARCHED), model.misspellings)
     if known := lexicon.ids.get(spelling, 0):
         # Whoever asks about a word doubts it, so it starts at even odds of being wrong.
-        itself = Candidates.of(np.zeros(1), np.array([[known]]), np.zeros(1))
+        itself = Candidates.of(np.zeros(1, int), np.array([[known]]), np.zeros(1))
         found = Candidates.joined([itself, neighbours_of(np.array([known]), model), found])
         found = found.take(np.unique(found.words, axis=0, return_index=True)[1])
     scores = found.log_probs + _log_priors(found.words, model)

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from tqdm import tqdm
 
-from spellchan.correction.findings import corrected
+from spellchan.correction.report.findings import corrected
 from spellchan.correction.suggestions import suggestions_for
 from spellchan.evaluation.changes import Change, comparable
 from spellchan.evaluation.diagnosis import CAUSES, NOT_A_CANDIDATE, NOT_IN_VOCABULARY, OUTRANKED, Diagnosis, diagnose

@@ -7,9 +7,9 @@ from itertools import accumulate
 
 from tqdm import tqdm
 
-from spellchan.correction.analysis import analyse
-from spellchan.correction.candidates import candidates_for
-from spellchan.correction.findings import findings_of, written
+from spellchan.correction.pipeline import verdicts_on
+from spellchan.correction.propose.candidates import candidates_for
+from spellchan.correction.report.findings import findings_of, written
 from spellchan.evaluation.changes import Change, comparable
 from spellchan.evaluation.systems import ModelSystem
 from spellchan.results import Finding
@@ -43,16 +43,16 @@ def diagnose(texts: list[MarkedText], system: ModelSystem) -> list[Diagnosis]:
 def _diagnose_batch(texts: list[MarkedText], system: ModelSystem) -> list[Diagnosis]:
     model, policy = system.model, replace(system.policy, min_doubt=min(_LEAST_DOUBT, system.policy.min_confidence))
     offsets = list(accumulate((len(text.noisy) + 2 for text in texts), initial=0))
-    analysis = analyse("\n\n".join(text.noisy for text in texts), model, policy)
+    verdicts = verdicts_on("\n\n".join(text.noisy for text in texts), model, policy)
     findings: list[list[Finding]] = [[] for _ in texts]
-    for finding in findings_of(analysis, model.lexicon, policy):
+    for finding in findings_of(verdicts, model.lexicon, policy):
         number = bisect(offsets, finding.start) - 1
         findings[number].append(
             replace(finding, start=finding.start - offsets[number], end=finding.end - offsets[number])
         )
 
-    tokens, candidates = analysis.reading.tokens, candidates_for(analysis.reading, model)
-    questioned, rows_at = set(tokens.starts[analysis.reading.questionable].tolist()), defaultdict(list)
+    tokens, candidates = verdicts.rows.reading.tokens, candidates_for(verdicts.rows.reading, model)
+    questioned, rows_at = set(tokens.starts[verdicts.rows.reading.questionable].tolist()), defaultdict(list)
     for row, start in enumerate(tokens.starts[candidates.owners].tolist()):
         rows_at[start].append(row)
 

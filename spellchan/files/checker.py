@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from functools import cache, cached_property, partial
 from pathlib import Path
 
-from spellchan.correction.checking import check_passage
-from spellchan.correction.findings import corrected
+from spellchan.correction.pipeline import check_passage
 from spellchan.correction.policy import Policy
+from spellchan.correction.report.findings import corrected
 from spellchan.errors import SpellchanError
 from spellchan.files.directives import Directives
 from spellchan.files.documents import Checked, check_marked_up

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from spellchan.correction.findings import replaced
+from spellchan.correction.report.findings import replaced
 from spellchan.errors import SpellchanError
 from spellchan.files.atomic import Stamp, replace_file, stamp_of
 from spellchan.files.checker import Piece

@@ -8,6 +8,7 @@ from itertools import chain, takewhile
 
 import numpy as np
 
+from spellchan.arrays import Floats, Ints
 from spellchan.errors import SpellchanError
 from spellchan.lm.base import BOUNDARY, IMPOSSIBLE
 from spellchan.lm.building import empty_trie
@@ -29,12 +30,14 @@ class _Section:
 def read_arpa(lines: Iterable[str], name: str, token_of: Callable[[str], int | None], size: int) -> NgramModel:
     """The file's model over `size` tokens. An n-gram is dropped if `token_of` has no token for a word of it."""
     sections = _read_sections(lines, name, token_of)
-    ngrams = [np.array(section.tokens, np.int64).reshape(-1, n) for n, section in enumerate(sections, start=1)]
+    ngrams: list[Ints] = [
+        np.array(section.tokens, np.int64).reshape(-1, n) for n, section in enumerate(sections, start=1)
+    ]
     levels = empty_trie(size, ngrams[1:]).levels
     for n, (rows, section) in enumerate(zip(ngrams, sections, strict=True)):
         model = NgramModel(levels)
         if n == 0:
-            log_probs = np.full(size, IMPOSSIBLE, np.float32)
+            log_probs: Floats = np.full(size, IMPOSSIBLE, np.float32)
         else:
             # A pruned file may lack the prefix of a longer n-gram: that gets its backed-off value.
             backed_off = NgramModel(levels[:n]).score(model.ngrams(n + 1)[:, 1:])

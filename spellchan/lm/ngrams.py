@@ -37,6 +37,7 @@ class Level:
         low, high = self.offsets.take(parents).astype(np.int64), self.offsets.take(parents + 1).astype(np.int64)
         found, asked = np.full(len(parents), ABSENT), indices_of(low < high)
         low, high, wanted = low[asked], high[asked], tokens[asked]
+        places: Ints
         if len(asked) <= _FEW_SEARCHES:
             searches = map(bisect_left, repeat(self.tokens.data), wanted.tolist(), low.tolist(), (high - 1).tolist())
             places = np.fromiter(searches, np.int64, len(asked))
@@ -131,7 +132,7 @@ class NgramModel:
 
     def locate(self, ngrams: Ints) -> Ints:
         """Each row's index in its level, or ABSENT."""
-        nodes = ngrams[:, 0].astype(np.int64)
+        nodes: Ints = ngrams[:, 0].astype(np.int64)
         for column in range(1, ngrams.shape[1]):
             nodes = self.levels[column].find(nodes, ngrams[:, column])
         return nodes

@@ -1,10 +1,10 @@
 """The small fitted network that weighs all the evidence about a candidate."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
-from spellchan.arrays import Floats, record
+from spellchan.arrays import Columns, Floats, record
 
 
 @record
@@ -13,7 +13,7 @@ class Judge:
     weights: list[Floats]  # one matrix for each layer
     biases: list[Floats]
 
-    def log_odds(self, features: Mapping[str, Floats]) -> Floats:
+    def log_odds(self, features: Columns) -> Floats:
         """For each candidate, against keeping the typed word."""
         values = np.array([features[name] for name in self.features], np.float32).T
         for weights, biases in zip(self.weights[:-1], self.biases, strict=False):

@@ -61,6 +61,8 @@ class Model:
     misspellings: Misspellings | None = None
     network: Network | None = None  # sees both sides of a word, for the judge
     topics: Topics | None = None
+    # The n-grams by which hopeless candidates are dropped before decoding. 2 is quick, but needs good bigrams.
+    screen_order: int | None = None  # by default, the language model's own order
     about: dict[str, Any] = field(default_factory=dict)  # how it was made
 
     @classmethod
@@ -70,7 +72,7 @@ class Model:
             verify(folder)
         folder = folder or ENGLISH
         try:
-            return cls(**read_parts(folder, PART_TYPES))
+            return cls(**_upgraded(read_parts(folder, PART_TYPES)))
         except TypeError as error:
             raise damaged(folder, "a part is missing or unknown") from error
 
@@ -81,3 +83,8 @@ class Model:
 
     def parts(self) -> dict[str, Any]:
         return {part.name: value for part in fields(self) if (value := getattr(self, part.name)) is not None}
+
+
+def _upgraded(parts: dict[str, Any]) -> dict[str, Any]:
+    """In format 1, a model with a judge screened by bigrams, and did not say so."""
+    return {"screen_order": 2} | parts if "judge" in parts else parts

@@ -7,7 +7,7 @@ import numpy as np
 from tqdm import tqdm
 
 from spellchan.arrays import Floats, Ints, narrowed, offsets_of, spread
-from spellchan.correction.checking import check_text
+from spellchan.correction.pipeline import check_text
 from spellchan.errors import SpellchanError
 from spellchan.lm.base import LanguageModel
 from spellchan.lm.classes import ClassModel
@@ -87,15 +87,17 @@ def _extended(old: Lexicon, words: list[str], counts: WordCounts) -> tuple[Lexic
 
     Also each word's old id (0 if it is new), and each token's old token and weight within that.
     """
-    owners = old.token_count
+    old_tokens = old.token_count
     promoted = [word for word in words if old.token_of(word) in (UNKNOWN, NAME)]
     promoted_ids = np.array([old.ids.get(word, 0) for word in promoted], np.int64)
-    old_ids = np.concatenate([np.arange(owners), promoted_ids, np.setdiff1d(np.arange(owners, len(old)), promoted_ids)])
+    old_ids = np.concatenate(
+        [np.arange(old_tokens), promoted_ids, np.setdiff1d(np.arange(old_tokens, len(old)), promoted_ids)]
+    )
     forms = [old.words[word] for word in old_ids.tolist()]
     tokens, log_shares, flags = old.tokens[old_ids].astype(np.uint32), old.log_shares[old_ids], old.flags[old_ids]
     rates, frequencies = old.capital_rates[old_ids], np.exp(old.log_frequencies[old_ids].astype(np.float64))
-    classes, weights = np.arange(owners + len(promoted)), np.ones(owners + len(promoted))
-    for place, word in enumerate(promoted, start=owners):
+    classes, weights = np.arange(old_tokens + len(promoted)), np.ones(old_tokens + len(promoted))
+    for place, word in enumerate(promoted, start=old_tokens):
         if old_ids[place]:
             classes[place], weights[place] = tokens[place], np.exp(float(log_shares[place]))
         else:

@@ -1,7 +1,7 @@
 """Fitting the judge to text whose errors are known."""
 
-from dataclasses import dataclass, replace
-from functools import cache, partial
+from dataclasses import dataclass
+from functools import partial
 from itertools import pairwise
 from pathlib import Path
 
@@ -9,13 +9,13 @@ import numpy as np
 from tqdm import tqdm
 
 from spellchan.arrays import Bools, Floats, spread
-from spellchan.correction.analysis import against_keeping, contest
-from spellchan.correction.contenders import Contenders
-from spellchan.correction.evidence import gather_evidence
-from spellchan.correction.reading import Reading
+from spellchan.correction.decode.shortlist import Shortlist
+from spellchan.correction.judge.evidence import gather_evidence
+from spellchan.correction.pipeline import noisy_channel
+from spellchan.correction.probabilities import against_keeping
+from spellchan.files.checker import model_at
 from spellchan.files.workers import Mapper
 from spellchan.model.judge import Judge
-from spellchan.model.model import Model
 from spellchan.text.casing import fold
 from spellchan.text.marked import MarkedText
 from spellchan.training.adam import Adam
@@ -27,7 +27,7 @@ _EPOCHS, _GROUPS_AT_ONCE, _RATE, _DECAY = 8, 512, 0.004, 0.06
 
 @dataclass(frozen=True)
 class Examples:
-    """Contenders, in groups that each start with the typed word. If no row of a group is right, that word was."""
+    """Shortlist, in groups that each start with the typed word. If no row of a group is right, that word was."""
 
     features: list[str]
     values: Floats  # [rows, features]
@@ -47,23 +47,17 @@ def examples_from(texts: list[MarkedText], folder: Path | None, mapper: Mapper =
     return Examples.joined([part for part in parts if part])
 
 
-@cache
-def _model_awaiting_a_judge(folder: Path | None) -> Model:
-    """With a blank judge, since having one changes how candidates are screened."""
-    return replace(Model.read(folder), judge=Judge([], [], []))
-
-
 def _examples_in(folder: Path | None, texts: list[MarkedText]) -> Examples | None:
-    model, edits, offset = _model_awaiting_a_judge(folder), [], 0
+    model, edits, offset = model_at(folder), [], 0
     for text in texts:
         edits += [(offset + start, offset + end, fold(intended)) for start, end, intended in text.edits]
         offset += len(text.noisy) + 2
-    reading, choices, shortfalls, contenders = contest("\n\n".join(text.noisy for text in texts), model)
-    if not contenders.texts:
+    rows = noisy_channel("\n\n".join(text.noisy for text in texts), model)
+    if not rows.texts:
         return None
-    evidence = gather_evidence(reading, choices, shortfalls, contenders, model)
+    evidence = gather_evidence(rows, model)
     values = np.array(list(evidence.values()), np.float32).T
-    return Examples(list(evidence), values, contenders.is_typed, _right_rows(reading, contenders, edits))
+    return Examples(list(evidence), values, rows.is_typed, _right_rows(rows, edits))
 
 
 def fit_judge(examples: Examples, seed: int = 0) -> Judge:
@@ -103,13 +97,13 @@ def fit_judge(examples: Examples, seed: int = 0) -> Judge:
     return Judge(examples.features, weights, biases)
 
 
-def _right_rows(reading: Reading, rows: Contenders, edits: list[tuple[int, int, str]]) -> Bools:
-    tokens = reading.tokens
+def _right_rows(rows: Shortlist, edits: list[tuple[int, int, str]]) -> Bools:
+    tokens = rows.reading.tokens
     slots, groups = rows.candidates.owners, rows.groups
     starts, ends = tokens.starts[slots], tokens.ends[slots + rows.candidates.spans - 1]
     wanted = set(edits)
     right = np.array([row in wanted for row in zip(starts.tolist(), ends.tolist(), rows.texts, strict=True)])
-    wrong_letters = np.zeros(len(reading.text), bool)
+    wrong_letters = np.zeros(len(rows.reading.text), bool)
     for start, end, _ in edits:
         wrong_letters[start:end] = True
     is_right: Bools = right | (rows.is_typed & wrong_letters[starts] & (np.bincount(groups, right) == 0)[groups])

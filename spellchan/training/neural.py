@@ -3,7 +3,7 @@
 import numpy as np
 from tqdm import tqdm
 
-from spellchan.arrays import Ints
+from spellchan.arrays import Ints, group_sum
 from spellchan.lm.base import LanguageModel, windows
 from spellchan.lm.classes import ClassModel
 from spellchan.lm.neural import NeuralModel, contexts_of
@@ -19,9 +19,7 @@ def train_neural(tokens: Ints, size: int, plan: Plan) -> LanguageModel:
     random, places, shortlist = np.random.default_rng(plan.seed), max(plan.order - 1, 1), min(size, _SHORTLIST)
     classes = np.where(np.arange(size) < shortlist, np.arange(size), UNKNOWN).astype(np.uint16)
     counts = np.bincount(tokens, minlength=size) + 0.5
-    trainer = Trainer(
-        Shape(shortlist, places, embedding=64, hidden=256, output=64), np.bincount(classes, counts), random
-    )
+    trainer = Trainer(Shape(shortlist, places, embedding=64, hidden=256, output=64), group_sum(classes, counts), random)
     rows = windows(classes[tokens], places + 1)[1:]
     batch = int(np.clip(len(rows) // _LEAST_STEPS_AN_EPOCH, 8, _LARGEST_BATCH))
     steps = plan.epochs * max(len(rows) // batch, _LEAST_STEPS_AN_EPOCH)

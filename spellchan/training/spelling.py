@@ -15,7 +15,7 @@ from spellchan.channel.edits import EditModel
 from spellchan.channel.estimation import edit_probabilities
 from spellchan.channel.priors import Tie, confusion_probability
 from spellchan.channel.sound import sound_key
-from spellchan.correction.candidates import Candidates, search
+from spellchan.correction.propose.search import Candidates, search
 from spellchan.lm.building import quantised
 from spellchan.lm.counts import WeightedText, count_ngrams
 from spellchan.lm.smoothing.kneser_ney import kneser_ney

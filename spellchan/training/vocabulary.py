@@ -60,16 +60,16 @@ def build_lexicon(
     seen = Counter({word: counts.get(word, 0) for word in by_frequency if word not in american_twins})
     for british, american in american_twins.items():
         seen[american] += counts.get(british, 0)
-    owners = {word for word, count in seen.most_common(max_tokens - len(MARKERS)) if count}
-    words = sorted(by_frequency, key=lambda word: word not in owners)
+    with_tokens = {word for word, count in seen.most_common(max_tokens - len(MARKERS)) if count}
+    words = sorted(by_frequency, key=lambda word: word not in with_tokens)
     ids = {word: number for number, word in enumerate(words, start=len(MARKERS))}
 
     def token_of(word: str) -> int:
-        owner = american_twins.get(word, word)
-        return ids[owner] if owner in owners else UNKNOWN if entries[word].form == word else NAME
+        counted_as = american_twins.get(word, word)
+        return ids[counted_as] if counted_as in with_tokens else UNKNOWN if entries[word].form == word else NAME
 
     markers = range(len(MARKERS))
-    tokens = np.array([*markers, *map(token_of, words)], np.min_scalar_type(len(owners) + len(MARKERS) - 1))
+    tokens = np.array([*markers, *map(token_of, words)], np.min_scalar_type(len(with_tokens) + len(MARKERS) - 1))
     frequencies = np.array([*(1e-12 for _ in markers), *(entries[word].frequency for word in words)])
     shares = frequencies / np.bincount(tokens, frequencies)[tokens]
     shares[np.isin(tokens, (UNKNOWN, NAME))] *= 1 - _UNLISTED_SHARE

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from dataclasses import replace
 
-from spellchan.correction.checking import check_text
+from spellchan.correction.pipeline import check_text
 from spellchan.correction.policy import DEFAULT
 from spellchan.model.model import Model
 from spellchan.prediction.personal import Lesson, Personal, lesson_from

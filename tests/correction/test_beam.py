@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from spellchan.arrays import offsets_of
-from spellchan.correction.beam import decode, search
-from spellchan.correction.beam_in_step import search_in_step
-from spellchan.correction.lattice import NO_TOKEN, Lattice
+from spellchan.correction.decode.beam import decode, search
+from spellchan.correction.decode.beam_in_step import search_in_step
+from spellchan.correction.decode.lattice import NO_TOKEN, Lattice
 from spellchan.lm.building import quantised
 from spellchan.lm.counts import WeightedText, count_ngrams
 from spellchan.lm.smoothing.kneser_ney import kneser_ney

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from spellchan.correction.analysis import against_keeping
+from spellchan.correction.probabilities import against_keeping
 from spellchan.text.marked import MarkedText
 from spellchan.training.judge import Examples, examples_from, fit_judge
 

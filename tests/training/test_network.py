@@ -1,6 +1,6 @@
 import numpy as np
 
-from spellchan.model.second_look import framed
+from spellchan.model.framing import framed
 from spellchan.training.corpus import read_corpus
 from spellchan.training.english import topics
 from spellchan.training.english.texts import Text

@@ -2,7 +2,7 @@
 
 from itertools import chain
 
-from spellchan.correction.findings import corrected
+from spellchan.correction.report.findings import corrected
 from spellchan.errors import SpellchanError
 from spellchan.files.documents import check_whole
 from spellchan.prediction.context import word_begun

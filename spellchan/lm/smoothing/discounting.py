@@ -16,7 +16,7 @@ def maximum_likelihood(levels: list[Counts]) -> NgramModel:
 def add_lambda(levels: list[Counts], amount: float = 1) -> NgramModel:
     """(count + amount) / (history's count + amount V)."""
 
-    def discounted(level: Counts) -> tuple[Floats, Floats]:
+    def discounted(level: Counts) -> tuple[Ints, Floats]:
         totals = np.bincount(level.parents, level.counts)[level.parents]
         adjusted = (level.counts + amount) * totals / (totals + amount * len(levels[0].tokens))
         return level.counts, (level.counts - adjusted) * (level.counts > 0)

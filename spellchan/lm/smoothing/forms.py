@@ -12,7 +12,7 @@ from spellchan.lm.base import IMPOSSIBLE
 from spellchan.lm.counts import Counts
 from spellchan.lm.ngrams import Level, NgramModel
 
-Discounted = Iterable[tuple[Floats, Floats]]
+Discounted = Iterable[tuple[Ints, Floats]]
 
 
 def interpolated(levels: list[Counts], discounted: Discounted) -> NgramModel:
@@ -67,7 +67,7 @@ def counts_of_counts(counts: Ints) -> Ints:
     return np.bincount(counts, minlength=8)
 
 
-def _split(level: Counts, counts: Floats, discounts: Floats, histories: int) -> tuple[Floats, Floats]:
+def _split(level: Counts, counts: Ints, discounts: Floats, histories: int) -> tuple[Floats, Floats]:
     """The probability that each n-gram keeps, and that each history reserves."""
     totals = np.bincount(level.parents, counts * level.weights, histories).astype(np.float32)
     given_up = np.bincount(level.parents, discounts * level.weights, histories).astype(np.float32)

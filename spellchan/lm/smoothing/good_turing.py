@@ -53,7 +53,7 @@ def smoothed_counts(n: Ints) -> Floats:
     return adjusted
 
 
-def _katz_discounts(level: Counts) -> tuple[Floats, Floats]:
+def _katz_discounts(level: Counts) -> tuple[Ints, Floats]:
     n = counts_of_counts(level.counts)
     r = np.arange(1, _RELIABLE + 1)
     ratios, spared = smoothed_counts(n)[r] / r, (_RELIABLE + 1) * n[_RELIABLE + 1] / max(n[1], 1)

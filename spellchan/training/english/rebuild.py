@@ -17,8 +17,8 @@ from spellchan.model.foreign import ODDS_STEP, ForeignWords
 from spellchan.model.lexicon import UNKNOWN, Lexicon
 from spellchan.model.model import ENGLISH, PART_TYPES, Model
 from spellchan.training.english import errors, word_lists
+from spellchan.training.english.both_sides import train_second_look
 from spellchan.training.english.language import conversation_model, general_model
-from spellchan.training.english.second_look import train_second_look
 from spellchan.training.english.sources import Recipe
 from spellchan.training.english.texts import encode, read_texts
 from spellchan.training.english.topics import learn_topics
@@ -45,6 +45,7 @@ def _language(recipe: Recipe, output: Path, work: Path) -> dict[str, Any]:
         "lexicon": lexicon,
         "language": language,
         "conversation": conversation_model(texts, streams, lexicon),
+        "screen_order": 2,
         "about": {"mixture weights": [round(float(weight), 3) for weight in weights]},
     }
 

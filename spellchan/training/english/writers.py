@@ -12,7 +12,7 @@ from spellchan.channel import keyboard
 from spellchan.channel.counts import ErrorCounts
 from spellchan.channel.estimation import edit_probabilities, slip_probabilities
 from spellchan.channel.sampling import Misspeller
-from spellchan.correction.morphology import differ_by_inflection
+from spellchan.correction.judge.morphology import differ_by_inflection
 from spellchan.model.lexicon import Flag
 from spellchan.model.model import Model
 from spellchan.text.casing import cased_like

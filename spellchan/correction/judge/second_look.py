@@ -1,18 +1,18 @@
-"""What the network that sees both sides of a word makes of each contender."""
+"""What the network that sees both sides of a word makes of each candidate."""
 
 import numpy as np
 
-from spellchan.arrays import Floats, Ints, indices_of
-from spellchan.correction.contenders import Contenders
+from spellchan.arrays import Columns, Ints, indices_of
+from spellchan.correction.decode.shortlist import Shortlist
 from spellchan.lm.network import Network
+from spellchan.model.framing import framed, narrowed_to
 from spellchan.model.lexicon import Lexicon
-from spellchan.model.second_look import framed, narrowed_to
 from spellchan.text.tokens import MARKERS
 
 _LOG_FREQUENCY_OF_RARE = -4.5  # of all the words that share one of the network's two tokens for them
 
 
-def second_look(rows: Contenders, network: Network, lexicon: Lexicon) -> dict[str, Floats]:
+def second_look(rows: Shortlist, network: Network, lexicon: Lexicon) -> Columns:
     """It runs once for each doubtful word. A split or join is not one word for another, and gets zeros."""
     firsts, candidates = indices_of(rows.is_typed), rows.candidates
 

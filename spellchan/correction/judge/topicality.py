@@ -2,17 +2,16 @@
 
 import numpy as np
 
-from spellchan.arrays import Floats, clipped, indices_of
-from spellchan.correction.contenders import Contenders
-from spellchan.correction.reading import Reading
+from spellchan.arrays import Columns, clipped, indices_of
+from spellchan.correction.decode.shortlist import Shortlist
 from spellchan.model.lexicon import Lexicon
 from spellchan.model.topics import Topics
 
 _REACH = 7  # telling words on each side
 
 
-def topicality(reading: Reading, rows: Contenders, topics: Topics, lexicon: Lexicon) -> dict[str, Floats]:
-    slots, words = rows.candidates.owners[rows.is_typed], rows.candidates.words[:, 0]
+def topicality(rows: Shortlist, topics: Topics, lexicon: Lexicon) -> Columns:
+    reading, slots, words = rows.reading, rows.slots[rows.is_typed], rows.candidates.words[:, 0]
     # The first and last tokens are boundaries, which have no vector: they stand in where words run out.
     telling = np.concatenate([[0], indices_of(topics.rows[reading.words]), [len(reading.words) - 1]])
     around = telling.take(telling.searchsorted(slots)[:, None] + np.arange(-_REACH, _REACH + 1), mode="clip")

@@ -8,8 +8,8 @@ from typing import Literal
 
 import numpy as np
 
-from spellchan.arrays import Ints, indices_of
-from spellchan.correction.analysis import Analysis
+from spellchan.arrays import Floats, Ints, indices_of, record
+from spellchan.correction.decode.shortlist import Shortlist
 from spellchan.correction.policy import Policy
 from spellchan.model.lexicon import Flag, Lexicon
 from spellchan.results import Finding, Suggestion
@@ -21,12 +21,18 @@ _OFFENSIVE = Flag.OFFENSIVE.value  # arithmetic on an enum is slow
 _PARAGRAPH_BREAK = re.compile(PARAGRAPH_BREAK)
 
 
-def findings_of(analysis: Analysis, lexicon: Lexicon, policy: Policy) -> list[Finding]:
+@record
+class Verdicts:
+    rows: Shortlist
+    probabilities: Floats  # that each was meant; for a typed word's row, that something unlisted was
+
+
+def findings_of(verdicts: Verdicts, lexicon: Lexicon, policy: Policy) -> list[Finding]:
     """In order, and without overlap."""
-    text, tokens, candidates = analysis.reading.text, analysis.reading.tokens, analysis.contenders.candidates
+    text, tokens, candidates = verdicts.rows.reading.text, verdicts.rows.reading.tokens, verdicts.rows.candidates
     styles = _ApostropheStyles(text)
     findings: list[Finding] = []
-    for typed_row, ranked in doubtful_rows(analysis, policy.min_doubt):
+    for typed_row, ranked in doubtful_rows(verdicts, policy.min_doubt):
         slot, span = candidates.owners[typed_row], candidates.spans[ranked[0] if ranked else typed_row]
         start, end = int(tokens.starts[slot]), int(tokens.ends[slot + span - 1])
         offers: defaultdict[str, float] = defaultdict(float)
@@ -35,10 +41,12 @@ def findings_of(analysis: Analysis, lexicon: Lexicon, policy: Policy) -> list[Fi
             for row in ranked[:_MOST_SUGGESTIONS]:
                 if candidates.spans[row] == span and not is_offensive(candidates.words[row], lexicon):
                     offer = cased_like(text[start:end], written(candidates.words[row], lexicon, policy.dialect))
-                    offers[styles.applied(offer, start)] += float(analysis.probabilities[row])
+                    offers[styles.applied(offer, start)] += float(verdicts.probabilities[row])
         best_first = sorted(offers, key=offers.__getitem__, reverse=True)
         suggestions = tuple(Suggestion(offer, round(offers[offer], 4)) for offer in best_first)
-        kind: Literal["nonword", "realword", "spacing"] = "nonword" if analysis.reading.unknown[slot] else "realword"
+        kind: Literal["nonword", "realword", "spacing"] = (
+            "nonword" if verdicts.rows.reading.unknown[slot] else "realword"
+        )
         if span == 2 or (offers and " " in best_first[0]):
             kind = "spacing"
         finding = Finding(start, end, text[start:end], suggestions, suggestions[0].probability if offers else 0.0, kind)
@@ -49,12 +57,12 @@ def findings_of(analysis: Analysis, lexicon: Lexicon, policy: Policy) -> list[Fi
     return findings
 
 
-def doubtful_rows(analysis: Analysis, least_doubt: float) -> Iterator[tuple[int, list[int]]]:
-    """For each doubtful word, its own row among the contenders and its candidates' rows, best first."""
-    probabilities, is_typed = analysis.probabilities, analysis.contenders.is_typed
+def doubtful_rows(verdicts: Verdicts, least_doubt: float) -> Iterator[tuple[int, list[int]]]:
+    """For each doubtful word, its own row in the shortlist and its candidates' rows, best first."""
+    probabilities, is_typed = verdicts.probabilities, verdicts.rows.is_typed
     starts = indices_of(is_typed)
     ends = np.append(starts[1:], len(is_typed))
-    for group in indices_of(np.bincount(analysis.contenders.groups, probabilities) >= least_doubt).tolist():
+    for group in indices_of(np.bincount(verdicts.rows.groups, probabilities) >= least_doubt).tolist():
         start = int(starts[group])
         yield start, sorted(range(start + 1, ends[group]), key=lambda row: -probabilities[row])
 

@@ -10,9 +10,9 @@ from spellchan.arrays import Floats, Ints, offsets_of, spread
 from spellchan.channel.priors import Tie
 from spellchan.lm.base import BOUNDARY
 from spellchan.lm.network import Network
+from spellchan.model.framing import REACH, framed, narrowed_to
 from spellchan.model.lexicon import NAME, NUMBER, PAUSE, UNKNOWN
 from spellchan.model.model import Model
-from spellchan.model.second_look import REACH, framed, narrowed_to
 from spellchan.training.english.texts import Text
 from spellchan.training.network import Rivals, Shape, Trainer
 

@@ -4,8 +4,8 @@ from collections.abc import Container
 
 import numpy as np
 
-from spellchan.arrays import Bools, Floats, Ints, indices_of, lengths_of, record
-from spellchan.correction.languages import other_languages
+from spellchan.arrays import Bools, Floats, Ints, Numbers, Strings, group_sum, indices_of, lengths_of, record
+from spellchan.correction.propose.languages import other_languages
 from spellchan.model.lexicon import NAME, UNKNOWN, Flag
 from spellchan.model.model import Model
 from spellchan.text.casing import Shape, fold, shape_of
@@ -21,7 +21,7 @@ class Reading:
     text: str
     tokens: Tokens
     kinds: Ints
-    spellings: Ints  # the folded text, as Python strings
+    spellings: Strings  # folded
     words: Ints  # lexicon ids; for an unknown word, UNKNOWN or NAME
     unknown: Bools
     sentences: Ints  # a boundary belongs to the sentence that it ends
@@ -30,9 +30,8 @@ class Reading:
     foreignness: Floats
     questionable: Bools
 
-    def sum_over_sentence(self, values: Floats) -> Floats:
-        totals: Floats = np.bincount(self.sentences, values)[self.sentences]
-        return totals
+    def sum_over_sentence(self, values: Numbers) -> Floats:
+        return group_sum(self.sentences, values)[self.sentences]
 
 
 def read(text: str, model: Model, allowed: Container[str] = ()) -> Reading:

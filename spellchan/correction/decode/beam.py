@@ -7,8 +7,8 @@ from math import inf
 import numpy as np
 
 from spellchan.arrays import Floats
-from spellchan.correction.beam_in_step import search_in_step
-from spellchan.correction.lattice import NO_TOKEN, Lattice
+from spellchan.correction.decode.beam_in_step import search_in_step
+from spellchan.correction.decode.lattice import NO_TOKEN, Lattice
 from spellchan.lm.base import LanguageModel
 
 _FEW_EDGES = 130  # two sentences or so; with more, NumPy's calls pay for themselves

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from spellchan.arrays import Bools, Floats, Ints, best_of_groups, group_max, indices_of, record, spread
-from spellchan.correction.lattice import NO_TOKEN, Lattice
+from spellchan.arrays import Bools, Floats, Ints, best_of_groups, group_max, group_sum, indices_of, record, spread
+from spellchan.correction.decode.lattice import NO_TOKEN, Lattice
 from spellchan.lm.base import LanguageModel
 
 
@@ -21,7 +21,8 @@ class _Step:
 
 def search_in_step(lattice: Lattice, model: LanguageModel, width: int) -> Floats:
     starts, ends, histories = lattice.stretches(model.order)
-    stretches, scores, joining = np.arange(len(starts)), np.zeros(len(starts)), np.zeros(len(starts), bool)
+    stretches, joining = np.arange(len(starts)), np.zeros(len(starts), bool)
+    scores: Floats = np.zeros(len(starts))
 
     steps: list[_Step] = []
     while (going_on := starts[stretches] + len(steps) < ends[stretches]).any():
@@ -66,14 +67,14 @@ def _next_beam(
 def extend(model: LanguageModel, histories: Ints, tokens: Ints) -> tuple[Floats, Ints]:
     """The log probability of each row of `tokens` after its history, and the history that follows."""
     rows = np.concatenate([histories, tokens], axis=1)
-    if tokens[:, 0].min() != NO_TOKEN == tokens[:, 1].max():  # nearly always, each is one token
+    if tokens[:, 0].min() != NO_TOKEN and tokens[:, 1].max() == NO_TOKEN:  # nearly always, each is one token
         ngrams = rows[:, : histories.shape[1] + 1]
         return model.score(ngrams).astype(np.float64), ngrams[:, 1:]
     owners, places = np.nonzero(tokens != NO_TOKEN)
     scores = model.score(rows[owners[:, None], places[:, None] + np.arange(histories.shape[1] + 1)])
     counts = np.bincount(owners, minlength=len(rows))
     after = rows[np.arange(len(rows))[:, None], counts[:, None] + np.arange(histories.shape[1])]
-    return np.bincount(owners, scores, len(rows)), after
+    return group_sum(owners, scores, len(rows)), after
 
 
 def _distinct_rows(rows: Ints) -> tuple[Ints, Ints]:

@@ -4,15 +4,15 @@ import numpy as np
 
 from spellchan.arrays import Floats, Ints, best_of_groups, clipped, indices_of, offsets_of, record
 from spellchan.channel.priors import LOG_ERROR_RATE
-from spellchan.correction.candidates import Candidates
-from spellchan.correction.lattice import NO_TOKEN, Lattice
-from spellchan.correction.reading import Reading
+from spellchan.correction.decode.lattice import NO_TOKEN, Lattice
+from spellchan.correction.propose.reading import Reading
+from spellchan.correction.propose.search import Candidates
 from spellchan.lm.base import windows
 from spellchan.model.lexicon import NAME, UNKNOWN
 from spellchan.model.model import Model
 from spellchan.text.tokens import Kind
 
-_HOPELESS = -7.5  # log odds by bigrams against the typed word, below which trigrams are not asked
+_HOPELESS = -7.5  # log odds against the typed word, below which the decoder is not asked
 _HOPELESS_WITH_TIE = -9.0
 _LOG_NOVELTY = -1.2  # the share of `<unk>` and `<name>` that is outside the lexicon
 _LEAST_CASE_RATE = 0.01
@@ -20,15 +20,15 @@ _STOPS = tuple(".!?…")
 
 
 @record
-class Choices:
-    """What each edge of a lattice means."""
+class SpeltLattice:
+    """A lattice, and the words that each of its edges spells."""
 
     lattice: Lattice
     edges: Candidates  # owned by slots. A slot's first keeps what was typed; an empty one has a span of 0
     spelling_log_probs: Floats  # [slots] by the letter model, for questionable unknown words
 
 
-def build_choices(reading: Reading, candidates: Candidates, model: Model) -> Choices:
+def build_lattice(reading: Reading, candidates: Candidates, model: Model) -> SpeltLattice:
     slots = np.arange(len(reading.words))
     unknown = indices_of(reading.unknown & reading.questionable)
     spelling_log_probs = np.zeros(len(slots), np.float32)
@@ -41,7 +41,7 @@ def build_choices(reading: Reading, candidates: Candidates, model: Model) -> Cho
     candidates, weights = candidates.take(hopeful), weights[hopeful]
 
     absorbed = candidates.owners[candidates.spans == 2] + 1
-    empty = Candidates.of(absorbed, np.zeros((len(absorbed), 1)), np.zeros(len(absorbed)), span=0)
+    empty = Candidates.of(absorbed, np.zeros((len(absorbed), 1), int), np.zeros(len(absorbed)), span=0)
     edges = Candidates.joined([kept, candidates, empty])
     order = edges.owners.argsort(kind="stable")
     edges, weights = edges.take(order), np.concatenate([kept_weights, weights, empty.log_probs])[order]
@@ -51,7 +51,7 @@ def build_choices(reading: Reading, candidates: Candidates, model: Model) -> Cho
     tokens[offsets[:-1], 0] = model.lexicon.tokens[reading.words]
     is_stop = np.array([form.startswith(_STOPS) for form in reading.tokens.forms])[reading.tokens.form_ids]
     lattice = Lattice(offsets, tokens, weights, edges.spans == 2, (reading.kinds == Kind.BOUNDARY) & ~is_stop)
-    return Choices(lattice, edges, spelling_log_probs)
+    return SpeltLattice(lattice, edges, spelling_log_probs)
 
 
 def _word_weights(candidates: Candidates, reading: Reading, model: Model) -> Floats:
@@ -65,7 +65,7 @@ def _word_weights(candidates: Candidates, reading: Reading, model: Model) -> Flo
 
 
 def _screen(reading: Reading, candidates: Candidates, weights: Floats, kept_weights: Floats, model: Model) -> Ints:
-    """The candidates worth decoding. Nearly all of those for real words fail on their two bigrams."""
+    """The candidates worth decoding. Nearly all of those for real words fail on their two n-grams."""
     tokens_of, slots, firsts = model.lexicon.tokens, candidates.owners, candidates.words[:, 0]
     is_simple = ~reading.unknown[slots] & (candidates.spans == 1) & (candidates.words[:, 1] == 0)
 
@@ -77,8 +77,7 @@ def _screen(reading: Reading, candidates: Candidates, weights: Floats, kept_weig
 
     simple = indices_of(is_simple)
     places, tokens = slots[simple], tokens_of[firsts[simple]]
-    # A judge was fitted to what bigrams let through. Other models may have no useful bigrams.
-    typed_rows = windows(context, 2 if model.judge else max(model.language.order, 2))
+    typed_rows = windows(context, model.screen_order or max(model.language.order, 2))
     left_rows, right_rows = typed_rows[places], typed_rows[places + 1]
     left_rows[:, -1] = right_rows[:, -2] = tokens
     scores = model.language.score(np.concatenate([typed_rows, left_rows, right_rows]))

@@ -1,0 +1,1 @@
+"""The search for the likeliest sentences, by the channel and the trigrams alone."""

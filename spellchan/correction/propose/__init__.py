@@ -1,0 +1,1 @@
+"""What each typed word might stand for, and P(typed | meant)."""

@@ -1,0 +1,1 @@
+"""From probabilities to findings, and from findings to corrected text."""
