@@ -52,6 +52,19 @@ class Trainer:
         flattened = frequencies**0.75
         self._chances = np.minimum(_SAMPLED * flattened / flattened.sum(), 1).astype(np.float32)
 
+    def start_from(self, network: Network, rows: Ints) -> None:
+        """Go on from what an earlier network learned. `rows` has the earlier token for each of its inputs."""
+        self._inputs.values[:] = network.inputs[rows]
+        self._outputs.values[:, :-1] = network.outputs[rows[: network.size]]
+        for ours, theirs in zip(
+            self._dense, (network.hidden_weights, network.hidden_biases, network.projection), strict=True
+        ):
+            ours[:] = theirs
+
+    @property
+    def output_biases(self) -> Floats:
+        return self._outputs.values[:, -1]
+
     def step(self, contexts: Ints, targets: Ints, progress: float, rivals: Rivals | None = None) -> float:
         """Learn from one batch, and return its loss. `progress` runs from 0 to 1 over the training."""
         hidden_weights, hidden_biases, projection = self._dense

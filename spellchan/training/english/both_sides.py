@@ -11,12 +11,13 @@ from spellchan.channel.priors import Tie
 from spellchan.lm.base import BOUNDARY
 from spellchan.lm.network import Network
 from spellchan.model.framing import REACH, framed, narrowed_to
-from spellchan.model.lexicon import NAME, NUMBER, PAUSE, UNKNOWN
+from spellchan.model.lexicon import NAME, NUMBER, PAUSE, UNKNOWN, Lexicon
 from spellchan.model.model import Model
+from spellchan.text.tokens import MARKERS
 from spellchan.training.english.texts import Text
 from spellchan.training.network import Rivals, Shape, Trainer
 
-EXAMPLES = 150_000_000
+_EXAMPLES, _FURTHER_EXAMPLES = 150_000_000, 70_000_000
 _TOKENS = 32_000
 _SHAPE = Shape(inputs=_TOKENS + 1, places=2 * REACH, embedding=64, hidden=384, output=96)
 _BATCH, _BATCHES_AT_ONCE, _RIVALS = 1024, 400, 4
@@ -25,7 +26,8 @@ _FREQUENT = 6e-4  # a token more frequent than this is a target less often
 _CUT_SHORT, _WITHOUT_COMMAS, _GARBLED = 0.08, 0.15, 0.01  # so that it copes with text as users type it
 
 
-def train_second_look(texts: list[Text], streams: list[Ints], model: Model, examples: int = EXAMPLES) -> Network:
+def train_second_look(texts: list[Text], streams: list[Ints], model: Model, earlier: Model | None) -> Network:
+    """With an `earlier` model, its network is trained further, on the new vocabulary."""
     random = np.random.default_rng(0)
     narrow = narrowed_to(_TOKENS, np.arange(model.lexicon.token_count), model.lexicon).astype(np.uint16)
     streams = [narrow[stream] for stream in streams]
@@ -37,9 +39,11 @@ def train_second_look(texts: list[Text], streams: list[Ints], model: Model, exam
     keep_rates[[UNKNOWN, NAME]] /= 2
     rivalry = _Rivalry(model, narrow)
     trainer = Trainer(_SHAPE, counts * keep_rates, random)
+    if earlier and earlier.network:
+        _inherit(trainer, earlier.network, earlier.lexicon, model.lexicon, keep_rates)
 
     batches = _batches(texts, streams, keep_rates, rivalry.confusable, random)
-    steps = max(examples // _BATCH, 1)
+    steps = (_FURTHER_EXAMPLES if earlier else _EXAMPLES) // _BATCH
     with tqdm(total=steps, desc="Training the network", mininterval=5) as bar:
         loss = 0.0
         for step, (contexts, targets) in zip(range(steps), batches, strict=False):
@@ -50,6 +54,18 @@ def train_second_look(texts: list[Text], streams: list[Ints], model: Model, exam
             bar.update()
     network = trainer.network()
     return replace(network, output_biases=network.output_biases - np.log(keep_rates, dtype=np.float32))
+
+
+def _inherit(trainer: Trainer, network: Network, old: Lexicon, new: Lexicon, keep_rates: Floats) -> None:
+    """A word that is new to the network starts as any rare word, with its own frequency."""
+    tokens = np.array([*range(len(MARKERS)), *map(old.token_of, new.words[len(MARKERS) : _TOKENS])])
+    rows = narrowed_to(network.size, tokens, old)
+    trainer.start_from(network, np.append(rows, network.size))
+    seen = (rows >= len(MARKERS)) | (np.arange(_TOKENS) < len(MARKERS))
+    biases = network.output_biases[rows] + np.log(keep_rates)
+    trainer.output_biases[:] = np.where(
+        seen, biases, trainer.output_biases + np.median((biases - trainer.output_biases)[seen])
+    )
 
 
 def _batches(

@@ -62,6 +62,7 @@ class Recipe:
     project: Path
     data: Path
     scowl: Path
+    earlier: Path | None = None  # a model whose network is trained further
 
     def sources(self, kind: str) -> list[Source]:
         tables = tomllib.loads((self.project / "corpora" / "sources.toml").read_text(encoding="utf-8"))[kind]
