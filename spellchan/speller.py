@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 from pathlib import Path
 
 from spellchan.correction.pipeline import check_text
-from spellchan.correction.policy import ORDINARY, preset_named
+from spellchan.correction.policy import AUTO, preset_named
 from spellchan.correction.report.findings import corrected
 from spellchan.correction.suggestions import suggestions_for
 from spellchan.errors import SpellchanError
@@ -38,14 +38,14 @@ class Speller:
     def __reduce__(self) -> tuple[Callable[..., "Speller"], tuple[object, ...]]:
         return _reopened, (self._folder and str(self._folder), self._stamp)
 
-    def correct(self, text: str, *, preset: str = ORDINARY) -> str:
+    def correct(self, text: str, *, preset: str = AUTO) -> str:
         """`text` with its confident corrections made, and every other character as it was.
 
-        `preset` says how error-prone the writer is: "cautious", "ordinary" or "poor".
+        `preset` says how error-prone the writer is: "cautious", "ordinary" or "poor"; "auto" tells from the text.
         """
         return corrected(text, self.check(text, preset=preset), preset_named(preset).min_confidence)
 
-    def check(self, text: str, *, preset: str = ORDINARY) -> list[Finding]:
+    def check(self, text: str, *, preset: str = AUTO) -> list[Finding]:
         """The doubtful words of `text`, in order. They include some that `correct` would leave."""
         return check_text(text, self._model, preset_named(preset))
 

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 import spellchan
-from spellchan.files.checker import check_source
+from spellchan.files.checker import judge_source, pieces_of
 from spellchan.files.rules import Flags, RuleBook
 from spellchan.files.source import open_source
 from spellchan.markup.syntaxes import syntax_of
@@ -60,6 +60,6 @@ def checked(tmp_path):
         path.write_bytes(data.encode() if isinstance(data, str) else data)
         rules = RuleBook(Flags(settings, isolated=True)).rules_for(path)
         with open_source(path) as source:
-            return use(source, check_source(source, syntax_of(path), rules))
+            return use(source, pieces_of(source, judge_source(source, syntax_of(path), rules), rules))
 
     return checked

@@ -18,9 +18,9 @@ from spellchan.cli.options import (
 )
 from spellchan.correction.policy import DEFAULT, DIALECTS
 from spellchan.errors import SpellchanError
-from spellchan.files.checker import Piece, model_at
+from spellchan.files.checker import Piece, model_at, pieces_of
 from spellchan.files.encoding import NotTextError, named
-from spellchan.files.jobs import Job, finished
+from spellchan.files.jobs import Job, finished, tallies_of
 from spellchan.files.rules import Flags, RuleBook, Rules
 from spellchan.files.source import Source
 from spellchan.files.walk import walk
@@ -79,23 +79,29 @@ class Batch:
         self.files = 0
         self.failed = False
 
-    def run(self, handle: Handler) -> None:
-        """One bad file is reported, and the others still run. Bad settings stop everything before it starts."""
+    def run(self, handle: Handler, prepare: Callable[[Rules], object] | None = None) -> None:
+        """One bad file is reported, and the others still run.
+
+        Bad settings stop everything before it starts, and so does an error in `prepare`, which sees each file's rules.
+        """
         targets = list(walk(self.paths, self._book, self._report, force_exclude=self._options.force_exclude))
-        for model in {self._book.rules_for(target.path).model for target in targets}:
-            model_at(model)
         jobs = [
             Job(target, self._book.rules_for(target.path), self._options.syntax, self._options.encoding)
             for target in targets
         ]
+        for job in jobs:
+            model_at(job.rules.model)
+            if prepare:
+                prepare(job.rules)
         with workers(self._options.jobs) as mapper, self.progress.over(target.path for target in targets):
+            runs = tallies_of(jobs, mapper)
             # Workers take small files whole, ahead of their turn; a large one is shared out by passages.
             is_small = [self._options.jobs > 1 and job.is_small() for job in jobs]
-            ahead = mapper(Job.check_whole, compress(jobs, is_small))
-            for job, small in zip(jobs, is_small, strict=True):
+            ahead = mapper(Job.judge_whole, compress(jobs, is_small))
+            for job, small, run in zip(jobs, is_small, runs, strict=True):
                 try:
-                    with finished(next(ahead)) if small else job.check(mapper) as (source, pieces):
-                        handle(source, job.rules, self._counted(pieces))
+                    with finished(next(ahead)) if small else job.judge(mapper) as (source, sections):
+                        handle(source, job.rules, self._counted(pieces_of(source, sections, job.rules, run)))
                     self.files += 1
                 except (SpellchanError, OSError) as error:
                     if isinstance(error, OSError) and not error.filename:

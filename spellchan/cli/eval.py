@@ -31,7 +31,7 @@ from spellchan.cli.options import (
     positive,
     probability,
 )
-from spellchan.correction.policy import ORDINARY, PRESETS
+from spellchan.correction.policy import AUTO, PRESETS
 from spellchan.errors import SpellchanError
 from spellchan.evaluation.correction import evaluate
 from spellchan.evaluation.keystrokes import keystroke_savings
@@ -110,7 +110,7 @@ def _models(options: argparse.Namespace) -> list[ModelSystem]:
         raise SpellchanError("--command, --ablate, --synthetic and --reference are for correction")
     if options.html and options.html.resolve() in [path.resolve() for path in options.paths]:
         raise SpellchanError("the report would overwrite a corpus; give --html another name")
-    policy = PRESETS[options.preset or ORDINARY]
+    policy = PRESETS[options.preset or AUTO]
     if options.min_confidence is not None:
         policy = replace(policy, min_confidence=options.min_confidence)
     models = [

@@ -14,7 +14,7 @@ from spellchan.channel.alignment import Edit
 from spellchan.cli.console import table
 from spellchan.cli.options import add_count, add_model, add_preset
 from spellchan.correction.explanation import Reason, explain
-from spellchan.correction.policy import ORDINARY, PRESETS
+from spellchan.correction.policy import AUTO, PRESETS
 from spellchan.model.model import Model
 from spellchan.text.display import printable
 
@@ -28,7 +28,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     blocks = []
-    for explanation in explain(" ".join(options.text), Model.read(options.model), PRESETS[options.preset or ORDINARY]):
+    for explanation in explain(" ".join(options.text), Model.read(options.model), PRESETS[options.preset or AUTO]):
         reasons = sorted([explanation.typed, *explanation.candidates[: options.count]], key=lambda r: -r.probability)
         rows = [["candidate", "edits", "channel", "language", "probability"], *map(_row, reasons)]
         title = f"{printable(explanation.typed.text)} (character {explanation.start + 1})"

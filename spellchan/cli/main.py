@@ -22,6 +22,7 @@ COMMANDS = {
     "check": "list the doubtful words in files",
     "fix": "correct files, or standard input",
     "review": "decide about each doubtful word in files",
+    "terms": "list a project's own words, or allow them",
     "suggest": "list what a word may stand for",
     "explain": "show how each doubtful word was judged",
     "predict": "list words that complete or follow a text",

@@ -5,7 +5,7 @@ import contextlib
 from collections.abc import Callable
 from pathlib import Path
 
-from spellchan.correction.policy import DEFAULT, ORDINARY, PRESETS
+from spellchan.correction.policy import AUTO, DEFAULT, PRESETS
 from spellchan.files.workers import cores
 from spellchan.model.model import ENGLISH
 
@@ -78,7 +78,7 @@ def add_min_confidence(parser: argparse._ActionsContainer) -> None:
 
 
 def add_preset(parser: argparse._ActionsContainer) -> None:
-    parser.add_argument("--preset", choices=PRESETS, help=f"how error-prone the writer is (default: {ORDINARY})")
+    parser.add_argument("--preset", choices=PRESETS, help=f"how error-prone the writer is (default: {AUTO})")
 
 
 def add_jobs(parser: argparse.ArgumentParser, default: str) -> None:

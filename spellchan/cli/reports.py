@@ -2,12 +2,16 @@
 
 import json
 import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator
 
-from spellchan.cli.console import Paint
+from spellchan.cli.console import Paint, counted
 from spellchan.files.checker import Piece
 from spellchan.results import Finding
+from spellchan.text.casing import fold
 from spellchan.text.display import printable
 
+_MANY = 3
 _CONTEXT = 70  # characters on each side, at most
 _SENTENCE_BREAK = re.compile(r"(?<=[.!?])\s|[\r\n]\s*[\r\n]|\r\r")
 
@@ -16,16 +20,42 @@ def as_text(name: str, piece: Piece, finding: Finding) -> str:
     return "{}:{}:{}: {}".format(printable(name), *piece.position(finding.start), _advice(finding))
 
 
-def as_text_in_context(name: str, piece: Piece, finding: Finding) -> str:
+class Digest:
+    """Findings in their sentences, for a person to read. A word that is doubted many times is shown once."""
+
+    def __init__(self) -> None:
+        self._shown: list[tuple[tuple[str, str], str, str]] = []
+        self._files: defaultdict[tuple[str, str], set[str]] = defaultdict(set)
+        self._counts: Counter[tuple[str, str]] = Counter()
+
+    def add(self, name: str, piece: Piece, finding: Finding) -> None:
+        advice = fold(finding.word), fold(_first(finding))
+        self._files[advice].add(name)
+        self._counts[advice] += 1
+        if self._counts[advice] < _MANY:
+            self._shown.append((advice, *_in_context(name, piece, finding)))
+
+    def entries(self) -> Iterator[str]:
+        paint, seen = Paint(), set()
+        for advice, heading, sentence in self._shown:
+            if self._counts[advice] < _MANY:
+                yield f"{heading}\n    {sentence}"
+            elif advice not in seen:
+                seen.add(advice)
+                count = f"{self._counts[advice]:,} times in {counted(len(self._files[advice]), 'file')}"
+                yield f"{heading} {paint.bold(count)}\n    {sentence}"
+
+
+def _in_context(name: str, piece: Piece, finding: Finding) -> tuple[str, str]:
     paint, (line, column) = Paint(), piece.position(finding.start)
     before = _SENTENCE_BREAK.split(piece.text[max(finding.start - _CONTEXT, 0) : finding.start])[-1].lstrip()
     after = _SENTENCE_BREAK.split(piece.text[finding.end : finding.end + _CONTEXT])[0].rstrip()
     before, word, after = (printable(re.sub(r"\s+", " ", part)) for part in (before, finding.word, after))
     others = ", ".join(suggestion.text for suggestion in finding.suggestions[1:3] if suggestion.probability > 0.02)
-    notes = f" ({finding.confidence:.0%}{f'; or {others}' if others else ''})" * bool(finding.suggestions)
+    notes = f" ({finding.confidence:.0%}{f'; or {others}' if others else ''})" if finding.suggestions else ""
     place = paint.bold(f"{printable(name)}:{line}:{column}:")
     advice = f"{paint.red(word)} -> {paint.green(_first(finding))}{paint.dim(notes)}"
-    return f"{place} {advice}\n    {before}{paint.red(word)}{after}"
+    return f"{place} {advice}", f"{before}{paint.red(word)}{after}"
 
 
 def as_json(name: str, piece: Piece, finding: Finding) -> str:

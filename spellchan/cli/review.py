@@ -8,11 +8,11 @@ example:
 
 import argparse
 from collections.abc import Iterator
-from dataclasses import replace
 from pathlib import Path
 
 from spellchan.cli import batch
 from spellchan.cli.console import counted, require_terminal
+from spellchan.correction.report.findings import moved
 from spellchan.errors import SpellchanError
 from spellchan.files.atomic import check_writable
 from spellchan.files.checker import LARGEST_WHOLE, Piece
@@ -33,9 +33,7 @@ def run(options: argparse.Namespace) -> int:
         if source.path == STDIN or source.path.stat().st_size > LARGEST_WHOLE:
             raise SpellchanError(f"{source.name}: review takes files of up to {LARGEST_WHOLE:,} bytes")
         parts = list(pieces)
-        findings = [
-            replace(f, start=part.offset + f.start, end=part.offset + f.end) for part in parts for f in part.findings
-        ]
+        findings = [finding for part in parts for finding in moved(part.findings, part.offset)]
         if findings:
             check_writable(source.path)
             whole = Piece("".join(part.text for part in parts), findings, [])

@@ -5,14 +5,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from spellchan.arrays import Floats, Ints
 from spellchan.channel.alignment import Edit, align
 from spellchan.channel.priors import LOG_ERROR_RATE
 from spellchan.correction.decode.beam_in_step import extend
-from spellchan.correction.pipeline import verdicts_on
+from spellchan.correction.decode.shortlist import Shortlist
+from spellchan.correction.judge.sieve import sifted
+from spellchan.correction.pipeline import judge_shortlist, noisy_channel
 from spellchan.correction.policy import Policy
 from spellchan.correction.report.findings import doubtful_rows, is_offensive, written
+from spellchan.correction.weigh.survey import Surveyor
 from spellchan.model.model import Model
-from spellchan.text.casing import cased_like
+from spellchan.text.casing import cased_like, fold
 
 
 @dataclass(frozen=True)
@@ -32,27 +36,30 @@ class Explanation:
 
 
 def explain(text: str, model: Model, policy: Policy) -> Iterator[Explanation]:
-    verdicts = verdicts_on(text, model, policy)
-    rows, tokens, spelt = verdicts.rows, verdicts.rows.reading.tokens, verdicts.rows.spelt
-    for typed_row, ranked in doubtful_rows(verdicts, policy.min_doubt):
-        group, slot = [typed_row, *ranked], rows.candidates.owners[typed_row]
-        after = np.where(np.arange(2) < rows.ends_unmarked[group, None], rows.after[group, :2], -1)
-        own, history = extend(model.language, rows.before[group], spelt.lattice.tokens[rows.edges[group]])
-        language = own + extend(model.language, history, after)[0]
-        language += model.lexicon.log_shares[rows.candidates.words[group]].sum(axis=1)
-        language[0] += spelt.spelling_log_probs[slot]
+    rows = sifted(noisy_channel(text, model, policy), model)
+    (doubts,) = Surveyor(model, policy).weighed([judge_shortlist(rows, model)])
+    probabilities, words = doubts.probabilities, doubts.candidates.words
+    for typed_row, ranked in doubtful_rows(doubts, probabilities, policy.min_doubt):
+        group, word = [typed_row, *ranked], text[doubts.starts[typed_row] : doubts.ends[typed_row]]
+        language = _language_scores(rows, doubts.sources[group], model)
+        candidates = []
+        for row, score in zip(ranked, language[1:].tolist(), strict=True):
+            meant = doubts.terms[row] or written(words[row], model.lexicon)
+            edits = [
+                edit for edit in align(fold(meant), rows.typed[doubts.sources[row]]) if edit.intended != edit.typed
+            ]
+            channel = float(doubts.candidates.log_probs[row]) + LOG_ERROR_RATE
+            if not is_offensive(words[row], model.lexicon):
+                candidates.append(Reason(cased_like(word, meant), edits, channel, score, float(probabilities[row])))
+        as_typed = Reason(word, [], 0.0, float(language[0]), 1 - float(probabilities[group].sum()))
+        yield Explanation(int(doubts.starts[typed_row]), as_typed, candidates)
 
-        word = text[tokens.starts[slot] : tokens.ends[slot]]
-        candidates = [
-            Reason(
-                cased_like(word, written(rows.candidates.words[row], model.lexicon)),
-                [edit for edit in align(rows.texts[row], rows.typed[row]) if edit.intended != edit.typed],
-                float(rows.candidates.log_probs[row]) + LOG_ERROR_RATE,
-                float(score),
-                float(verdicts.probabilities[row]),
-            )
-            for row, score in zip(ranked, language[1:], strict=True)
-            if not is_offensive(rows.candidates.words[row], model.lexicon)
-        ]
-        as_typed = Reason(word, [], 0.0, float(language[0]), 1 - float(verdicts.probabilities[group].sum()))
-        yield Explanation(int(tokens.starts[slot]), as_typed, candidates)
+
+def _language_scores(rows: Shortlist, group: Ints, model: Model) -> Floats:
+    """A term of the document has its typed word's row: the language model knows neither."""
+    after = np.where(np.arange(2) < rows.ends_unmarked[group, None], rows.after[group, :2], -1)
+    own, history = extend(model.language, rows.before[group], rows.spelt.lattice.tokens[rows.edges[group]])
+    shares = model.lexicon.log_shares[rows.candidates.words[group]].sum(axis=1)
+    spelling = rows.spelt.spelling_log_probs[rows.slots[group]] * rows.is_typed[group]
+    scores: Floats = own + extend(model.language, history, after)[0] + shares + spelling
+    return scores

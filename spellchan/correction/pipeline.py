@@ -1,16 +1,21 @@
-"""The noisy channel, from end to end."""
+"""From text to findings: the noisy channel, then a judge of each sentence, then the whole document."""
 
-from dataclasses import replace
+from collections.abc import Iterable
 
 from spellchan.correction.decode.beam import decode
 from spellchan.correction.decode.building import build_lattice
 from spellchan.correction.decode.shortlist import Shortlist, shortlist_of
-from spellchan.correction.judge.evidence import judged_odds
+from spellchan.correction.doubts import Doubts
+from spellchan.correction.judge.evidence import gather_evidence
+from spellchan.correction.judge.sieve import sifted
 from spellchan.correction.policy import DEFAULT, Policy
-from spellchan.correction.probabilities import against_keeping, channel_odds
+from spellchan.correction.probabilities import channel_odds
 from spellchan.correction.propose.candidates import candidates_for
 from spellchan.correction.propose.reading import read
-from spellchan.correction.report.findings import Verdicts, findings_of
+from spellchan.correction.report.findings import findings_of, moved
+from spellchan.correction.weigh.evidence import with_evidence
+from spellchan.correction.weigh.survey import Passage, Survey, Surveyor, first_section, sections
+from spellchan.correction.weigh.tally import Tally, tally_of, token_hashes
 from spellchan.model.model import Model
 from spellchan.results import Finding
 from spellchan.text.passages import passages
@@ -25,20 +30,51 @@ def noisy_channel(text: str, model: Model, policy: Policy = DEFAULT) -> Shortlis
     return shortlist_of(reading, spelt, shortfalls, model)
 
 
-def verdicts_on(text: str, model: Model, policy: Policy = DEFAULT) -> Verdicts:
-    rows = noisy_channel(text, model, policy)
-    log_odds = judged_odds(rows, model, model.judge) if model.judge else channel_odds(rows)
-    return Verdicts(rows, against_keeping(rows.groups, log_odds + policy.log_odds_shift))
-
-
 def check_text(text: str, model: Model, policy: Policy = DEFAULT) -> list[Finding]:
+    judged = (judge_passage(passage, model, policy) for passage in passages([text]))
+    surveyor = Surveyor(model, policy)
+    weighed = (pair for section in sections(judged) for pair in zip(section, surveyor.weighed(section), strict=True))
+    return findings_in(weighed, model, policy)
+
+
+def survey_of(text: str, model: Model, policy: Policy, passage_size: int) -> Survey:
+    """Of the text's first section."""
+    surveyor = Surveyor(model, policy)
+    if model.weigher:
+        surveyor.weighed([judge_passage(part, model, policy) for part in first_section(passages([text], passage_size))])
+    return surveyor.survey
+
+
+def check_excerpt(excerpt: str, survey: Survey, model: Model, policy: Policy) -> list[Finding]:
+    """A short part of a text that was surveyed, though perhaps before its latest edits."""
+    doubts = survey.weighed(judge_passage(excerpt, model, policy).doubts, model)
+    return findings_of(excerpt, survey.for_the_writer(doubts, policy), model.lexicon, policy)
+
+
+def judge_passage(text: str, model: Model, policy: Policy) -> Passage:
+    """Nearly all the work. It depends on no other passage, so any process may do it."""
+    return judge_shortlist(sifted(noisy_channel(text, model, policy), model), model)
+
+
+def judge_shortlist(rows: Shortlist, model: Model) -> Passage:
+    columns = gather_evidence(rows, model) if model.judge and rows.texts else {}
+    doubts = Doubts.of(rows, model.judge.log_odds(columns) if model.judge and columns else channel_odds(rows))
+    hashes = token_hashes(rows.reading)
+    if columns:
+        doubts = with_evidence(doubts, rows, columns, hashes)
+    return Passage(rows.reading.text, doubts, tally_of(rows.reading, hashes, model))
+
+
+def tally_passage(text: str, model: Model, policy: Policy) -> Tally:
+    """As `judge_passage` would have it, for a fraction of the work."""
+    reading = read(text, model, policy.allowed)
+    return tally_of(reading, token_hashes(reading), model)
+
+
+def findings_in(weighed: Iterable[tuple[Passage, Doubts]], model: Model, policy: Policy) -> list[Finding]:
+    """With offsets in the passages' texts, end to end."""
     findings, offset = [], 0
-    for passage in passages([text]):
-        for finding in check_passage(passage, model, policy):
-            findings.append(replace(finding, start=finding.start + offset, end=finding.end + offset))
-        offset += len(passage)
+    for passage, doubts in weighed:
+        findings += moved(findings_of(passage.text, doubts, model.lexicon, policy), offset)
+        offset += len(passage.text)
     return findings
-
-
-def check_passage(passage: str, model: Model, policy: Policy) -> list[Finding]:
-    return findings_of(verdicts_on(passage, model, policy), model.lexicon, policy)

@@ -7,11 +7,13 @@ from itertools import accumulate
 
 from tqdm import tqdm
 
-from spellchan.correction.pipeline import verdicts_on
+from spellchan.correction.pipeline import check_text
 from spellchan.correction.propose.candidates import candidates_for
-from spellchan.correction.report.findings import findings_of, written
+from spellchan.correction.propose.reading import read
+from spellchan.correction.report.findings import moved, written
 from spellchan.evaluation.changes import Change, comparable
 from spellchan.evaluation.systems import ModelSystem
+from spellchan.model.model import Model
 from spellchan.results import Finding
 from spellchan.text.marked import MarkedText
 
@@ -36,23 +38,30 @@ class Diagnosis:
 
 
 def diagnose(texts: list[MarkedText], system: ModelSystem) -> list[Diagnosis]:
-    starts = tqdm(range(0, len(texts), _TEXTS_AT_ONCE), system.name, disable=None, leave=False)
-    return [each for start in starts for each in _diagnose_batch(texts[start : start + _TEXTS_AT_ONCE], system)]
-
-
-def _diagnose_batch(texts: list[MarkedText], system: ModelSystem) -> list[Diagnosis]:
-    model, policy = system.model, replace(system.policy, min_doubt=min(_LEAST_DOUBT, system.policy.min_confidence))
-    offsets = list(accumulate((len(text.noisy) + 2 for text in texts), initial=0))
-    verdicts = verdicts_on("\n\n".join(text.noisy for text in texts), model, policy)
+    """They are checked as the paragraphs of one text, as an outside command gets them."""
+    policy = replace(system.policy, min_doubt=min(_LEAST_DOUBT, system.policy.min_confidence))
+    offsets = _offsets(texts)
     findings: list[list[Finding]] = [[] for _ in texts]
-    for finding in findings_of(verdicts, model.lexicon, policy):
+    for finding in check_text(_joined(texts), system.model, policy):
         number = bisect(offsets, finding.start) - 1
-        findings[number].append(
-            replace(finding, start=finding.start - offsets[number], end=finding.end - offsets[number])
-        )
+        findings[number] += moved([finding], -offsets[number])
+    starts = tqdm(range(0, len(texts), _TEXTS_AT_ONCE), system.name, disable=None, leave=False)
+    batches = (slice(start, start + _TEXTS_AT_ONCE) for start in starts)
+    return [each for batch in batches for each in _diagnose_batch(texts[batch], findings[batch], system.model)]
 
-    tokens, candidates = verdicts.rows.reading.tokens, candidates_for(verdicts.rows.reading, model)
-    questioned, rows_at = set(tokens.starts[verdicts.rows.reading.questionable].tolist()), defaultdict(list)
+
+def _joined(texts: list[MarkedText]) -> str:
+    return "\n\n".join(text.noisy for text in texts)
+
+
+def _offsets(texts: list[MarkedText]) -> list[int]:
+    return list(accumulate((len(text.noisy) + 2 for text in texts), initial=0))
+
+
+def _diagnose_batch(texts: list[MarkedText], findings: list[list[Finding]], model: Model) -> list[Diagnosis]:
+    reading = read(_joined(texts), model)
+    tokens, candidates = reading.tokens, candidates_for(reading, model)
+    questioned, rows_at = set(tokens.starts[reading.questionable].tolist()), defaultdict(list)
     for row, start in enumerate(tokens.starts[candidates.owners].tolist()):
         rows_at[start].append(row)
 
@@ -67,7 +76,7 @@ def _diagnose_batch(texts: list[MarkedText], system: ModelSystem) -> list[Diagno
         return OUTRANKED if intended in offered else NOT_A_CANDIDATE
 
     diagnoses = []
-    for text, offset, found in zip(texts, offsets, findings, strict=False):
+    for text, offset, found in zip(texts, _offsets(texts), findings, strict=False):
         offers = {(f.start, f.end, comparable(s.text)): n for f in found for n, s in enumerate(f.suggestions, start=1)}
         ranks = {error: offers.get(error) for error in ((s, e, comparable(word)) for s, e, word in text.edits)}
         causes = {error: cause(offset + error[0], error[2], rank) for error, rank in ranks.items()}

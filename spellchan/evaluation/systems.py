@@ -54,13 +54,18 @@ def ablated(system: ModelSystem, ablation: str) -> ModelSystem:
     return replace(system, name=name, model=ABLATIONS[ablation](system.model))
 
 
+def _without_judge(model: Model) -> Model:
+    """Nor what was fitted to go before it and after it."""
+    return replace(model, sieve=None, judge=None, weigher=None)
+
+
 def _without_context(model: Model) -> Model:
     """Word frequencies alone. The judge goes too, since it has only ever seen words in context."""
     lexicon = model.lexicon
     log_probs = np.log(np.bincount(lexicon.tokens, np.exp(lexicon.log_frequencies.astype(np.float64))) + 1e-12)
     markers = np.arange(len(MARKERS))
     log_probs[markers] = model.language.score(markers[:, None])
-    return replace(model, language=tabulate(lambda rows: log_probs[rows[:, 0]], len(log_probs), []), judge=None)
+    return replace(_without_judge(model), language=tabulate(lambda rows: log_probs[rows[:, 0]], len(log_probs), []))
 
 
 def _with_uniform_channel(model: Model) -> Model:
@@ -81,5 +86,6 @@ def _with_uniform_channel(model: Model) -> Model:
 ABLATIONS: dict[str, Callable[[Model], Model]] = {
     "no-context": _without_context,
     "uniform-channel": _with_uniform_channel,
-    "no-judge": lambda model: replace(model, judge=None),
+    "no-document": lambda model: replace(model, weigher=None),
+    "no-judge": _without_judge,
 }

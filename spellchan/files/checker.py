@@ -3,24 +3,25 @@
 import re
 from bisect import bisect
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache, cached_property, partial
 from pathlib import Path
 
-from spellchan.correction.pipeline import check_passage
+from spellchan.correction.pipeline import judge_passage
 from spellchan.correction.policy import Policy
 from spellchan.correction.report.findings import corrected
+from spellchan.correction.weigh.survey import Passage
+from spellchan.correction.weigh.tally import Tally
 from spellchan.errors import SpellchanError
-from spellchan.files.directives import Directives
-from spellchan.files.documents import Checked, check_marked_up
+from spellchan.files.documents import Section, check_sections, sections_of, tally_document
 from spellchan.files.encoding import Encoding
 from spellchan.files.rules import Rules
 from spellchan.files.source import Source
 from spellchan.files.workers import Mapper
+from spellchan.markup.mask import MarkupError
 from spellchan.markup.syntaxes import TEXT
 from spellchan.model.model import Model
 from spellchan.results import Finding
-from spellchan.text.passages import passages
 from spellchan.text.tokens import LINE_END
 
 LARGEST_WHOLE = 20_000_000  # characters of a document that must be held at once
@@ -37,6 +38,7 @@ class Piece:
     offset: int = 0
     line: int = 1
     column: int = 1
+    tally: Tally = field(default_factory=Tally)
 
     @property
     def fixed(self) -> str:
@@ -57,22 +59,25 @@ def model_at(folder: Path | None) -> Model:
     return Model.read(folder)
 
 
-def check_source(source: Source, syntax: str, rules: Rules, mapper: Mapper = map) -> Iterator[Piece]:
-    """Plain text streams through in passages. A marked-up document is one piece."""
-    directives, offset, line, column = Directives(fences=syntax == TEXT), 0, 1, 1
-    check = partial(_check_passage, rules.model, rules.policy)
-    if syntax == TEXT:
-        parts: Iterable[Checked] = mapper(check, passages(_bounded(source, syntax)))
-    else:
-        whole, model = "".join(_bounded(source, syntax)), model_at(rules.model)
-        try:
-            parts = [check_marked_up(whole, syntax, partial(mapper, check), model)]
-        except SpellchanError as error:
-            raise SpellchanError(f"{source.name}: {error}") from error
-    for checked in (part.heeding(directives) for part in parts):
+def judge_source(source: Source, syntax: str, rules: Rules, mapper: Mapper = map) -> Iterator[Section]:
+    """Plain text streams through in sections. A marked-up document is one."""
+    judge = partial(mapper, partial(_judge_passage, rules.model, rules.policy))
+    try:
+        yield from sections_of(_bounded(source, syntax), syntax, judge, model_at(rules.model))
+    except MarkupError as error:
+        raise SpellchanError(f"{source.name}: {error}") from error
+
+
+def tally_source(source: Source, syntax: str, rules: Rules) -> Tally:
+    return tally_document(_bounded(source, syntax), syntax, model_at(rules.model), rules.policy)
+
+
+def pieces_of(source: Source, judged: Iterable[Section], rules: Rules, run: Tally | None = None) -> Iterator[Piece]:
+    offset, line, column = 0, 1, 1
+    for checked in check_sections(judged, model_at(rules.model), rules.policy, run):
         text, findings, sure = checked.text, checked.findings, checked.sure(rules.policy.min_confidence)
         sure = [finding for finding in sure if _can_write(finding.suggestions[0].text, text, source)]
-        piece = Piece(text, findings, sure, offset, line, column)
+        piece = Piece(text, findings, sure, offset, line, column, checked.tally)
         yield piece
         offset, (line, column) = offset + len(text), piece.position(len(text))
 
@@ -87,8 +92,8 @@ def _bounded(source: Source, syntax: str) -> Iterator[str]:
         yield chunk
 
 
-def _check_passage(model: Path | None, policy: Policy, text: str) -> Checked:
-    return Checked(text, check_passage(text, model_at(model), policy))
+def _judge_passage(model: Path | None, policy: Policy, text: str) -> Passage:
+    return judge_passage(text, model_at(model), policy)
 
 
 def _can_write(word: str, text: str, source: Source) -> bool:

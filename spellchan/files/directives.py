@@ -10,13 +10,14 @@ _SIGNAL = re.compile(r"(?<!`)spellchan: ?(ignore|off|on)\b|(?<![^\r\n])```[^`\r\
 class Directives:
     """Follows `spellchan:off` and `spellchan:on` from one part of a text to the next."""
 
-    def __init__(self, *, fences: bool) -> None:
-        """`fences` also leaves out code between lines of three backticks, which plain text often borrows."""
-        self._fences = fences
+    def __init__(self) -> None:
         self._off = self._fenced = False
 
-    def silenced(self, text: str) -> Iterator[tuple[int, int]]:
-        """The spans of the next part in which nothing is to be reported."""
+    def silenced(self, text: str, *, fences: bool) -> Iterator[tuple[int, int]]:
+        """The spans of the next part in which nothing is to be reported.
+
+        `fences` adds code between lines of three backticks, which plain text often borrows.
+        """
         start = ignored_to = 0
         for signal in _SIGNAL.finditer(text) if "spellchan:" in text or "```" in text else ():
             if self._off or self._fenced:
@@ -29,7 +30,7 @@ class Directives:
                     yield line_start, ignored_to
             elif signal[1]:
                 self._off = signal[1] == "off"
-            elif self._fences:
+            elif fences:
                 self._fenced = not self._fenced
         if self._off or self._fenced:
             yield start, len(text)

@@ -1,27 +1,43 @@
 """Findings in a document: only in its prose, and with those set apart that only a person should change."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import replace
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
+from functools import partial
 from typing import NamedTuple
 
+import numpy as np
+
+from spellchan.arrays import Bools, indices_of
+from spellchan.correction.pipeline import findings_in, judge_passage, tally_passage
+from spellchan.correction.policy import Policy
+from spellchan.correction.report.findings import moved
+from spellchan.correction.weigh.survey import Passage, Surveyor, first_section, sections
+from spellchan.correction.weigh.tally import Tally, tally_of_code
 from spellchan.files.directives import Directives
-from spellchan.files.jargon import jargon_among
+from spellchan.files.guard import too_risky
+from spellchan.markup.mask import Prose
 from spellchan.markup.syntaxes import TEXT, prose_of
 from spellchan.model.model import Model
 from spellchan.results import Finding
 from spellchan.text.passages import passages
 
+Judging = Callable[[Iterable[str]], Iterable[Passage]]
+
+
+@dataclass(frozen=True)
+class Section:
+    """A stretch of plain text, or the whole of a marked-up document, with its sentences judged."""
+
+    text: str
+    passages: list[Passage]
+    prose: Prose | None = None  # if the passages are of that, and not of the text itself
+
 
 class Checked(NamedTuple):
     text: str
     findings: list[Finding]
+    tally: Tally
     fragile: frozenset[int] = frozenset()  # the starts of those that only a person should change
-
-    def heeding(self, directives: Directives) -> "Checked":
-        silenced = bytearray(len(self.text))
-        for start, end in directives.silenced(self.text):
-            silenced[start:end] = b"\1" * (end - start)
-        return self._replace(findings=[finding for finding in self.findings if not silenced[finding.start]])
 
     def sure(self, min_confidence: float) -> list[Finding]:
         """Those that may be written unasked."""
@@ -32,24 +48,69 @@ class Checked(NamedTuple):
         ]
 
 
-def check_whole(text: str, syntax: str, check: Callable[[str], list[Finding]], model: Model) -> Checked:
-    """What `checker.check_source` finds in a file, for a text that is at hand."""
+def check_whole(text: str, syntax: str, model: Model, policy: Policy) -> tuple[list[Finding], list[Finding]]:
+    """What `checker` finds in a file, for a text that is at hand: all findings, and those that may be written."""
+    judged = sections_of([text], syntax, partial(map, partial(judge_passage, model=model, policy=policy)), model)
+    findings, sure, offset = [], [], 0
+    for checked in check_sections(judged, model, policy):
+        findings += moved(checked.findings, offset)
+        sure += moved(checked.sure(policy.min_confidence), offset)
+        offset += len(checked.text)
+    return findings, sure
+
+
+def sections_of(chunks: Iterable[str], syntax: str, judge: Judging, model: Model) -> Iterator[Section]:
     if syntax == TEXT:
-        checked = Checked(text, check(text))
+        for section in sections(judge(passages(chunks))):
+            yield Section("".join(passage.text for passage in section), section)
     else:
-        checked = check_marked_up(text, syntax, lambda parts: (Checked(part, check(part)) for part in parts), model)
-    return checked.heeding(Directives(fences=syntax == TEXT))
+        prose = prose_of(text := "".join(chunks), syntax)
+        judged = list(judge(passages([prose.text])))
+        if judged:
+            judged[0] = replace(judged[0], tally=Tally.total([judged[0].tally, tally_of_code(prose.hidden, model)]))
+        yield Section(text, judged, prose)
 
 
-def check_marked_up(
-    text: str, syntax: str, check: Callable[[Iterable[str]], Iterable[Checked]], model: Model
-) -> Checked:
-    prose, findings, offset = prose_of(text, syntax), [], 0
-    for passage in check(passages([prose.text])):
-        for finding in passage.findings:
-            start, end = int(prose.places[offset + finding.start]), int(prose.places[offset + finding.end - 1]) + 1
-            if text[start:end] == finding.word:  # else markup runs through it
-                findings.append(replace(finding, start=start, end=end))
+def tally_document(chunks: Iterable[str], syntax: str, model: Model, policy: Policy) -> Tally:
+    """Of the first of `sections_of`."""
+    tally = partial(tally_passage, model=model, policy=policy)
+    if syntax == TEXT:
+        return Tally.total(map(tally, first_section(passages(chunks))))
+    prose = prose_of("".join(chunks), syntax)
+    return Tally.total([*map(tally, passages([prose.text])), tally_of_code(prose.hidden, model)])
+
+
+def check_sections(
+    judged: Iterable[Section], model: Model, policy: Policy, run: Tally | None = None
+) -> Iterator[Checked]:
+    """`run` is as a `Surveyor` takes it."""
+    surveyor, directives = Surveyor(model, policy, run), Directives()
+    for section in judged:
+        text, prose = section.text, section.prose
+        silenced = np.zeros(len(text), bool)
+        for start, end in directives.silenced(text, fences=prose is None):
+            silenced[start:end] = True
+        heard = list(_without(silenced[prose.places] if prose else silenced, section.passages))
+        findings = findings_in(zip(heard, surveyor.weighed(heard), strict=True), model, policy)
+        checked = Checked(text, findings, surveyor.survey.file)
+        yield _in_the_document(checked, prose, model) if prose else checked
+
+
+def _without(silenced: Bools, judged: list[Passage]) -> Iterator[Passage]:
+    """A misspelling that is shown on purpose says nothing of its writer."""
+    offset = 0
+    for passage in judged:
+        yield replace(passage, doubts=passage.doubts.take(indices_of(~silenced[offset + passage.doubts.starts])))
         offset += len(passage.text)
-    fragile = [*jargon_among(findings, text, prose.text, model), *(f for f in findings if prose.fragile[f.start])]
-    return Checked(text, findings, frozenset(finding.start for finding in fragile))
+
+
+def _in_the_document(in_prose: Checked, prose: Prose, model: Model) -> Checked:
+    text, findings = in_prose.text, []
+    for finding in in_prose.findings:
+        start, end = int(prose.places[finding.start]), int(prose.places[finding.end - 1]) + 1
+        if text[start:end] == finding.word:  # else markup runs through it
+            findings.append(replace(finding, start=start, end=end))
+    fragile = [finding for finding in findings if prose.fragile[finding.start]]
+    if not model.weigher:
+        fragile += too_risky(findings, text, prose.text, model)
+    return Checked(text, findings, in_prose.tally, frozenset(finding.start for finding in fragile))

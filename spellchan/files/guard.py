@@ -1,4 +1,4 @@
-"""A document's own terms, which look like errors to a model of everyday English."""
+"""Caution for a model that has no weigher, and so cannot tell a document's own terms from errors."""
 
 import re
 from collections import Counter
@@ -16,7 +16,7 @@ _FUNCTION_WORDS = 200  # the commonest, which every text repeats
 _CODE_IN_TECHNICAL, _CODE_SHARE_IN_TECHNICAL = 20, 0.01
 
 
-def jargon_among(findings: list[Finding], document: str, prose: str, model: Model) -> Iterator[Finding]:
+def too_risky(findings: list[Finding], document: str, prose: str, model: Model) -> Iterator[Finding]:
     """Those that are not sure enough, for a word that the document uses in code or often, or in a technical text."""
     everywhere, in_prose = (Counter(_WORD.findall(text.lower())) for text in (document, prose))
     is_technical = prose.count(OBJECT) >= max(_CODE_IN_TECHNICAL, _CODE_SHARE_IN_TECHNICAL * in_prose.total())

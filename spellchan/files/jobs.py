@@ -1,11 +1,13 @@
-"""One file to check, here or in a worker."""
+"""One file to check. A worker may do the costly part; what needs the whole run is done here."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
+from spellchan.correction.weigh.tally import Tally
 from spellchan.errors import SpellchanError
-from spellchan.files.checker import Piece, check_source
+from spellchan.files.checker import judge_source, model_at, tally_source
+from spellchan.files.documents import Section
 from spellchan.files.rules import Rules
 from spellchan.files.source import STDIN, Source, open_source
 from spellchan.files.walk import Target
@@ -13,7 +15,7 @@ from spellchan.files.workers import Mapper
 from spellchan.markup.syntaxes import TEXT, syntax_of
 
 _SMALL = 500_000  # bytes
-Outcome = tuple[Source, Iterable[Piece]]
+Judged = tuple[Source, Iterable[Section]]
 
 
 @dataclass(frozen=True)
@@ -23,26 +25,50 @@ class Job:
     syntax: str | None
     codec: str | None
 
+    def is_rereadable(self) -> bool:
+        return self.target.path != STDIN and self.target.path.is_file()
+
     def is_small(self) -> bool:
-        path = self.target.path
-        return path != STDIN and path.is_file() and path.stat().st_size <= _SMALL
+        return self.is_rereadable() and self.target.path.stat().st_size <= _SMALL
+
+    def tally(self) -> Tally:
+        """A file that cannot be read counts for nothing, and is reported when its turn comes."""
+        try:
+            with open_source(self.target.path, self.codec) as source:
+                return tally_source(source, self._syntax, self.rules)
+        except (SpellchanError, OSError):
+            return Tally()
 
     @contextmanager
-    def check(self, mapper: Mapper = map) -> Iterator[Outcome]:
+    def judge(self, mapper: Mapper = map) -> Iterator[Judged]:
         with open_source(self.target.path, self.codec) as source:
-            yield source, check_source(source, self.syntax or syntax_of(source.path) or TEXT, self.rules, mapper)
+            yield source, judge_source(source, self._syntax, self.rules, mapper)
 
-    def check_whole(self) -> Outcome | Exception:
+    def judge_whole(self) -> Judged | Exception:
         """For a worker. An error is returned, to be reported in its turn."""
         try:
-            with self.check() as (source, pieces):
-                return replace(source, chunks=iter(())), list(pieces)
+            with self.judge() as (source, sections):
+                return replace(source, chunks=iter(())), list(sections)
         except (SpellchanError, OSError) as error:
             return error
 
+    @property
+    def _syntax(self) -> str:
+        return self.syntax or syntax_of(self.target.path) or TEXT
+
+
+def tallies_of(jobs: list[Job], mapper: Mapper) -> list[Tally | None]:
+    """For each job, the tally of all the files that share its model. None where it stands alone, as a pipe does."""
+    tallies: dict[object, Tally] = {}
+    for model in {job.rules.model for job in jobs}:
+        together = [job for job in jobs if job.rules.model == model and job.is_rereadable()]
+        if len(together) > 1 and model_at(model).weigher:
+            tallies[model] = Tally.total(mapper(Job.tally, together))
+    return [tallies.get(job.rules.model) if job.is_rereadable() else None for job in jobs]
+
 
 @contextmanager
-def finished(result: Outcome | Exception) -> Iterator[Outcome]:
+def finished(result: Judged | Exception) -> Iterator[Judged]:
     if isinstance(result, Exception):
         raise result
     yield result

@@ -1,6 +1,6 @@
 """A project's settings: `.spellchan.toml`, or `[tool.spellchan]` in `pyproject.toml`."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -8,7 +8,7 @@ from typing import Any
 from spellchan.correction.policy import DIALECTS, PRESETS
 from spellchan.errors import SpellchanError
 from spellchan.files.atomic import replace_file, stamp_of
-from spellchan.files.encoding import read_text
+from spellchan.files.encoding import Encoding, read_text
 
 FORMAT_VERSION = 1
 OWN_FILE, PYPROJECT = ".spellchan.toml", "pyproject.toml"
@@ -73,18 +73,22 @@ class Project:
         value = self.settings.get(key, [])
         return [self.path.parent / name for name in ([value] if isinstance(value, str) else value)]
 
-    def set_allowed(self, word: str, *, allowed: bool) -> None:
+    def allow(self, words: Iterable[str]) -> None:
+        self._change_allowed(lambda old: [*old, *(word for word in words if word not in old)])
+
+    def disallow(self, word: str) -> None:
+        self._change_allowed(lambda old: [each for each in old if each != word])
+
+    def _change_allowed(self, change: Callable[[list[str]], list[str]]) -> None:
         """Change `allow` in the file, keeping the rest of it as it is."""
-        import tomlkit  # slow to import, and seldom needed
+        from spellchan.files.toml_lists import with_list  # slow to import, and seldom needed
 
         stamp = stamp_of(self.path)
-        text, encoding = read_text(self.path) if stamp else (f"version = {FORMAT_VERSION}\n", None)
+        text, encoding = read_text(self.path) if stamp else (f"version = {FORMAT_VERSION}\n", Encoding())
         try:
-            document = tomlkit.parse(text)
+            text = with_list(text, "allow", change)
         except ValueError as error:
-            raise SpellchanError(f"{self.path}: not valid TOML: {error}") from error
-        words = document.get("tool", {}).get("spellchan", document).setdefault("allow", [])
-        if allowed != (word in words):
-            (words.append if allowed else words.remove)(word)
-        data = [encoding.mark, encoding.encode(document.as_string())] if encoding else [document.as_string().encode()]
-        replace_file(self.path, data, stamp)
+            raise SpellchanError(f"{self.path}: not changed: {error}") from error
+        if not encoding.can_encode(text):
+            raise SpellchanError(f"{self.path} is in {encoding.codec}, which lacks a letter of those words")
+        replace_file(self.path, [encoding.mark, encoding.encode(text)], stamp)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from spellchan.correction.policy import is_allowed
 from spellchan.correction.report.findings import replaced
 from spellchan.errors import SpellchanError
 from spellchan.files.atomic import Stamp, replace_file, stamp_of
@@ -57,14 +58,14 @@ class Review:
 
     def add_to_dictionary(self) -> None:
         file, finding = self.items[self.place]
-        file.project.set_allowed(plain(finding.word), allowed=True)
+        file.project.allow([plain(finding.word)])
         self.added[self.place] = fold(finding.word)
         self.skip()
 
     def skip(self) -> None:
         self._decided.append(self.place)
         self.place += 1
-        while self.current and fold(self.current[1].word) in self.added.values():
+        while self.current and is_allowed(fold(self.current[1].word), self.added.values()):
             self.place += 1
 
     def undo(self) -> None:
@@ -75,6 +76,6 @@ class Review:
         if finding in file.replacements:
             file.write({other: word for other, word in file.replacements.items() if other != finding})
         elif place in self.added:
-            file.project.set_allowed(plain(finding.word), allowed=False)
+            file.project.disallow(plain(finding.word))
             del self.added[place]
         self.place = self._decided.pop()

@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from spellchan.correction.policy import ORDINARY, PRESETS, Policy
+from spellchan.correction.policy import AUTO, PRESETS, Policy
 from spellchan.errors import SpellchanError
 from spellchan.files.encoding import read_text
 from spellchan.files.project import OWN_FILE, Project
@@ -78,7 +78,7 @@ class RuleBook:
         listed = [word for each in both for word in each.settings.get("allow", [])]
         for path in (path for each in both for path in each.paths("word-lists")):
             listed += (line.partition("#")[0] for line in read_text(path)[0].splitlines())
-        preset = PRESETS[settings.get("preset", ORDINARY)]
+        preset = PRESETS[settings.get("preset", AUTO)]
         min_confidence = settings.get("min-confidence", preset.min_confidence)
         policy = replace(
             preset,

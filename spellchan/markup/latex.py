@@ -6,8 +6,7 @@ A parser that builds a tree loses the rest of a file to one unbalanced definitio
 
 import re
 
-from spellchan.errors import SpellchanError
-from spellchan.markup.mask import Mask, with_newlines
+from spellchan.markup.mask import MarkupError, Mask, with_newlines
 
 # Commands by what becomes of their arguments. Any other stands for a word, and its arguments are left alone.
 _RUNNING_TEXT = dict.fromkeys(("emph", "enquote", "mbox", "underline"), 0) | {"colorbox": 1, "href": 1, "textcolor": 1}
@@ -149,7 +148,7 @@ class _Reader:
         if name in self._verbatim or _NOT_PROSE.fullmatch(name.removesuffix("*")):
             if (close := self._source.find(f"\\end{{{name}}}", end)) < 0:
                 line = self._source.count("\n", 0, start) + 1
-                raise SpellchanError(f"\\begin{{{name}}} on line {line} is never closed")
+                raise MarkupError(f"\\begin{{{name}}} on line {line} is never closed")
             self._mask.thing(start, close)
             return close
         if not _PROSE.fullmatch(name.removesuffix("*")):

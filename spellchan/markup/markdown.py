@@ -6,9 +6,8 @@ from typing import Any
 import pyromark
 from pyromark import Options
 
-from spellchan.errors import SpellchanError
 from spellchan.markup import html
-from spellchan.markup.mask import Mask, with_newlines
+from spellchan.markup.mask import MarkupError, Mask, with_newlines
 
 DEEPEST_NESTING = 100
 _OPTIONS = (
@@ -43,7 +42,7 @@ def mask(text: str) -> Mask:
         kind, content = _unpack(event)
         depth += (kind == "Start") - (kind == "End")
         if depth > DEEPEST_NESTING:
-            raise SpellchanError(f"markup is nested more than {DEEPEST_NESTING} deep")
+            raise MarkupError(f"markup is nested more than {DEEPEST_NESTING} deep")
         if start < hidden_until:
             continue
         if kind == "Start":

@@ -5,9 +5,14 @@ import re
 import numpy as np
 
 from spellchan.arrays import Bools, Ints, code_points, record
+from spellchan.errors import SpellchanError
 from spellchan.text.nonprose import OBJECT
 
 _BREAK, _OBJECT, _SKIPPED = 0x2029, ord(OBJECT), 0x110000
+
+
+class MarkupError(SpellchanError):
+    """A reader gives up. Whoever knows the document's name adds it."""
 
 
 @record
@@ -15,6 +20,7 @@ class Prose:
     text: str
     places: Ints  # where each of its characters is in the document
     fragile: Bools  # by place in the document: a change here is for a person to make
+    hidden: str  # the rest of the document: its code and markup
 
 
 class Mask:
@@ -55,14 +61,21 @@ class Mask:
     def shown_text(self) -> str:
         """As long as the document, with a space for what is skipped and a newline for what is hidden."""
         codes = np.where(self._codes == _SKIPPED, ord(" "), np.where(self._codes == _BREAK, ord("\n"), self._codes))
-        return codes.astype(np.uint32).tobytes().decode("utf-32-le", "surrogatepass")
+        return _text_of(codes)
 
     def prose(self) -> Prose:
         places = np.flatnonzero(self._codes != _SKIPPED)
         codes = self._codes[places]
         needed = np.ones(len(codes), bool)
         needed[1:] = (codes[1:] != codes[:-1]) | ((codes[1:] != _BREAK) & (codes[1:] != _OBJECT))
-        return Prose(codes[needed].tobytes().decode("utf-32-le", "surrogatepass"), places[needed], self._fragile)
+        is_hidden = self._codes != self._source
+        keeps_apart = np.roll(is_hidden, 1)
+        hidden = np.where(is_hidden, self._source, ord(" "))[is_hidden | keeps_apart]
+        return Prose(_text_of(codes[needed]), places[needed], self._fragile, _text_of(hidden))
+
+
+def _text_of(codes: Ints) -> str:
+    return codes.astype(np.uint32).tobytes().decode("utf-32-le", "surrogatepass")
 
 
 def with_newlines(text: str) -> str:

@@ -20,7 +20,7 @@ import numpy as np
 from spellchan.errors import SpellchanError
 from spellchan.model.lines import Lines
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 MANIFEST = "manifest.json"
 _GENERATED = re.compile(r"[0-9a-f]{8}\.[\w.]+\.(npy|txt)")
 

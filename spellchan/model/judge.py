@@ -1,4 +1,4 @@
-"""The small fitted network that weighs all the evidence about a candidate."""
+"""The small fitted networks that weigh the evidence about a candidate."""
 
 from collections.abc import Sequence
 
@@ -20,3 +20,9 @@ class Judge:
             values = np.maximum(values @ weights + biases, 0)
         log_odds: Floats = (values @ self.weights[-1] + self.biases[-1])[:, 0]
         return log_odds
+
+
+@record
+class Weigher:
+    network: Judge  # what a document's evidence adds to the judge's log odds
+    rates: Floats  # the errors for each word that those odds assume: in real words, and in unknown ones

@@ -16,7 +16,7 @@ from spellchan.lm.ngrams import Level, NgramModel
 from spellchan.lm.quantisation import Quantised
 from spellchan.model.folder import damaged, read_parts, verify
 from spellchan.model.foreign import ForeignWords
-from spellchan.model.judge import Judge
+from spellchan.model.judge import Judge, Weigher
 from spellchan.model.letters import LetterModel
 from spellchan.model.lexicon import Lexicon
 from spellchan.model.misspellings import Misspellings
@@ -44,6 +44,7 @@ PART_TYPES = (
     Quantised,
     SpellingIndex,
     Topics,
+    Weigher,
 )
 
 
@@ -56,6 +57,8 @@ class Model:
     index: SpellingIndex
     neighbours: Neighbours
     judge: Judge | None = None  # without one, the noisy channel's own odds decide
+    sieve: Judge | None = None  # spares the judge the words that are plainly right
+    weigher: Weigher | None = None  # without one, each sentence stands alone, and its writer is an ordinary one
     conversation: LanguageModel | None = None
     foreign: ForeignWords | None = None
     misspellings: Misspellings | None = None

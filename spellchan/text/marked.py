@@ -1,5 +1,6 @@
 """Text whose errors are known."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 
@@ -17,3 +18,13 @@ class MarkedText:
         for start, end, intended in sorted(self.edits, reverse=True):
             text = text[:start] + intended + text[end:]
         return text
+
+
+def joined(paragraphs: Iterable[MarkedText]) -> MarkedText:
+    """With a blank line between them."""
+    texts, edits, offset = [], [], 0
+    for paragraph in paragraphs:
+        texts.append(paragraph.noisy)
+        edits += [(offset + start, offset + end, intended) for start, end, intended in paragraph.edits]
+        offset += len(paragraph.noisy) + 2
+    return MarkedText("\n\n".join(texts), edits)

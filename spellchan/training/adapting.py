@@ -8,6 +8,7 @@ from tqdm import tqdm
 
 from spellchan.arrays import Floats, Ints, narrowed, offsets_of, spread
 from spellchan.correction.pipeline import check_text
+from spellchan.correction.policy import ORDINARY, PRESETS
 from spellchan.errors import SpellchanError
 from spellchan.lm.base import LanguageModel
 from spellchan.lm.classes import ClassModel
@@ -74,7 +75,7 @@ def _typos(paragraphs: list[str], counts: WordCounts, base: Model) -> set[str]:
     for passage in tqdm(
         list(passages(f"{text}\n\n" for text in paragraphs)), "Finding typos", disable=None, leave=False
     ):
-        for finding in check_text(passage, base):
+        for finding in check_text(passage, base, PRESETS[ORDINARY]):
             count = counts.total[word := fold(finding.word)]
             limit = _TYPO_IF_SEEN_ONCE if count == 1 else _TYPO_IF_REPEATED
             if word not in base.lexicon.ids and count < _NEVER_A_TYPO and finding.confidence >= limit:

@@ -4,7 +4,7 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from spellchan.correction.pipeline import check_text
-from spellchan.correction.policy import DEFAULT
+from spellchan.correction.policy import DEFAULT, Policy
 from spellchan.model.model import Model
 from spellchan.prediction.personal import Lesson, Personal, lesson_from
 from spellchan.prediction.predictor import Predictor
@@ -31,11 +31,12 @@ class Assistant:
     def predict(self, text: str, k: int, skip: Collection[str] = (), *, offensive: bool = False) -> list[Suggestion]:
         return self._predictor.predict(text, k, self.personal, skip, offensive=offensive)
 
-    def check(self, text: str, kept: Collection[str] = ()) -> list[Finding]:
+    def policy_keeping(self, kept: Collection[str]) -> Policy:
         """It does not touch the store, so any thread may call it."""
-        return check_text(
-            text, self.model, replace(self.policy, allowed=self.policy.allowed.union(self.personal.allowed, kept))
-        )
+        return replace(self.policy, allowed=self.policy.allowed.union(self.personal.allowed, kept))
+
+    def check(self, text: str, kept: Collection[str] = ()) -> list[Finding]:
+        return check_text(text, self.model, self.policy_keeping(kept))
 
     def lesson(self, text: str, kept: Collection[str] = ()) -> Lesson:
         return lesson_from(text, self.check(text, kept), self.model.lexicon)

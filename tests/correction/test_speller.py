@@ -1,11 +1,13 @@
 import json
 import re
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+import spellchan
 from spellchan import SpellchanError
 from spellchan.model.lexicon import Flag
 
@@ -85,8 +87,9 @@ def test_findings_are_ordered_spans_and_nothing_else_changes(speller, text):
 
 
 @given(texts, texts)
-def test_a_paragraph_depends_on_no_other(speller, one, other):
-    assert speller.correct(f"{one}\n\n{other}") == f"{speller.correct(one)}\n\n{speller.correct(other)}"
+def test_until_it_is_weighed_a_paragraph_depends_on_no_other(model, one, other):
+    correct = spellchan.Speller(replace(model, weigher=None)).correct
+    assert correct(f"{one}\n\n{other}") == f"{correct(one)}\n\n{correct(other)}"
 
 
 def test_offsets_hold_across_passages(speller):

@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -6,6 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spellchan import SpellchanError
+from spellchan.correction.policy import DEFAULT
+from spellchan.files.documents import check_whole
 from spellchan.markup.syntaxes import SYNTAXES, prose_of
 
 CASES = [json.loads(line) for line in (Path(__file__).parents[1] / "fixtures/cases.jsonl").read_bytes().splitlines()]
@@ -171,18 +174,25 @@ def test_a_word_with_markup_inside_is_left(checked, name, text):
 @pytest.mark.parametrize(
     ("name", "text"),
     [
-        ("a.md", "Call `f` here. " * 20 + "It is bounded by the specified maxsize here."),
         ("a.md", "# A good resturant\n\n[See](#a-good-resturant)"),
         ("a.rst", ".. glossary::\n\n   good resturant\n      Where to eat.\n"),
         ("a.tex", "\\begin{mine}A good resturant.\\end{mine}"),
         ("a.rst", "A good resturant\n================\n"),
-        ("a.md", "Use `maxsize`. It is bounded by the specified maxsize here."),
     ],
 )
-def test_titles_and_jargon_are_left_to_a_person(checked, name, text):
+def test_titles_are_left_to_a_person(checked, name, text):
     (piece,) = checked(text, name, **{"min-confidence": 0.01})
     assert piece.findings
-    assert not {"resturant", "maxsize"} & {finding.word for finding in piece.sure}
+    assert "resturant" not in {finding.word for finding in piece.sure}
+
+
+@pytest.mark.parametrize("code", ["Call `f` here. " * 20, "Use `maxsze`. "])
+def test_a_model_without_a_weigher_leaves_likely_jargon_to_a_person(model, code):
+    older, policy = replace(model, weigher=None), replace(DEFAULT, min_confidence=0.01)
+    for text, is_written in [("", True), (code, False)]:
+        findings, sure = check_whole(f"{text}It is bounded by the specified maxsze here.", "markdown", older, policy)
+        assert "maxsze" in {finding.word for finding in findings}
+        assert ("maxsze" in {finding.word for finding in sure}) == is_written
 
 
 @pytest.mark.parametrize(

@@ -13,6 +13,7 @@ import pytest
 import spellchan
 from spellchan.evaluation.readers import read_errors
 from spellchan.evaluation.scores import figures, outcome_of
+from spellchan.files.baseline import Baseline
 from spellchan.files.encoding import read_text
 from spellchan.files.rules import Flags, RuleBook
 from spellchan.lm.arpa import read_arpa, read_unigrams
@@ -91,6 +92,7 @@ READERS = {
     "settings": (settings, FORMAT_1 / "home/settings.toml"),
     "phrases": (phrases, FORMAT_1 / "home/phrases.toml"),
     "project": (project, FORMAT_1 / "spellchan.toml"),
+    "baseline": (Baseline, FORMAT_1.parent / "baseline-1/baseline.json"),
     "words": (lambda path: imported(read_text(path)[0], ""), FORMAT_1 / "words.json"),
 }
 

@@ -44,8 +44,8 @@ def test_the_api():
     assert spellchan.__all__ == ["Finding", "SpellchanError", "Speller", "Suggestion", "load"]
     assert signature(spellchan.load) == "(path=None)"
     assert {name: signature(method) for name, method in vars(spellchan.Speller).items() if name[0] != "_"} == {
-        "correct": "(self, text, *, preset='ordinary')",
-        "check": "(self, text, *, preset='ordinary')",
+        "correct": "(self, text, *, preset='auto')",
+        "check": "(self, text, *, preset='auto')",
         "suggest": "(self, word, k=5)",
         "predict": "(self, text, k=5)",
     }
@@ -53,11 +53,28 @@ def test_the_api():
     assert fields == [["start", "end", "word", "suggestions", "confidence", "kind"], ["text", "probability"]]
 
 
-def test_a_model_with_every_kind_of_part():
-    speller = spellchan.load(FORMAT_1 / "model")
+@pytest.mark.parametrize("version", [1, 2])
+def test_a_model_with_every_kind_of_part(version):
+    speller = spellchan.load(FIXTURES / f"format-{version}/model")
     (finding,) = speller.check("The cat sat on the mta.")
     assert (finding.word, finding.suggestions[0].text) == ("mta", "mat")
     assert speller.predict("The cat sat on the ")[0].text == "mat"
+
+
+def test_a_model_of_format_1_reads_a_long_text_as_it_does_a_sentence():
+    speller, sentence = spellchan.load(FORMAT_1 / "model"), "The cat sat on the mta.\n\n"
+    assert {finding.suggestions for finding in speller.check(sentence * 50)} == {speller.check(sentence)[0].suggestions}
+
+
+def test_a_model_of_format_2_weighs_a_long_text():
+    speller, sentence = spellchan.load(FIXTURES / "format-2/model"), "The cat sat on the mta.\n\n"
+    assert speller.check(sentence * 50, preset="ordinary") == []
+
+
+def test_a_baseline(run):
+    assert run("check", "a.md", "--baseline", "baseline.json", cwd=FIXTURES / "baseline-1").out == (
+        "a.md:5:11: recieve -> receive\n"
+    )
 
 
 def test_a_users_home(model, home):

@@ -1,11 +1,15 @@
-"""The doubtful words of the editor's text, worked out a short passage at a time."""
+"""The doubtful words of the editor's text, worked out a short passage at a time, in the light of the whole."""
 
+import threading
 from bisect import bisect
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import accumulate, islice
 
+from spellchan.correction.pipeline import check_excerpt, survey_of
+from spellchan.correction.policy import Policy
+from spellchan.correction.weigh.survey import Survey
 from spellchan.results import Finding
 from spellchan.text.casing import fold
 from spellchan.text.passages import passages
@@ -15,6 +19,8 @@ Location = tuple[int, int]
 
 _PASSAGE = 1000  # characters; a check cannot be interrupted, so it must be brief
 _MOST_PASSAGES = 128
+_SURVEYED_PASSAGE = 5000  # characters; no one step of it may hold up a key
+_FEW_WORDS, _LITTLE = 60, 0.03  # of change: in characters, and as a share of the text
 
 
 @dataclass(frozen=True)
@@ -27,7 +33,9 @@ class Doubt:
 class Doubts:
     def __init__(self, assistant: Assistant) -> None:
         self.kept: frozenset[str] = frozenset()  # words that the writer has said are right
-        self._findings = lru_cache(maxsize=2000)(assistant.check)
+        self._assistant, self._findings = assistant, lru_cache(maxsize=2000)(self._check)
+        self._survey, self._surveying = Survey(), threading.Lock()
+        self._surveyed: tuple[Policy, int] | None = None  # by which policy, and how long the text was
 
     def keep(self, words: str) -> None:
         self.kept |= set(map(fold, words.split()))
@@ -38,11 +46,13 @@ class Doubts:
 
     def between(self, lines: list[str], start: Location, end: Location) -> Iterator[Doubt]:
         """Those of every passage that touches the range. Each passage is remembered until it changes."""
+        self._keep_up_with(lines)
         for passage in _passages_between(lines, start, end):
             yield from self.within(*passage)
 
     def search(self, lines: list[str], start: Location, end: Location) -> Iterator[Doubt]:
         """The same, for a range that may be long. Ever more passages are checked at once, which is far quicker."""
+        self._keep_up_with(lines)
         found, size = _passages_between(lines, start, end), 1
         while batch := list(islice(found, size)):
             yield from self._among(batch)
@@ -51,9 +61,23 @@ class Doubts:
     def within(self, passage: str, origin: Location) -> Iterator[Doubt]:
         return self._among([(passage, origin)])
 
+    def _check(self, text: str, kept: frozenset[str], survey: Survey) -> list[Finding]:
+        return check_excerpt(text, survey, self._assistant.model, self._assistant.policy_keeping(kept))
+
+    def _keep_up_with(self, lines: list[str]) -> None:
+        """The whole text is read again only when it has changed enough to matter."""
+        assistant, size = self._assistant, sum(map(len, lines))
+        with self._surveying:
+            policy, old_size = self._surveyed or (None, 0)
+            if policy is not assistant.policy or abs(size - old_size) > max(_FEW_WORDS, _LITTLE * size):
+                self._surveyed = assistant.policy, size
+                text = "\n".join(lines)
+                self._survey = survey_of(text, assistant.model, assistant.policy_keeping(self.kept), _SURVEYED_PASSAGE)
+                self.forget()
+
     def _among(self, batch: list[tuple[str, Location]]) -> Iterator[Doubt]:
         starts = list(accumulate((len(text) + 2 for text, _ in batch), initial=0))
-        for finding in self._findings("\n\n".join(text for text, _ in batch), self.kept):
+        for finding in self._findings("\n\n".join(text for text, _ in batch), self.kept, self._survey):
             place = bisect(starts, finding.start) - 1
             text, origin = batch[place]
             start = _advanced(origin, text[: finding.start - starts[place]])

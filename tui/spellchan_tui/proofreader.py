@@ -83,8 +83,7 @@ class Proofreader:
         self.leave_doubt()
         editor, assistant = self._editor, self._assistant
         text, before = editor.text, len(editor.get_text_range((0, 0), editor.cursor_location))
-        checked = check_whole(text, syntax, lambda passage: assistant.check(passage, self.doubts.kept), assistant.model)
-        findings, sure = checked.findings, checked.sure(assistant.policy.min_confidence)
+        findings, sure = check_whole(text, syntax, assistant.model, assistant.policy_keeping(self.doubts.kept))
         if sure:
             before = max([before, *(finding.end for finding in sure if finding.start < before)])
             head = corrected(text[:before], (finding for finding in sure if finding.end <= before), 0).split("\n")

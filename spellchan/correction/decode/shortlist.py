@@ -1,5 +1,7 @@
 """The candidates that the decoder leaves standing, each in the context of the best path."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from spellchan.arrays import Bools, Floats, Ints, indices_of, offsets_of, record
@@ -39,6 +41,18 @@ class Shortlist:
     @property
     def slots(self) -> Ints:
         return self.candidates.owners
+
+    def take(self, rows: Ints) -> "Shortlist":
+        """`rows` must be whole groups."""
+        names = ("is_typed", "edges", "log_odds", "shortfalls", "before", "after", "ends_unmarked")
+        return replace(
+            self,
+            candidates=self.candidates.take(rows),
+            texts=[self.texts[row] for row in rows.tolist()],
+            typed=[self.typed[row] for row in rows.tolist()],
+            groups=self.is_typed[rows].cumsum() - 1,
+            **{name: getattr(self, name)[rows] for name in names},
+        )
 
 
 def shortlist_of(reading: Reading, spelt: SpeltLattice, shortfalls: Floats, model: Model) -> Shortlist:

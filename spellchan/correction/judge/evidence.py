@@ -5,6 +5,8 @@ add new ones freely, and never change or remove one.
 """
 
 import numpy as np
+from rapidfuzz.distance import Postfix, Prefix
+from rapidfuzz.process import cpdist
 
 from spellchan.arrays import Bools, Columns, Floats, Ints, Numbers, code_points, indices_of, lengths_of
 from spellchan.channel.priors import Tie
@@ -15,12 +17,13 @@ from spellchan.correction.judge.morphology import NO_STEM, differ_by_inflection,
 from spellchan.correction.judge.second_look import second_look
 from spellchan.correction.judge.topicality import topicality
 from spellchan.correction.propose.reading import Reading
-from spellchan.model.judge import Judge
 from spellchan.model.lexicon import NAME, NUMBER, Flag
 from spellchan.model.model import Model
 from spellchan.model.spellings import distances_between
+from spellchan.text.derivation import stem_among
 from spellchan.text.tokens import Kind
 
+_LONG_AFFIX = 5  # letters
 _MISSPELT = -3.0  # the shortfall of keeping an unknown word, under which it counts as an error
 
 
@@ -30,6 +33,7 @@ def gather_evidence(rows: Shortlist, model: Model) -> Columns:
         "decoder odds": rows.log_odds,
         "decoder shortfall": rows.shortfalls,
         **_about_the_pair(rows),
+        **about_spellings(rows.typed, rows.texts),
         **_about_the_words(rows, model),
         **about_the_fit(rows, model),
         **(second_look(rows, model.network, model.lexicon) if model.network else {}),
@@ -38,31 +42,35 @@ def gather_evidence(rows: Shortlist, model: Model) -> Columns:
     }
 
 
-def judged_odds(rows: Shortlist, model: Model, judge: Judge) -> Floats:
-    return judge.log_odds(gather_evidence(rows, model)) if rows.texts else np.zeros(0)
-
-
-def _about_the_pair(rows: Shortlist) -> Columns:
-    pairs, ties = list(zip(rows.typed, rows.texts, strict=True)), rows.candidates.ties
-    distances, lengths = distances_between(rows.typed, rows.texts), lengths_of(rows.typed)
-    growth = lengths_of(rows.texts) - lengths
-    keys = {word: sound_key(word) for word in {*rows.typed, *rows.texts}}
+def about_spellings(typed: list[str], meant: list[str]) -> Columns:
+    pairs, distances, lengths = list(zip(typed, meant, strict=True)), distances_between(typed, meant), lengths_of(typed)
+    growth = lengths_of(meant) - lengths
+    keys = {word: sound_key(word) for word in {*typed, *meant}}
     return {
-        "channel": rows.candidates.log_probs,
         "edits": distances,
         "one edit": distances == 1,
         "edits a letter": distances / lengths,
         "log length": np.log(lengths),
+        "one letter": lengths == 1,
         "longer": growth > 0,
         "shorter": growth < 0,
-        "sound edits": distances_between([keys[word] for word in rows.typed], [keys[word] for word in rows.texts]),
-        "same first letter": np.array([typed[0] == meant[0] for typed, meant in pairs]),
-        "same letters": np.array([set(typed) == set(meant) for typed, meant in pairs]),
-        "apostrophe only": np.array([typed.replace("'", "") == meant.replace("'", "") for typed, meant in pairs]),
-        "inflection": np.array([differ_by_inflection(typed, meant) for typed, meant in pairs]),
-        "homophone": ties & Tie.HOMOPHONE != 0,
-        "confusable": ties & Tie.CONFUSABLE != 0,
-        "attested": ties & Tie.ATTESTED != 0,
+        "shared start": np.minimum(cpdist(typed, meant, scorer=Prefix.similarity), _LONG_AFFIX),
+        "shared end": np.minimum(cpdist(typed, meant, scorer=Postfix.similarity), _LONG_AFFIX),
+        "sound edits": distances_between([keys[word] for word in typed], [keys[word] for word in meant]),
+        "same first letter": np.array([one[0] == other[0] for one, other in pairs]),
+        "same letters": np.array([set(one) == set(other) for one, other in pairs]),
+        "apostrophe only": np.array([one.replace("'", "") == other.replace("'", "") for one, other in pairs]),
+        "inflection": np.array([differ_by_inflection(one, other) for one, other in pairs]),
+    }
+
+
+def _about_the_pair(rows: Shortlist) -> Columns:
+    ties = rows.candidates.ties
+    return {
+        "channel": rows.candidates.log_probs,
+        "homophone": ties & Tie.HOMOPHONE.value != 0,
+        "confusable": ties & Tie.CONFUSABLE.value != 0,
+        "attested": ties & Tie.ATTESTED.value != 0,
         "typed is attested": np.maximum.reduceat(ties & Tie.ATTESTED, indices_of(rows.is_typed))[rows.groups] != 0,
         "splits": (rows.candidates.words[:, 1:] != 0).sum(axis=1),
         "joins": rows.candidates.spans == 2,
@@ -72,10 +80,12 @@ def _about_the_pair(rows: Shortlist) -> Columns:
 def _about_the_words(rows: Shortlist, model: Model) -> Columns:
     lexicon, reading, slots = model.lexicon, rows.reading, rows.slots
     typed, meant, unknown = reading.words[slots], rows.candidates.words[:, 0], reading.unknown[slots]
-    stems, possessors = np.full((2, len(reading.words)), NO_STEM)
+    stems, regular_stems, possessors = np.full((3, len(reading.words)), NO_STEM)
     for slot in indices_of(reading.unknown & reading.questionable).tolist():
         spelling = reading.spellings[slot]
         stems[slot] = stem_log_frequency(spelling, lexicon)
+        if stem := stem_among(spelling.removesuffix("'s"), lexicon.ids):
+            regular_stems[slot] = lexicon.log_frequencies[lexicon.ids[stem]]
         if possessor := lexicon.ids.get(spelling.removesuffix("'s")):
             possessors[slot] = lexicon.log_frequencies[possessor]
     second = np.where(rows.candidates.spans == 2, reading.words[slots + 1], typed)
@@ -93,6 +103,8 @@ def _about_the_words(rows: Shortlist, model: Model) -> Columns:
         "spelling a letter": rows.spelt.spelling_log_probs[slots] / (lengths_of(rows.typed) + 1),
         "derived": stems[slots] > NO_STEM,
         "stem frequency": stems[slots],
+        "regular": regular_stems[slots] > NO_STEM,
+        "regular stem frequency": regular_stems[slots],
         "owner frequency": possessors[slots],
         "accented": ~np.array(list(map(str.isascii, rows.typed)), bool),
     }
@@ -136,4 +148,7 @@ def _about_the_place(reading: Reading, typed_shortfalls: Floats) -> Columns:
         "apostrophe beside": among("'’", tokens.before) | among("'’", tokens.after),
         "enclosed": among("\"“'‘([", tokens.before) & among("\"”'’)]", tokens.after),
         "stop after": among(".", tokens.after),
+        "colon after": among(":", tokens.after),
+        "comma after": among(",", tokens.after),
+        "share of objects": reading.sum_over_sentence(reading.kinds == Kind.OBJECT) / (words + 3),
     }

@@ -5,6 +5,7 @@ from collections.abc import Container
 import numpy as np
 
 from spellchan.arrays import Bools, Floats, Ints, Numbers, Strings, group_sum, indices_of, lengths_of, record
+from spellchan.correction.policy import is_allowed
 from spellchan.correction.propose.languages import other_languages
 from spellchan.model.lexicon import NAME, UNKNOWN, Flag
 from spellchan.model.model import Model
@@ -47,7 +48,7 @@ def read(text: str, model: Model, allowed: Container[str] = ()) -> Reading:
     for form in indices_of(eligible & (words == UNKNOWN)).tolist():
         eligible[form] = _could_be_misspelt(forms[form], spellings[form], model)
     if allowed:
-        eligible &= [spelling not in allowed and spelling.removesuffix("'s") not in allowed for spelling in spellings]
+        eligible &= [not is_allowed(spelling, allowed) for spelling in spellings]
 
     kinds, shapes, lengths = tokens.kinds, shapes[tokens.form_ids], lengths_of(spellings)[tokens.form_ids]
     is_word, is_boundary = kinds == Kind.WORD, kinds == Kind.BOUNDARY

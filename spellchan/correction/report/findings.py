@@ -4,12 +4,13 @@ import re
 from bisect import bisect
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import Literal
 
 import numpy as np
 
-from spellchan.arrays import Floats, Ints, indices_of, record
-from spellchan.correction.decode.shortlist import Shortlist
+from spellchan.arrays import Floats, Ints, group_sum, indices_of
+from spellchan.correction.doubts import Doubts
 from spellchan.correction.policy import Policy
 from spellchan.model.lexicon import Flag, Lexicon
 from spellchan.results import Finding, Suggestion
@@ -21,33 +22,24 @@ _OFFENSIVE = Flag.OFFENSIVE.value  # arithmetic on an enum is slow
 _PARAGRAPH_BREAK = re.compile(PARAGRAPH_BREAK)
 
 
-@record
-class Verdicts:
-    rows: Shortlist
-    probabilities: Floats  # that each was meant; for a typed word's row, that something unlisted was
-
-
-def findings_of(verdicts: Verdicts, lexicon: Lexicon, policy: Policy) -> list[Finding]:
+def findings_of(text: str, doubts: Doubts, lexicon: Lexicon, policy: Policy) -> list[Finding]:
     """In order, and without overlap."""
-    text, tokens, candidates = verdicts.rows.reading.text, verdicts.rows.reading.tokens, verdicts.rows.candidates
-    styles = _ApostropheStyles(text)
+    candidates, probabilities, styles = doubts.candidates, doubts.probabilities, _ApostropheStyles(text)
     findings: list[Finding] = []
-    for typed_row, ranked in doubtful_rows(verdicts, policy.min_doubt):
-        slot, span = candidates.owners[typed_row], candidates.spans[ranked[0] if ranked else typed_row]
-        start, end = int(tokens.starts[slot]), int(tokens.ends[slot + span - 1])
+    for typed_row, ranked in doubtful_rows(doubts, probabilities, policy.min_doubt):
+        best = ranked[0] if ranked else typed_row
+        start, end = int(doubts.starts[best]), int(doubts.ends[best])
         offers: defaultdict[str, float] = defaultdict(float)
         # If an obscenity was meant, a milder word would be censorship.
-        if ranked and not is_offensive(candidates.words[ranked[0]], lexicon):
+        if ranked and not is_offensive(candidates.words[best], lexicon):
             for row in ranked[:_MOST_SUGGESTIONS]:
-                if candidates.spans[row] == span and not is_offensive(candidates.words[row], lexicon):
-                    offer = cased_like(text[start:end], written(candidates.words[row], lexicon, policy.dialect))
-                    offers[styles.applied(offer, start)] += float(verdicts.probabilities[row])
+                if doubts.ends[row] == end and not is_offensive(candidates.words[row], lexicon):
+                    meant = doubts.terms[row] or written(candidates.words[row], lexicon, policy.dialect)
+                    offers[styles.applied(cased_like(text[start:end], meant), start)] += float(probabilities[row])
         best_first = sorted(offers, key=offers.__getitem__, reverse=True)
         suggestions = tuple(Suggestion(offer, round(offers[offer], 4)) for offer in best_first)
-        kind: Literal["nonword", "realword", "spacing"] = (
-            "nonword" if verdicts.rows.reading.unknown[slot] else "realword"
-        )
-        if span == 2 or (offers and " " in best_first[0]):
+        kind: Literal["nonword", "realword", "spacing"] = "nonword" if doubts.unknown[best] else "realword"
+        if candidates.spans[best] == 2 or (offers and " " in best_first[0]):
             kind = "spacing"
         finding = Finding(start, end, text[start:end], suggestions, suggestions[0].probability if offers else 0.0, kind)
         if not findings or findings[-1].end <= start:
@@ -57,14 +49,17 @@ def findings_of(verdicts: Verdicts, lexicon: Lexicon, policy: Policy) -> list[Fi
     return findings
 
 
-def doubtful_rows(verdicts: Verdicts, least_doubt: float) -> Iterator[tuple[int, list[int]]]:
-    """For each doubtful word, its own row in the shortlist and its candidates' rows, best first."""
-    probabilities, is_typed = verdicts.probabilities, verdicts.rows.is_typed
-    starts = indices_of(is_typed)
-    ends = np.append(starts[1:], len(is_typed))
-    for group in indices_of(np.bincount(verdicts.rows.groups, probabilities) >= least_doubt).tolist():
+def doubtful_rows(doubts: Doubts, probabilities: Floats, least_doubt: float) -> Iterator[tuple[int, list[int]]]:
+    """For each doubtful word, its own row and its candidates' rows, best first."""
+    starts = indices_of(doubts.is_typed)
+    ends = np.append(starts[1:], len(doubts))
+    for group in indices_of(group_sum(doubts.groups, probabilities) >= least_doubt).tolist():
         start = int(starts[group])
         yield start, sorted(range(start + 1, ends[group]), key=lambda row: -probabilities[row])
+
+
+def moved(findings: Iterable[Finding], offset: int) -> list[Finding]:
+    return [replace(finding, start=finding.start + offset, end=finding.end + offset) for finding in findings]
 
 
 def corrected(text: str, findings: Iterable[Finding], min_confidence: float) -> str:

@@ -24,14 +24,15 @@ class Document(NamedTuple):
 
 
 def documents_in(package: Path, members: str) -> Iterator[Document]:
-    """`members` is a pattern for their paths."""
+    """The marked-up ones. `members` is a pattern for their paths."""
     files = subprocess.run(["dpkg-deb", "--fsys-tarfile", package], capture_output=True, check=True).stdout
     with tarfile.open(fileobj=io.BytesIO(files)) as archive:
         for member in sorted(archive, key=lambda member: member.name):
-            if member.isfile() and fnmatchcase(member.name, members) and (file := archive.extractfile(member)):
+            syntax = syntax_of(PurePath(member.name.removesuffix(".gz"))) or TEXT
+            is_wanted = member.isfile() and syntax != TEXT and fnmatchcase(member.name, members)
+            if is_wanted and (file := archive.extractfile(member)):
                 data = gzip.decompress(file.read()) if member.name.endswith(".gz") else file.read()
-                syntax = syntax_of(PurePath(member.name.removesuffix(".gz")))
-                yield Document(data.decode(errors="replace"), syntax or TEXT)
+                yield Document(data.decode(errors="replace"), syntax)
 
 
 def paragraphs_in(package: Path, members: str) -> list[str]:

@@ -19,16 +19,18 @@ from spellchan.model.model import ENGLISH, PART_TYPES, Model
 from spellchan.training.english import errors, word_lists
 from spellchan.training.english.both_sides import train_second_look
 from spellchan.training.english.language import conversation_model, general_model
+from spellchan.training.english.practice import Practice
 from spellchan.training.english.sources import Recipe
 from spellchan.training.english.texts import encode, read_texts
 from spellchan.training.english.topics import learn_topics
 from spellchan.training.english.words import english_lexicon
-from spellchan.training.english.writers import practice_texts
-from spellchan.training.judge import examples_from, fit_judge
+from spellchan.training.judge import fit_judge, fit_sieve
 from spellchan.training.spelling import alphabet_of, learned_channel, spelling_parts, tied_pairs
 from spellchan.training.vocabulary import WordCounts
+from spellchan.training.weigher import fit_weigher
 
 _TABLES = "error_models/english"
+_SIEVE_STRIDE = 4  # it is small, and needs only so many of the sentences
 
 
 def _language(recipe: Recipe, output: Path, work: Path) -> dict[str, Any]:
@@ -70,15 +72,31 @@ def _topics(recipe: Recipe, output: Path, work: Path) -> dict[str, Any]:
 
 def _network(recipe: Recipe, output: Path, work: Path) -> dict[str, Any]:
     model, texts = Model.read(output), read_texts(recipe, work)
-    return {"network": train_second_look(texts, encode(texts, model.lexicon), model)}
+    earlier = Model.read(recipe.earlier) if recipe.earlier else None
+    return {"network": train_second_look(texts, encode(texts, model.lexicon), model, earlier)}
+
+
+def _sieve(recipe: Recipe, output: Path, work: Path) -> dict[str, Any]:
+    sentences = _practice(recipe, output, work, seed=2).sentences()[::_SIEVE_STRIDE]
+    with workers(cores()) as mapper:
+        return {"sieve": fit_sieve(sentences, output, mapper)}
 
 
 def _judge(recipe: Recipe, output: Path, work: Path) -> dict[str, Any]:
-    counts = ErrorCounts.read(recipe.project / _TABLES)
-    texts = practice_texts(recipe, read_texts(recipe, work), Model.read(output), counts)
+    sentences = _practice(recipe, output, work, seed=0).sentences()
     with workers(cores()) as mapper:
-        examples = examples_from(texts, output, mapper)
-    return {"judge": fit_judge(examples)}
+        return {"judge": fit_judge(sentences, output, mapper)}
+
+
+def _weigher(recipe: Recipe, output: Path, work: Path) -> dict[str, Any]:
+    projects = _practice(recipe, output, work, seed=1).projects()
+    with workers(cores()) as mapper:
+        return {"weigher": fit_weigher(projects, output, mapper)}
+
+
+def _practice(recipe: Recipe, output: Path, work: Path, seed: int) -> Practice:
+    counts = ErrorCounts.read(recipe.project / _TABLES)
+    return Practice(recipe, read_texts(recipe, work), Model.read(output), counts, seed)
 
 
 def _foreign_words(lexicon: Lexicon) -> ForeignWords:
@@ -99,7 +117,9 @@ _STEPS: dict[str, Callable[[Recipe, Path, Path], dict[str, Any]]] = {
     "channel": _channel,
     "topics": _topics,
     "network": _network,
+    "sieve": _sieve,
     "judge": _judge,
+    "weigher": _weigher,
 }
 
 
@@ -111,8 +131,9 @@ def main() -> None:
     parser.add_argument("--scowl", type=Path, default=Path("/usr/share/dict/scowl"), help="SCOWL's lists, in UTF-8")
     parser.add_argument("--output", type=Path, default=ENGLISH, help="default: the packaged model")
     parser.add_argument("--work", type=Path, default=project / "build" / "texts", help="where tokenised text is kept")
+    parser.add_argument("--earlier", type=Path, help="a copy of an earlier model, whose network is trained further")
     options = parser.parse_args()
-    recipe = Recipe(project, options.data, options.scowl)
+    recipe = Recipe(project, options.data, options.scowl, options.earlier)
     try:
         for kind in ("text", "ngrams", "errors", "corrections", "documents"):
             for source in recipe.sources(kind):

@@ -1,5 +1,6 @@
-"""What the judge practises on: real marked errors, and imitations of several kinds of writer in unseen text."""
+"""Imitations of several kinds of writer, who put errors into correct text."""
 
+import math
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable
@@ -17,16 +18,16 @@ from spellchan.model.lexicon import Flag
 from spellchan.model.model import Model
 from spellchan.text.casing import cased_like
 from spellchan.text.marked import MarkedText
-from spellchan.training.english import errors, word_lists
+from spellchan.training.english import errors
 from spellchan.training.english.sources import Recipe
-from spellchan.training.english.texts import Text
 
 _ALPHABET = "abcdefghijklmnopqrstuvwxyz"
-_SENTENCE_END = re.compile(r"(?<=[a-z][.!?]) (?=[A-Z])")
-_PLAIN_WORD = re.compile(r"((?<![^\s(\"-])[A-Za-z][a-z]*(?:'[a-z]+)?(?=[,.!?;:)\"]*(?:\s|$)|-))")
+PLAIN_WORD = re.compile(r"((?<![^\s(\"-])[A-Za-z][a-z]*(?:'[a-z]+)?(?=[,.!?;:)\"]*(?:\s|$)|-))")
 _SMALL_WORDS = ("a", "the", "of", "to", "in", "on", "at", "for", "is", "are", "it", "that", "this", "with", "by")
-# Web text is unlike anything that the language models saw, as users' text is, so it counts for more.
-_PASSES_OVER_REAL_ERRORS, _PASSES_OVER_WEB, _PASSES_OVER_HELD_OUT = 4, 8, 4
+_REAL_WORDS = 0.15  # of an author's oversights, as in the corrected sentences
+_HABITUAL, _MOST_HABITUAL_LOG_FREQUENCY = 0.08, -6.5  # of errors; no one always misspells the commonest words
+
+Habits = dict[str, tuple[str, float]]  # a word, how its writer misspells it, and how often
 
 
 @dataclass(frozen=True)
@@ -40,10 +41,15 @@ class Writer:
     confusions: float = 0
     unnoticed: float = 0  # slips that make a real word, as are left after a plain spelling check
     spacing: float = 0
+    oversights: float = 0  # what proofreaders find in manuals and textbooks
     bad_grammar: float = 0  # not spelling, so the judge must learn to leave it
 
+    @property
+    def errs(self) -> bool:
+        return any((self.slips, self.misspellings, self.confusions, self.unnoticed, self.oversights))
 
-_WRITERS = (
+
+WRITERS = (
     Writer(0.31),
     Writer(0.05, bad_grammar=0.06),
     Writer(0.17, slips=0.10, spacing=0.004),
@@ -52,21 +58,6 @@ _WRITERS = (
     Writer(0.12, confusions=0.14, spacing=0.012),
     Writer(0.14, unnoticed=0.08),
 )
-
-
-def practice_texts(recipe: Recipe, texts: list[Text], model: Model, counts: ErrorCounts) -> list[MarkedText]:
-    random, ids = Random(0), model.lexicon.ids
-    typos = {typo for typo in word_lists.read_codespell() if typo not in ids}
-
-    def is_sound(sentence: str) -> bool:
-        """A misspelling that nobody marked would teach the judge to keep it."""
-        return typos.isdisjoint(_PLAIN_WORD.findall(sentence.lower()))
-
-    lines = (line for text in texts if not text.source.careless for line in text.held_out)
-    held_out = list(filter(is_sound, (sentence for line in lines for sentence in _SENTENCE_END.split(line))))
-    real = [sentence for sentence in recipe.marked_sentences if is_sound(sentence.clean)]
-    clean = [sentence.clean for sentence in real] * _PASSES_OVER_WEB + held_out * _PASSES_OVER_HELD_OUT
-    return [*real * _PASSES_OVER_REAL_ERRORS, *map(Imitator(recipe, model, counts, random).write, clean)]
 
 
 class Imitator:
@@ -80,11 +71,22 @@ class Imitator:
         confused = [(edit.typed, edit.intended, 5.0) for edit in sorted(errors.confusables(recipe))]
         confused += [(edit.typed, edit.intended, 1.0) for edit in sorted(errors.homophones(model.lexicon))]
         self._confused = _by_intended(pair for pair in confused if self._is_everyday(pair[0]))
+        ids, sentences = model.lexicon.ids, recipe.corrected_sentences
+        found = [(s.noisy[start:end].lower(), meant.lower(), 1.0) for s in sentences for start, end, meant in s.edits]
+        self._typos = _by_intended(pair for pair in [*found, *errors.typos(model.lexicon)] if pair[0] not in ids)
+        real = [(typed, meant) for typed, meant, _ in found if typed in ids and meant in ids]
+        self._wrong_words = _by_intended((typed, meant, 1 / len(real)) for typed, meant in real)
 
     def write(self, sentence: str) -> MarkedText:
+        """As any one of the writers."""
+        (writer,) = self._random.choices(WRITERS, [writer.share for writer in WRITERS])
+        written = self.write_as(writer, sentence, Habits())
+        return MarkedText(self._restyle(written.noisy), written.edits)
+
+    def write_as(self, writer: Writer, sentence: str, habits: Habits) -> MarkedText:
+        """`habits` grows as the writer forms them."""
         random = self._random
-        writer = random.choices(_WRITERS, [writer.share for writer in _WRITERS])[0]
-        pieces = _PLAIN_WORD.split(sentence)  # gaps and words alternate
+        pieces = PLAIN_WORD.split(sentence)  # gaps and words alternate
         noisy, edits = pieces[0], []
         place = 1
         while place < len(pieces):
@@ -95,19 +97,25 @@ class Imitator:
             elif random.random() < writer.bad_grammar and word.islower():
                 word = typed = self._bad_grammar(word)
                 gap = gap if word else gap.removeprefix(" ")
+            elif habit := habits.get(word.lower()):
+                typed = cased_like(word, habit[0]) if random.random() < habit[1] else word
             else:
                 typed = self._spell(word, writer, is_name=place > 1 and word.istitle() and len(word) > 1)
+                if typed != word and self._may_be_habitual(word.lower(), typed.lower()):
+                    habits[word.lower()] = typed.lower(), random.choice([0.1, 0.3, 1])
             if typed.lower() != word.lower():
                 edits.append((len(noisy), len(noisy) + len(typed), word))
             noisy += typed + gap
             place += 2
-        return MarkedText(self._restyle(noisy), edits)
+        return MarkedText(noisy, edits)
 
     def _spell(self, written: str, writer: Writer, *, is_name: bool) -> str:
         word, random = written.lower(), self._random
-        if word not in self._lexicon.ids:
-            return written
         care = 0.35 if is_name else 1
+        typos = (1 - _REAL_WORDS) * writer.oversights * min(len(word) / 5.7, 2) ** 2
+        if word not in self._lexicon.ids:
+            is_mistyped = word.isalpha() and len(word) > 3 and random.random() < care * typos / 2
+            return cased_like(written, self._typo(word)) if is_mistyped else written
         rarity = min(-float(self._lexicon.log_frequencies[self._lexicon.ids[word]]), 10) / 7
         ways: list[tuple[float, Callable[[str], str]]] = [
             (writer.slips * (len(word) + 1) / 5.5, self._slip),
@@ -116,12 +124,36 @@ class Imitator:
             (writer.confusions * rarity**1.5 * (not is_name), self._confusion),
             (writer.unnoticed * rarity**4, self._real_word_slip),
             (4 * writer.spacing, self._in_two),
+            (typos, self._typo),
+            (writer.oversights and _REAL_WORDS * writer.oversights * self._proneness(word), self._wrong_word),
         ]
         for rate, way in ways:
             if rate and random.random() < care * rate and (typed := way(word)) != word:
                 is_variant = self._lexicon.token_of(typed) == self._lexicon.ids[word]
                 return written if is_variant or not typed.isascii() else cased_like(written, typed)
         return written
+
+    def _may_be_habitual(self, word: str, typed: str) -> bool:
+        """What people believe in, they repeat. A slip of the finger, hardly."""
+        is_listed = any(typed in ways.get(word, ()) for ways in (self._mild, self._wild, self._typos, self._confused))
+        is_common = self._lexicon.log_frequencies[self._lexicon.ids.get(word, 0)] > _MOST_HABITUAL_LOG_FREQUENCY
+        return self._random.random() < _HABITUAL * (1 if is_listed else 0.2) * (0.03 if is_common else 1)
+
+    def _typo(self, word: str) -> str:
+        if word in self._typos and self._random.random() < 0.4:
+            return self._pick(self._typos[word])
+        typed = self._edited(word, self._fingers if self._random.random() < 0.25 else self._channel, again=0.04)
+        return word if typed in self._lexicon.ids or not typed.isascii() else typed
+
+    def _proneness(self, word: str) -> float:
+        """How much likelier than any word it is to be replaced by another."""
+        share = sum(self._wrong_words.get(word, {}).values())
+        return min(share / math.exp(self._lexicon.log_frequencies[self._lexicon.ids[word]]), 20) + 0.3
+
+    def _wrong_word(self, word: str) -> str:
+        if word in self._wrong_words and self._random.random() < 0.8:
+            return self._pick(self._wrong_words[word])
+        return self._real_word_slip(word) if len(word) > 3 else word
 
     def _slip(self, word: str) -> str:
         if len(word) > 3 and self._random.random() < 0.015:

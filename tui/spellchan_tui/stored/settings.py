@@ -3,7 +3,7 @@
 from dataclasses import Field, dataclass, field, fields, replace
 from typing import Any
 
-from spellchan.correction.policy import ORDINARY, PRESETS
+from spellchan.correction.policy import AUTO, PRESETS
 from spellchan_tui.stored.toml_file import FORMAT_VERSION, Table
 
 STARTER = f"# spellchan's settings. Ctrl+O in the app lists them all.\nversion = {FORMAT_VERSION}\n"
@@ -19,7 +19,7 @@ class Settings:
     slots: int = _setting(5, "Word slots", limits=(1, 9))
     slot_keys: str = _setting("function", "Keys that take a slot", ("function", "digits"))
     replace_passed_over: bool = _setting(True, "A passed-over word gives up its slot")
-    preset: str = _setting(ORDINARY, "Spelling help (poor offers the most)", tuple(PRESETS))
+    preset: str = _setting(AUTO, "Spelling help (poor offers the most)", tuple(PRESETS))
     autocorrect: bool = _setting(False, "Correct automatically")
     learn: bool = _setting(True, "Learn from, and keep, finished messages")
     filter_offensive: bool = _setting(True, "Never volunteer offensive words")

@@ -1,0 +1,104 @@
+"""What a document and its project say of each doubt, as named columns for the weigher.
+
+As with the judge's, a column's meaning is part of the model format.
+"""
+
+from dataclasses import replace
+from enum import IntEnum
+
+import numpy as np
+
+from spellchan.arrays import Columns, Ints, Numbers, group_max, group_sum, indices_of
+from spellchan.correction.decode.shortlist import Shortlist
+from spellchan.correction.doubts import Doubts
+from spellchan.correction.weigh.tally import Tally, code_keys, hashes_of, pair_keys, prose_keys
+
+# The judge's columns that the weigher sees too.
+CARRIED = (
+    *("none of these", "channel", "edits", "log length", "longer", "shorter", "sound edits", "same first letter"),
+    *("same letters", "apostrophe only", "inflection", "homophone", "confusable", "attested", "typed is attested"),
+    *("splits", "joins", "unknown", "typed frequency", "typed is common", "meant frequency", "meant capital rate"),
+    *("spelling a letter", "regular", "capital inside", "capital opening", "names beside", "gain", "network gain"),
+)
+_MOST = 100  # more uses than this say nothing more
+_ENDINGS = ("s", "'s", "es", "ed", "d", "ing")
+
+
+class Hash(IntEnum):
+    """The columns of `Doubts.hashes`."""
+
+    BEFORE = 0
+    TYPED = 1
+    LAST_TYPED = 2  # the same, but for a join
+    MEANT = 3
+    LAST_MEANT = 4  # the same, but for a split
+    AFTER = 5
+
+
+def with_evidence(doubts: Doubts, rows: Shortlist, columns: Columns, token_hashes: Ints) -> Doubts:
+    """`doubts`, with all that the weigher will need once the passage is gone."""
+    slots, lasts = doubts.candidates.owners, doubts.candidates.owners + doubts.candidates.spans - 1
+    texts = [rows.texts[row] for row in doubts.sources.tolist()]
+    meant = hashes_of(text.partition(" ")[0] for text in texts), hashes_of(text.rpartition(" ")[2] for text in texts)
+    hashes = [token_hashes[slots - 1], token_hashes[slots], token_hashes[lasts], *meant, token_hashes[lasts + 1]]
+    absent = np.zeros(len(rows.texts))  # a model need not have a network
+    evidence = np.array([columns.get(name, absent)[doubts.sources] for name in CARRIED], np.float16).T
+    return replace(doubts, evidence=evidence, hashes=np.column_stack(hashes))
+
+
+def document_evidence(doubts: Doubts, file: Tally, project: Tally) -> Columns:
+    """`file` counts the doubts' own passage, and `project` counts the file."""
+    groups, probabilities, size = doubts.groups, doubts.probabilities, len(doubts)
+    doubt = np.clip(group_sum(groups, probabilities), 1e-6, 1 - 1e-6)[groups]
+    columns: dict[str, Numbers] = {
+        **dict(zip(CARRIED, doubts.evidence.T, strict=True)),
+        "judged odds": np.clip(doubts.log_odds, -15, 15),
+        "judged doubt": np.log(doubt / (1 - doubt)),
+        "judged share": probabilities / doubt,
+        "best judged share": group_max(groups, probabilities * ~doubts.is_typed, size)[groups] / doubt,
+        "term": doubts.terms != "",
+    }
+    (names, keys), relatives = _keys(doubts), _keys_of_relatives(doubts)
+    is_own = np.array([name.startswith("typed") and "code" not in name for name in names])[:, None]
+    for scope, tally in (("file", file), ("project", project)):
+        counts = np.log1p(np.clip(tally.count(keys) - is_own, 0, _MOST))  # the doubt itself is no evidence
+        columns |= {f"{name} in {scope}": row for name, row in zip(names, counts, strict=True)}
+        columns[f"relatives in {scope}"] = np.log1p(np.minimum(tally.count(relatives).sum(axis=1), _MOST))[groups]
+        columns[f"size of {scope}"] = np.full(size, np.log(np.clip(tally.words, 30, 300_000)))
+        for name in ("typed", "meant"):
+            count = tally.count(keys[names.index(name)])
+            columns[f"share of {name} in {scope}"] = np.log((count + 0.5) / (tally.words + 1000))
+    return columns
+
+
+def _keys(doubts: Doubts) -> tuple[list[str], Ints]:
+    """What to count for each row: its names, and [names, rows]."""
+    before, typed, last_typed, meant, last_meant, after = doubts.hashes.T
+    is_join, is_split = doubts.candidates.spans == 2, doubts.candidates.words[:, 1] != 0
+    keys = {
+        "typed": np.where(is_join, pair_keys(typed, last_typed), prose_keys(typed)),
+        "typed as code": code_keys(typed),
+        "typed with the word before": pair_keys(before, typed),
+        "typed with the word after": pair_keys(last_typed, after),
+        "meant": np.where(is_split, pair_keys(meant, last_meant), prose_keys(meant)),
+        "meant as code": code_keys(meant),
+        "meant with the word before": pair_keys(before, meant),
+        "meant with the word after": pair_keys(last_meant, after),
+        "the word before": prose_keys(before),
+        "the word after": prose_keys(after),
+    }
+    return list(keys), np.array(list(keys.values()))
+
+
+def _keys_of_relatives(doubts: Doubts) -> Ints:
+    """[groups, keys]: the other forms of an unknown word. A text that has "subtile" may well mean "subtiles"."""
+    firsts = indices_of(doubts.is_typed)
+    unknown = indices_of(doubts.unknown[firsts])
+    forms = [
+        word.removesuffix(ending) if word.endswith(ending) else word + ending
+        for word in doubts.typed[firsts[unknown]].tolist()
+        for ending in _ENDINGS
+    ]
+    hashes = np.zeros((len(firsts), len(_ENDINGS)), np.uint32)
+    hashes[unknown] = hashes_of(forms).reshape(-1, len(_ENDINGS))
+    return np.concatenate([prose_keys(hashes), code_keys(hashes)], axis=1)

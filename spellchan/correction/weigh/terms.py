@@ -1,0 +1,68 @@
+"""A document's own terms as candidates: "xtriger" is probably "xtrigger", which no model knows."""
+
+from dataclasses import replace
+
+import numpy as np
+from rapidfuzz.distance import OSA
+from rapidfuzz.process import cdist
+
+from spellchan.arrays import Ints, best_of_groups, indices_of, lengths_of
+from spellchan.correction.doubts import Doubts
+from spellchan.correction.judge.evidence import about_spellings
+from spellchan.correction.judge.morphology import differ_by_inflection
+from spellchan.correction.report.findings import is_offensive
+from spellchan.correction.weigh.evidence import CARRIED, Hash
+from spellchan.correction.weigh.tally import Tally, code_keys, hashes_of, prose_keys
+from spellchan.model.model import Model
+
+_SHORTEST, _LONG = 4, 9  # letters, from which a word may be one slip away, and two
+_COMMONER = 2  # times, that a term must be than the typed word
+_KEPT = 2
+_AT_ONCE = 200  # typed words, each compared with every term
+
+
+def with_terms(doubts: Doubts, project: Tally, model: Model) -> Doubts:
+    """Each term gets a row after its typed word's. Its odds are even, until the weigher has seen it."""
+    rows, words = _near_terms(doubts, project, model)
+    if not words:
+        return doubts
+    copies = np.ones(len(doubts), np.int64)
+    np.add.at(copies, rows, 1)
+    doubts, new = doubts.take(np.arange(len(doubts)).repeat(copies)), rows + np.arange(1, len(rows) + 1)
+
+    typed = doubts.typed[new].tolist()
+    columns = {"none of these": 0, "channel": model.channel.log_probs(typed, words), **about_spellings(typed, words)}
+    for name in filter(columns.__contains__, CARRIED):
+        doubts.evidence[new, CARRIED.index(name)] = columns[name]
+    doubts.hashes[new, Hash.MEANT] = doubts.hashes[new, Hash.LAST_MEANT] = hashes_of(words)
+    doubts.terms[new] = [project.terms[word] for word in words]
+    doubts.candidates.words[new], doubts.candidates.log_probs[new] = 0, columns["channel"]
+    return replace(doubts, log_odds=np.where(doubts.terms != "", 0, doubts.log_odds))
+
+
+def _near_terms(doubts: Doubts, project: Tally, model: Model) -> tuple[Ints, list[str]]:
+    """(a typed word's row, a term), in the order of the rows."""
+    rows = indices_of(doubts.is_typed & doubts.unknown)
+    rows = rows[lengths_of(doubts.typed[rows].tolist()) >= _SHORTEST]
+    typed, terms = doubts.typed[rows].tolist(), list(project.terms)
+    near = []
+    for start in range(0, len(typed) if terms else 0, _AT_ONCE):
+        distances = cdist(typed[start : start + _AT_ONCE], terms, scorer=OSA.distance, score_cutoff=2, dtype=np.uint8)
+        for word, term in zip(*(places.tolist() for places in (distances <= 2).nonzero()), strict=True):
+            if _is_a_slip(typed[start + word], terms[term], distances[word, term], model):
+                near.append((rows[start + word], terms[term]))
+    rows, words = np.array([row for row, _ in near], np.int64), [word for _, word in near]
+
+    hashes = np.array([hashes_of(words), doubts.hashes[rows, Hash.TYPED]])
+    uses, typed_uses = project.count(prose_keys(hashes)) + project.count(code_keys(hashes))
+    commoner = indices_of(uses >= _COMMONER * np.maximum(typed_uses, 1))
+    best = commoner[best_of_groups(rows[commoner], np.log(uses[commoner]), _KEPT)]
+    return rows[best], [words[place] for place in best.tolist()]
+
+
+def _is_a_slip(typed: str, term: str, edits: int, model: Model) -> bool:
+    if not 0 < edits <= (2 if len(term) >= _LONG else 1) or differ_by_inflection(typed, term):
+        return False
+    is_misspelling = model.misspellings and len(model.misspellings.meant_by([term])[0])
+    is_crude = is_offensive(np.array([model.lexicon.ids.get(term, 0)]), model.lexicon)
+    return model.letters.spells(term) and not is_misspelling and not is_crude

@@ -1,0 +1,82 @@
+"""Fitting a small network to groups of candidates whose outcome is known."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+from tqdm import tqdm
+
+from spellchan.arrays import Bools, Columns, Floats, Ints, group_sum, indices_of, spread
+from spellchan.correction.probabilities import against_keeping
+from spellchan.model.judge import Judge
+from spellchan.training.adam import Adam
+
+_GROUPS_AT_ONCE, _RATE = 512, 0.004
+
+
+@dataclass(frozen=True)
+class Examples:
+    """Candidates, in groups that each start with the typed word. If no row of a group is right, that word was."""
+
+    features: list[str]
+    values: Floats  # [rows, features]
+    is_typed: Bools
+    is_right: Bools
+    known_odds: Floats  # log odds that the network only adds to
+    unmarked: Floats  # the share of errors that nobody marked, in this row's kind of text
+
+    @classmethod
+    def of(cls, columns: Columns, is_typed: Bools, is_right: Bools, known_odds: Floats | float = 0) -> "Examples":
+        values, zeros = np.array(list(columns.values()), np.float32).T, np.zeros(len(is_typed), np.float32)
+        return cls(list(columns), values, is_typed, is_right, zeros + known_odds, zeros)
+
+    @classmethod
+    def joined(cls, parts: "list[Examples]") -> "Examples":
+        columns = ([getattr(part, name) for part in parts] for name in list(vars(parts[0]))[1:])
+        return cls(parts[0].features, *map(np.concatenate, columns))
+
+
+def fitted(examples: Examples, hidden: tuple[int, ...], epochs: int, decay: float = 0.06, seed: int = 0) -> Judge:
+    """Minimise the cross-entropy of each group's outcome, which makes the probabilities calibrated."""
+    random = np.random.default_rng(seed)
+    mean, scale = examples.values.mean(axis=0, dtype=np.float64), examples.values.std(axis=0, dtype=np.float64) + 0.1
+    values = np.ascontiguousarray((examples.values - mean.astype(np.float32)) / scale.astype(np.float32))
+    shapes = list(pairwise([len(examples.features), *hidden, 1]))
+    weights = [random.normal(0, shape[0] ** -0.5, shape).astype(np.float32) for shape in shapes]
+    biases = [np.zeros(shape[1], np.float32) for shape in shapes]
+    optimiser = Adam([*weights, *biases])
+
+    offsets = np.append(indices_of(examples.is_typed), len(values))
+    order = np.concatenate([random.permutation(len(offsets) - 1) for _ in range(epochs)])
+    for start in tqdm(range(0, len(order), _GROUPS_AT_ONCE), "Fitting", disable=None):
+        chosen = order[start : start + _GROUPS_AT_ONCE]
+        groups, rows = spread(offsets[chosen], offsets[chosen + 1])
+        layers = [values[rows]]
+        for matrix, bias in zip(weights[:-1], biases, strict=False):
+            layers.append(np.maximum(layers[-1] @ matrix + bias, 0))
+        log_odds = (layers[-1] @ weights[-1] + biases[-1])[:, 0] + examples.known_odds[rows]
+        probabilities = against_keeping(groups, log_odds)
+        targets = _targets(groups, probabilities, examples.is_right[rows], examples.unmarked[rows])
+        error = ((probabilities - targets) / len(chosen)).astype(np.float32)[:, None]
+        by_weight: list[Floats] = []
+        by_bias: list[Floats] = []
+        for matrix, layer in zip(weights[::-1], layers[::-1], strict=True):
+            by_weight.insert(0, layer.T @ error)
+            by_bias.insert(0, error.sum(axis=0))
+            error = (error @ matrix.T) * (layer > 0)
+        rate = _RATE * (1 - start / len(order))
+        optimiser.step([*by_weight, *by_bias], rate)
+        for matrix in weights:
+            matrix *= 1 - rate * decay
+
+    # Fold the standardisation into the first layer.
+    biases[0] = (biases[0] - (mean / scale) @ weights[0]).astype(np.float32)
+    weights[0] = (weights[0] / scale[:, None]).astype(np.float32)
+    return Judge(examples.features, weights, biases)
+
+
+def _targets(groups: Ints, probabilities: Floats, is_right: Bools, unmarked: Floats) -> Floats:
+    """A word without a mark was right, or else its error was overlooked: each gets its share, by Bayes's rule."""
+    overlooked = probabilities * unmarked
+    no_mark = np.maximum(1 - group_sum(groups, probabilities - overlooked), 1e-9)
+    return np.where(group_sum(groups, is_right)[groups] > 0, is_right, overlooked / no_mark[groups])
