@@ -7,6 +7,7 @@ A parser that builds a tree loses the rest of a file to one unbalanced definitio
 import re
 
 from spellchan.markup.mask import MarkupError, Mask, with_newlines
+from spellchan.text.nonprose import OBJECT
 
 # Commands by what becomes of their arguments. Any other stands for a word, and its arguments are left alone.
 _RUNNING_TEXT = dict.fromkeys(("emph", "enquote", "mbox", "underline"), 0) | {"colorbox": 1, "href": 1, "textcolor": 1}
@@ -22,13 +23,17 @@ _NOT_PROSE = re.compile(
     r"(?i).*(alg|align|array|bibliography|code|comment|eqn|equation|filecontents|gather|listing|math|matrix|minted"
     r"|multline|picture|tikz|verb).*|alltt|cases|split"
 )
-# Findings in any other environment are reported, but not written unasked.
+# Findings in any other environment are not written unasked, unless it plainly holds sentences.
 _PROSE = re.compile(
     r"abstract|acknowledge?ments?|appendi(x|ces)|block|center|columns?|corollary|declaration|dedication|definition"
     r"|description|document|enumerate|example|exercise|figure|flush(left|right)|frame|itemize|landscape|lemma|letter"
     r"|longtable|\w+matter|minipage|multicols|note|proof|proposition|quotation|quote|refsection|remark|sloppypar"
     r"|\w*spac(e|ing)|subfigure|table|tabularx?|tcolorbox|theorem|verse"
+    r"|claim|conj(ecture)?|cor|defn|lem|problem|prop|rem|solution|thm"
 )
+_PLAIN_WORD = re.compile(r"(?<![^\s(\"'])[^\W\d_]++(?=[,.;:!?)\"']{0,3}(?:\s|$)|[-'][^\W\d_])")
+_SENTENCE_END = re.compile(rf"[\w{OBJECT}][.!?:](?:\s|$)")
+_LEAST_WORDS, _LEAST_SHARE_OF_WORDS = 8, 0.85
 _OWN_VERBATIM = re.compile(r"\\(?:lstnewenvironment|DefineVerbatimEnvironment)\{(\w+)\}")
 _INLINE_CODE = (
     r"\\(?:url|path|lstinline(?:\[[^]\n]{0,200}\])?|mintinline\{\w+\})\{[^{}\n]*+\}"
@@ -65,12 +70,19 @@ def mask(text: str) -> Mask:
     return _Reader(text).read()
 
 
+def _holds_sentences(shown: str) -> bool:
+    """Code has more symbols and numbers among its words, and seldom a full stop."""
+    runs, words = [run for run in shown.split() if OBJECT not in run], len(_PLAIN_WORD.findall(shown))
+    return words >= max(_LEAST_WORDS, _LEAST_SHARE_OF_WORDS * len(runs)) and bool(_SENTENCE_END.search(shown))
+
+
 class _Reader:
     def __init__(self, text: str) -> None:
         self._mask, self._source = Mask(text), with_newlines(text)
         self._verbatim = set(_OWN_VERBATIM.findall(text))
         self._sentence_ends: set[int] = set()  # braces that close a title or a note
         self._unknown: list[tuple[str, int]] = []  # open environments that may not be prose
+        self._closed: list[tuple[int, int]] = []  # the outermost of those
         self._group_ends, opened = {}, []
         for brace in _BRACE.finditer(self._source):
             if brace[0] == "{":
@@ -86,8 +98,10 @@ class _Reader:
             self._mask.show(place, token.start())
             place = self._take(token)
         self._mask.show(place, len(self._source))
-        for _, start in self._unknown[:1]:
-            self._mask.protect(start, len(self._source))
+        shown = self._mask.shown_text()
+        for start, end in [*self._closed, *((start, len(shown)) for _, start in self._unknown[:1])]:
+            if not _holds_sentences(shown[start:end]):
+                self._mask.protect(start, end)
         return self._mask
 
     def _take(self, token: re.Match[str]) -> int:
@@ -143,7 +157,8 @@ class _Reader:
         if command == "end":
             if self._unknown and self._unknown[-1][0] == name:
                 opened = self._unknown.pop()[1]
-                self._mask.protect(opened, opened if self._unknown else end)
+                if not self._unknown:
+                    self._closed.append((opened, end))
             return end
         if name in self._verbatim or _NOT_PROSE.fullmatch(name.removesuffix("*")):
             if (close := self._source.find(f"\\end{{{name}}}", end)) < 0:

@@ -186,6 +186,12 @@ def test_titles_are_left_to_a_person(checked, name, text):
     assert "resturant" not in {finding.word for finding in piece.sure}
 
 
+def test_an_unknown_environment_that_holds_sentences_is_corrected(checked):
+    text = "\\begin{mine}We found a good resturant, where $x$ met us for lunch.\\end{mine}"
+    code = "\\begin{mine}x = 1; y = f(2); # we found a good resturant for all of us.\\end{mine}"
+    assert checked(f"{text}\n\n{code}", "a.tex")[0].fixed == f"{text.replace('restu', 'restau')}\n\n{code}"
+
+
 @pytest.mark.parametrize("code", ["Call `f` here. " * 20, "Use `maxsze`. "])
 def test_a_model_without_a_weigher_leaves_likely_jargon_to_a_person(model, code):
     older, policy = replace(model, weigher=None), replace(DEFAULT, min_confidence=0.01)
