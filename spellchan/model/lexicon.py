@@ -70,6 +70,11 @@ class Lexicon:
             return int(self.tokens[word])
         return UNKNOWN if form == form.lower() else NAME
 
+    def is_dictionary_word(self, spelling: str) -> bool:
+        """And no name."""
+        word = self.ids.get(spelling, 0)
+        return bool(self.flags.item(word) & Flag.LISTED.value) and self.words[word] == spelling
+
     def in_dialect(self, word: int, dialect: str) -> int:
         """The word as "en-US" or "en-GB" spells it; for "en", itself."""
         if dialect == "en-US":

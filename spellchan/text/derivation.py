@@ -1,7 +1,7 @@
 """Words that English makes by rule. Unlike a loose match of affixes, this keeps to the rules of spelling."""
 
 import re
-from collections.abc import Container, Iterator
+from collections.abc import Callable, Iterator
 
 _PREFIXES = (
     *("anti", "auto", "bi", "bio", "co", "counter", "cross", "cyber", "de", "dis", "down", "eco", "geo", "hyper"),
@@ -20,14 +20,14 @@ _CONSONANT_Y = re.compile(r"[^aeiou]y$")
 _DOUBLES = re.compile(r"(?<![aeiou])[aeiou][bdglmnprt]$")  # or may: that goes by stress
 
 
-def stem_among(word: str, known: Container[str]) -> str | None:
+def stem_among(word: str, is_known: Callable[[str], bool]) -> str | None:
     """A known word of which a prefix, a suffix or one of each makes `word`."""
     unprefixed = [word.removeprefix(prefix) for prefix in _PREFIXES if word.startswith(prefix)]
-    stems = [*unprefixed, *(stem for form in (word, *unprefixed) for stem in _without_suffix(form, known))]
-    return next((stem for stem in stems if len(stem) >= _SHORTEST_STEM and stem in known), None)
+    stems = [*unprefixed, *(stem for form in (word, *unprefixed) for stem in _without_suffix(form, is_known))]
+    return next((stem for stem in stems if len(stem) >= _SHORTEST_STEM and is_known(stem)), None)
 
 
-def _without_suffix(word: str, known: Container[str]) -> Iterator[str]:
+def _without_suffix(word: str, is_known: Callable[[str], bool]) -> Iterator[str]:
     if word.endswith("ies") and _CONSONANT_Y.search(word[:-3] + "y"):
         yield word[:-3] + "y"
     if word.endswith("es") and _TAKES_ES.search(word[:-2]):
@@ -41,14 +41,16 @@ def _without_suffix(word: str, known: Container[str]) -> Iterator[str]:
         if not _CONSONANT_Y.search(stem) and not (suffix == "ly" and stem.endswith(("ic", "le", "ll"))):
             yield re.sub("i$", "y", stem)
     for suffix in filter(word.endswith, _BEFORE_A_VOWEL):
-        yield from (stem for stem in _before_a_vowel(word.removesuffix(suffix), suffix) if _agrees(word, stem, known))
+        yield from (
+            stem for stem in _before_a_vowel(word.removesuffix(suffix), suffix) if _agrees(word, stem, is_known)
+        )
 
 
 def _before_a_vowel(joined: str, suffix: str) -> Iterator[str]:
     """The stems that are spelt `joined` before this suffix."""
     if joined.endswith("i") and suffix[0] != "i":
         yield joined[:-1] + "y"
-    elif not joined.endswith("e") and not (_CONSONANT_Y.search(joined) and suffix[0] == "e"):
+    elif not joined.endswith(("e", suffix)) and not (_CONSONANT_Y.search(joined) and suffix[0] == "e"):
         yield joined
         if not (joined.endswith(("c", "g")) and suffix[0] == "a"):
             yield joined + "e"
@@ -56,9 +58,9 @@ def _before_a_vowel(joined: str, suffix: str) -> Iterator[str]:
             yield joined[:-1]
 
 
-def _agrees(word: str, stem: str, known: Container[str]) -> bool:
+def _agrees(word: str, stem: str, is_known: Callable[[str], bool]) -> bool:
     """A stem that may double its last letter must do as its known forms do: "occured" is no derivation."""
     if not _DOUBLES.search(stem) or not word.endswith(("ed", "ing", "ings", "er", "ers")):
         return True
     doubled = stem + stem[-1]
-    return (stem if word.startswith(doubled) else doubled) + "ing" not in known
+    return not is_known((stem if word.startswith(doubled) else doubled) + "ing")

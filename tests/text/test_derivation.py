@@ -19,11 +19,11 @@ KNOWN = {"resect", "quote", "occur", "occurring", "happy", "query", "patch", "no
     ],
 )
 def test_regular_derivations(word, stem):
-    assert stem_among(word, KNOWN) == stem
+    assert stem_among(word, KNOWN.__contains__) == stem
 
 
 @pytest.mark.parametrize(
     "word", ["occured", "reoccured", "visitted", "happyness", "querys", "patchs", "noticable", "quoteing", "basicly"]
 )
 def test_those_that_break_a_rule_of_spelling(word):
-    assert stem_among(word, KNOWN) is None
+    assert stem_among(word, KNOWN.__contains__) is None

@@ -84,7 +84,7 @@ def _about_the_words(rows: Shortlist, model: Model) -> Columns:
     for slot in indices_of(reading.unknown & reading.questionable).tolist():
         spelling = reading.spellings[slot]
         stems[slot] = stem_log_frequency(spelling, lexicon)
-        if stem := stem_among(spelling.removesuffix("'s"), lexicon.ids):
+        if stem := stem_among(spelling.removesuffix("'s"), lexicon.is_dictionary_word):
             regular_stems[slot] = lexicon.log_frequencies[lexicon.ids[stem]]
         if possessor := lexicon.ids.get(spelling.removesuffix("'s")):
             possessors[slot] = lexicon.log_frequencies[possessor]

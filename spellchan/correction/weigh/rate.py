@@ -9,7 +9,7 @@ from spellchan.correction.weigh.tally import Tally
 A_SENTENCE_OR_TWO = 60  # words, which say nothing of their writer
 _PRIOR_ERRORS = 2.0  # how many of the text's own errors weigh as much as the first guess
 _WELL_KNOWN = 0.5  # the share of misspellings that are on a list
-_LEAST, _MOST = 0.05, 2.0
+_LEAST, _MOST = np.array([0.05, 0.05]), 2.0
 _ROUNDS = 8
 
 
@@ -29,7 +29,7 @@ def shifts_for(parts: list[Doubts], file: Tally, project: Tally, ordinary: Float
 
 def estimated(doubts: Floats, unknown: Bools, expected: Floats, guess: float, trust: float = 1) -> Floats:
     """By expectation maximisation, under a gamma prior. `expected` is how many errors an ordinary writer would make."""
-    multiples, kinds = np.full(2, max(guess, _LEAST)), unknown.astype(np.int64)
+    multiples, kinds = np.full(2, guess), unknown.astype(np.int64)
     for _ in range(_ROUNDS):
         wrong = doubts * multiples[kinds]
         errors = group_sum(kinds, wrong / (wrong + np.maximum(1 - doubts, 0)), 2)

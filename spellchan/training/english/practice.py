@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, partial
 from random import Random
 from typing import NamedTuple, TypeVar
 
@@ -28,8 +28,9 @@ _PASSES_OVER_CORRECTED = 3
 _AUTHOR = Writer(0, oversights=0.03)
 _AUTHORS = [Writer(0, oversights=rate) for rate in (0.002, 0.006, 0.015)]
 _WORDS_OF_A_PROJECT = 90_000  # the most that one may give the judge
-_WORDS_OF_PROJECTS, _WORDS_OF_TEXTS, _WORDS_OF_MIXTURES = 5_000_000, 2_000_000, 1_000_000
-_PLAIN_VARIABLES, _WITHOUT_CODE, _IN_SHORT_FILES, _PASTED = 0.3, 0.25, 0.2, 0.01
+_WORDS_OF_PROJECTS, _WORDS_OF_PAGES = 4_000_000, 1_000_000
+_WORDS_OF_TEXTS, _WORDS_OF_NOTES, _WORDS_OF_MIXTURES = 1_600_000, 400_000, 1_000_000
+_PLAIN_VARIABLES, _WITHOUT_CODE, _IN_SHORT_FILES, _PASTED, _ON_THE_WEB = 0.3, 0.25, 0.2, 0.01, 0.3
 _VARIABLES = "xxxyynnkkiijffghabcdemprstuvwz"
 
 
@@ -44,8 +45,10 @@ class Practice:
         self._imitator = Imitator(recipe, model, counts, self._random)
         self._typos = {typo for typo in word_lists.read_codespell() if typo not in model.lexicon.ids}
         self._held_out = [text.held_out for text in texts if not text.source.careless]
+        self._web = [sentence.clean for sentence in recipe.marked_sentences]
 
-    def sentences(self) -> list[MarkedText]:
+    def sentences(self, stride: int = 1) -> list[MarkedText]:
+        """Every `stride`th of them."""
         write, recipe = self._imitator.write, self._recipe
         split = (sentence for lines in self._held_out for line in lines for sentence in _SENTENCE_END.split(line))
         held_out = list(filter(self._is_sound, split)) * _PASSES_OVER_HELD_OUT
@@ -53,27 +56,25 @@ class Practice:
             [sentence for sentence in sentences if self._is_sound(sentence.clean)]
             for sentences in (recipe.marked_sentences, recipe.corrected_sentences)
         )
-        paragraphs = (
-            paragraph
-            for pages in self._manuals
-            for page in self._some(pages, _WORDS_OF_A_PROJECT)
-            for paragraph in page.paragraphs
-        )
+        pages = (page for manual in self._manuals for page in self._some(manual, _WORDS_OF_A_PROJECT))
+        paragraphs = [paragraph for page in pages for paragraph in page.paragraphs]
+        marked = [*real * _PASSES_OVER_REAL_ERRORS, *corrected * _PASSES_OVER_CORRECTED]
+        marked += [MarkedText(sentence.clean, []) for sentence in corrected]
         return [
-            *real * _PASSES_OVER_REAL_ERRORS,
-            *corrected * _PASSES_OVER_CORRECTED,
-            *(MarkedText(sentence.clean, []) for sentence in corrected),
-            *(write(sentence.clean) for sentence in real * _PASSES_OVER_WEB),
-            *(write(self._with_plain_variables(sentence)) for sentence in held_out),
-            *(self._imitator.write_as(_AUTHOR, paragraph, Habits()) for paragraph in paragraphs),
+            *marked[::stride],
+            *(write(sentence.clean) for sentence in (real * _PASSES_OVER_WEB)[::stride]),
+            *(write(self._with_plain_variables(sentence)) for sentence in held_out[::stride]),
+            *(self._imitator.write_as(_AUTHOR, paragraph, Habits()) for paragraph in paragraphs[::stride]),
         ]
 
     def projects(self) -> list[Project]:
-        mixture = self.sentences()
+        mixture = self.sentences(stride=7)
         self._random.shuffle(mixture)
         kinds = [
-            (_WORDS_OF_PROJECTS, self._manual),
-            (_WORDS_OF_TEXTS, self._everyday_text),
+            (_WORDS_OF_PROJECTS, partial(self._manual, most_words=100_000)),
+            (_WORDS_OF_PAGES, partial(self._manual, most_words=3000)),
+            (_WORDS_OF_TEXTS, partial(self._everyday_text, most_lines=1500)),
+            (_WORDS_OF_NOTES, partial(self._everyday_text, most_lines=20)),
             (_WORDS_OF_MIXTURES, lambda: Project(ORDINARY_WRITERS, [File(joined(self._stretch(mixture, 5000)))])),
         ]
         projects = []
@@ -83,10 +84,10 @@ class Practice:
                 words -= sum(len(file.prose.noisy.split()) for file in projects[-1].files)
         return projects
 
-    def _manual(self) -> Project:
+    def _manual(self, most_words: int) -> Project:
         """From one page to a whole manual, by one author, whose habits last."""
         random, author, habits = self._random, self._random.choice(_AUTHORS), Habits()
-        pages = self._some(random.choice(self._manuals), self._size(500, 100_000))
+        pages = self._some(random.choice(self._manuals), self._size(200, most_words))
         if random.random() < _WITHOUT_CODE:
             pages = [_Page(page.paragraphs, "") for page in pages]
         if random.random() < _IN_SHORT_FILES:
@@ -94,11 +95,11 @@ class Practice:
         files = [File(self._written(page.paragraphs, author, habits), page.code) for page in pages]
         return Project(repr(author), files)
 
-    def _everyday_text(self) -> Project:
+    def _everyday_text(self, most_lines: int) -> Project:
         writer = self._random.choice([*_AUTHORS, *(writer for writer in WRITERS if writer.errs)])
-        web = [sentence.clean for sentence in self._recipe.marked_sentences] if self._random.random() < 0.3 else []
-        (lines,) = self._random.choices(self._held_out, [sum(map(len, lines)) ** 0.7 for lines in self._held_out])
-        sound = map(self._with_plain_variables, filter(self._is_sound, self._stretch(web or lines, 1500)))
+        (lines,) = self._random.choices(self._held_out, [len(lines) ** 0.5 for lines in self._held_out])
+        lines = self._web if self._random.random() < _ON_THE_WEB else lines
+        sound = map(self._with_plain_variables, filter(self._is_sound, self._stretch(lines, most_lines)))
         return Project(repr(writer), [File(self._written(list(sound), writer, Habits()))])
 
     def _written(self, paragraphs: list[str], writer: Writer, habits: Habits) -> MarkedText:

@@ -30,7 +30,7 @@ from spellchan.training.vocabulary import WordCounts
 from spellchan.training.weigher import fit_weigher
 
 _TABLES = "error_models/english"
-_SIEVE_STRIDE = 4  # it is small, and needs only so many of the sentences
+_SIEVE_STRIDE = 5  # it is small, and needs only so many of the sentences
 
 
 def _language(recipe: Recipe, output: Path, work: Path) -> dict[str, Any]:
@@ -77,7 +77,7 @@ def _network(recipe: Recipe, output: Path, work: Path) -> dict[str, Any]:
 
 
 def _sieve(recipe: Recipe, output: Path, work: Path) -> dict[str, Any]:
-    sentences = _practice(recipe, output, work, seed=2).sentences()[::_SIEVE_STRIDE]
+    sentences = _practice(recipe, output, work, seed=2).sentences(_SIEVE_STRIDE)
     with workers(cores()) as mapper:
         return {"sieve": fit_sieve(sentences, output, mapper)}
 

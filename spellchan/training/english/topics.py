@@ -1,5 +1,7 @@
 """Topic vectors: the positive mutual information of nearby words, reduced by a randomised SVD."""
 
+import re
+
 import numpy as np
 from tqdm import tqdm
 
@@ -14,6 +16,7 @@ _LEAST_COUNT = 6
 _CONTEXTS, _REACH, _WIDTH = 5000, 10, 64
 _POWER_ITERATIONS = 3
 _BATCH = 4096
+_ENDING = re.compile(r"(?<=.{5})(?:e|e?s|ed|ings?|ers?|able|ions?|ive|al|ally|ly|ity|ness|ic|ism|ists?)$")
 
 
 def learn_topics(texts: list[Text], lexicon: Lexicon) -> Topics:
@@ -29,7 +32,22 @@ def learn_topics(texts: list[Text], lexicon: Lexicon) -> Topics:
     vectors = _reduced(_positive_pmi(_together(stream[stream != 0].astype(np.int32) - 1, len(words))))
     vectors -= vectors.mean(axis=0)
     vectors /= np.linalg.norm(vectors, axis=1, keepdims=True)
-    return Topics(rows, np.pad(np.clip(np.round(vectors * SCALE), -127, 127), ((1, 0), (0, 0))).astype(np.int8))
+    return Topics(
+        _shared_with_relatives(rows, lexicon),
+        np.pad(np.clip(np.round(vectors * SCALE), -127, 127), ((1, 0), (0, 0))).astype(np.int8),
+    )
+
+
+def _shared_with_relatives(rows: Ints, lexicon: Lexicon) -> Ints:
+    """A word that is too rare for a vector takes that of its commonest relative: "resect", that of "resection"."""
+    by_stem: dict[str, int] = {}
+    for word in np.argsort(rows, kind="stable")[np.count_nonzero(rows == 0) :].tolist():
+        if lexicon.words[word].islower():
+            by_stem.setdefault(_ENDING.sub("", lexicon.words[word]), int(rows[word]))
+    shared = rows.copy()
+    for word in range(len(MARKERS) + _FUNCTION_WORDS, len(lexicon)):
+        shared[word] = rows[word] or by_stem.get(_ENDING.sub("", lexicon.words[word]), 0)
+    return shared
 
 
 def _together(stream: Ints, size: int) -> Floats:

@@ -100,7 +100,7 @@ class _Admission:
         if size <= HUGE_SIZE:
             is_used = count >= 1 or (is_seen and is_long) or self._current.get(word, 0) > 3e-8
             return count >= (5 if is_long else 15) or (is_used and not self.is_near(word))
-        if is_current and count >= _ESTABLISHED and is_long and stem_among(word, self._common):
+        if is_current and count >= _ESTABLISHED and is_long and stem_among(word, self._common.__contains__):
             return True
         if size <= INSANE_SIZE and is_current and is_long:
             return not self.is_near(word)

@@ -26,8 +26,9 @@ PLAIN_WORD = re.compile(r"((?<![^\s(\"-])[A-Za-z][a-z]*(?:'[a-z]+)?(?=[,.!?;:)\"
 _SMALL_WORDS = ("a", "the", "of", "to", "in", "on", "at", "for", "is", "are", "it", "that", "this", "with", "by")
 _REAL_WORDS = 0.15  # of an author's oversights, as in the corrected sentences
 _HABITUAL, _MOST_HABITUAL_LOG_FREQUENCY = 0.08, -6.5  # of errors; no one always misspells the commonest words
+_MOST_REPEATS, _MOST_LAPSES = 150, 8
 
-Habits = dict[str, tuple[str, float]]  # a word, how its writer misspells it, and how often
+Habits = dict[str, list[str]]  # how a writer will spell each of a word's next uses
 
 
 @dataclass(frozen=True)
@@ -98,11 +99,11 @@ class Imitator:
                 word = typed = self._bad_grammar(word)
                 gap = gap if word else gap.removeprefix(" ")
             elif habit := habits.get(word.lower()):
-                typed = cased_like(word, habit[0]) if random.random() < habit[1] else word
+                typed = word if (spelling := habit.pop()) == word.lower() else cased_like(word, spelling)
             else:
                 typed = self._spell(word, writer, is_name=place > 1 and word.istitle() and len(word) > 1)
                 if typed != word and self._may_be_habitual(word.lower(), typed.lower()):
-                    habits[word.lower()] = typed.lower(), random.choice([0.1, 0.3, 1])
+                    habits[word.lower()] = self._habit(word.lower(), typed.lower())
             if typed.lower() != word.lower():
                 edits.append((len(noisy), len(noisy) + len(typed), word))
             noisy += typed + gap
@@ -138,6 +139,12 @@ class Imitator:
         is_listed = any(typed in ways.get(word, ()) for ways in (self._mild, self._wild, self._typos, self._confused))
         is_common = self._lexicon.log_frequencies[self._lexicon.ids.get(word, 0)] > _MOST_HABITUAL_LOG_FREQUENCY
         return self._random.random() < _HABITUAL * (1 if is_listed else 0.2) * (0.03 if is_common else 1)
+
+    def _habit(self, word: str, typed: str) -> list[str]:
+        """A misspelling may last through a book. A wrong word needs the same lapse each time."""
+        repeats = round((_MOST_LAPSES if typed in self._lexicon.ids else _MOST_REPEATS) ** self._random.random())
+        spellings = [typed] * repeats + [word] * repeats * self._random.choice([0, 0, 2, 6])
+        return self._random.sample(spellings, len(spellings))
 
     def _typo(self, word: str) -> str:
         if word in self._typos and self._random.random() < 0.4:
