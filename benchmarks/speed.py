@@ -1,5 +1,6 @@
-"""Measure spellchan beside Aspell, Hunspell and symspellpy, on Linux: python benchmarks/speed.py TEXT_FILE...
+"""Measure spellchan beside Aspell, Hunspell and symspellpy, on Linux: python benchmarks/speed.py PATH...
 
+Each PATH is a text file, or a folder of Markdown, which is checked beside codespell.
 Each gets one core, with its model open and nothing cached. Figures are medians.
 A peer that is not installed is left out.
 """
@@ -81,6 +82,15 @@ def throughput(path: Path) -> None:
         print(f"  a line of about 20 words, never seen before: {1000 * seconds:.1f} ms")
 
 
+def tree(folder: Path) -> None:
+    """The whole command, start-up included."""
+    words = sum(len(path.read_text(encoding="utf-8").split()) for path in folder.rglob("*.md"))
+    commands = [[*FIX, "--diff", str(folder)], [sys.executable, "-m", "codespell_lib", str(folder)]]
+    runs = [partial(subprocess.run, command, capture_output=True) for command in commands]
+    ours, theirs = map(statistics.median, zip(*([timed(run) for run in runs] for _ in range(ROUNDS)), strict=True))
+    print(f"{folder.name}: {words / ours:,.0f} words a second, {theirs / ours:.2f} times codespell's")
+
+
 def latency() -> None:
     compileall.compile_dir(Path(spellchan.__file__).parent, quiet=1)  # as an installer does
     numpy = [sys.executable, "-c", "import numpy"]
@@ -110,7 +120,8 @@ def hostile() -> None:
 
 
 def main() -> None:
-    paths, cores = list(map(Path, sys.argv[1:])), os.sched_getaffinity(0)
+    named, cores = list(map(Path, sys.argv[1:])), os.sched_getaffinity(0)
+    paths = list(filter(Path.is_file, named))
     prose = "\n\n".join(path.read_text(encoding="utf-8") for path in paths)
     with tempfile.TemporaryDirectory() as folder:
         one, ten = Path(folder, "1.txt"), Path(folder, "10.txt")
@@ -124,6 +135,8 @@ def main() -> None:
         print(f"peak memory, correcting 1 MB: {peak_megabytes(one):.0f} MB")
     for path in paths:
         throughput(path)
+    for folder in filter(Path.is_dir, named) if find_spec("codespell_lib") else ():
+        tree(folder)
     latency()
     hostile()
 
