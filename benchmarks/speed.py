@@ -135,8 +135,8 @@ def main() -> None:
         print(f"peak memory, correcting 1 MB: {peak_megabytes(one):.0f} MB")
     for path in paths:
         throughput(path)
-    for folder in filter(Path.is_dir, named) if find_spec("codespell_lib") else ():
-        tree(folder)
+    for path in filter(Path.is_dir, named) if find_spec("codespell_lib") else ():
+        tree(path)
     latency()
     hostile()
 

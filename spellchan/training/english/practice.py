@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cached_property, partial
 from random import Random
 from typing import NamedTuple, TypeVar
@@ -70,7 +70,7 @@ class Practice:
     def projects(self) -> list[Project]:
         mixture = self.sentences(stride=7)
         self._random.shuffle(mixture)
-        kinds = [
+        kinds: list[tuple[int, Callable[[], Project]]] = [
             (_WORDS_OF_PROJECTS, partial(self._manual, most_words=100_000)),
             (_WORDS_OF_PAGES, partial(self._manual, most_words=3000)),
             (_WORDS_OF_TEXTS, partial(self._everyday_text, most_lines=1500)),
