@@ -63,6 +63,10 @@ class Doubts:
         """That each was meant; for a typed word's row, that something unlisted was."""
         return against_keeping(self.groups, self.log_odds)
 
+    def likely_errors(self) -> Ints:
+        """The tokens that are more likely wrong than right."""
+        return self.candidates.owners[self.is_typed][group_sum(self.groups, self.probabilities) > 0.5]
+
     def take(self, rows: Ints) -> "Doubts":
         columns = {name: column[rows] for name, column in vars(self).items() if name != "candidates"}
         return Doubts(self.candidates.take(rows), **columns)

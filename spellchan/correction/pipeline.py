@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable
 
+import numpy as np
+
 from spellchan.correction.decode.beam import decode
 from spellchan.correction.decode.building import build_lattice
 from spellchan.correction.decode.shortlist import Shortlist, shortlist_of
@@ -14,11 +16,12 @@ from spellchan.correction.propose.candidates import candidates_for
 from spellchan.correction.propose.reading import read
 from spellchan.correction.report.findings import findings_of, moved
 from spellchan.correction.weigh.evidence import with_evidence
-from spellchan.correction.weigh.survey import Passage, Survey, Surveyor, first_section, sections
+from spellchan.correction.weigh.survey import LEAST_WORDS, Passage, Survey, Surveyor, first_section, sections
 from spellchan.correction.weigh.tally import Tally, tally_of, token_hashes
 from spellchan.model.model import Model
 from spellchan.results import Finding
 from spellchan.text.passages import passages
+from spellchan.text.tokens import Kind
 
 
 def noisy_channel(text: str, model: Model, policy: Policy = DEFAULT) -> Shortlist:
@@ -31,7 +34,7 @@ def noisy_channel(text: str, model: Model, policy: Policy = DEFAULT) -> Shortlis
 
 
 def check_text(text: str, model: Model, policy: Policy = DEFAULT) -> list[Finding]:
-    judged = (judge_passage(passage, model, policy) for passage in passages([text]))
+    judged = (judge_passage(passage, model, policy, is_all=passage == text) for passage in passages([text]))
     surveyor = Surveyor(model, policy)
     weighed = (pair for section in sections(judged) for pair in zip(section, surveyor.weighed(section), strict=True))
     return findings_in(weighed, model, policy)
@@ -51,22 +54,25 @@ def check_excerpt(excerpt: str, survey: Survey, model: Model, policy: Policy) ->
     return findings_of(excerpt, survey.for_the_writer(doubts, policy), model.lexicon, policy)
 
 
-def judge_passage(text: str, model: Model, policy: Policy) -> Passage:
+def judge_passage(text: str, model: Model, policy: Policy, *, is_all: bool = False) -> Passage:
     """Nearly all the work. It depends on no other passage, so any process may do it."""
-    return judge_shortlist(sifted(noisy_channel(text, model, policy), model), model)
+    return judge_shortlist(sifted(noisy_channel(text, model, policy), model), model, is_all=is_all)
 
 
-def judge_shortlist(rows: Shortlist, model: Model) -> Passage:
+def judge_shortlist(rows: Shortlist, model: Model, *, is_all: bool = False) -> Passage:
+    """If it `is_all` the text there is, and too short to be weighed, it is not tallied."""
     columns = gather_evidence(rows, model) if model.judge and rows.texts else {}
     doubts = Doubts.of(rows, model.judge.log_odds(columns) if model.judge and columns else channel_odds(rows))
+    if is_all and np.count_nonzero(rows.reading.kinds == Kind.WORD) < LEAST_WORDS:
+        return Passage(rows.reading.text, doubts, Tally())
     hashes = token_hashes(rows.reading)
     if columns:
         doubts = with_evidence(doubts, rows, columns, hashes)
-    return Passage(rows.reading.text, doubts, tally_of(rows.reading, hashes, model))
+    return Passage(rows.reading.text, doubts, tally_of(rows.reading, hashes, model, doubts.likely_errors()))
 
 
 def tally_passage(text: str, model: Model, policy: Policy) -> Tally:
-    """As `judge_passage` would have it, for a fraction of the work."""
+    """As `judge_passage` would have it, less its doubts, for a fraction of the work."""
     reading = read(text, model, policy.allowed)
     return tally_of(reading, token_hashes(reading), model)
 

@@ -22,9 +22,16 @@ _DOUBLES = re.compile(r"(?<![aeiou])[aeiou][bdglmnprt]$")  # or may: that goes b
 
 def stem_among(word: str, is_known: Callable[[str], bool]) -> str | None:
     """A known word of which a prefix, a suffix or one of each makes `word`."""
-    unprefixed = [word.removeprefix(prefix) for prefix in _PREFIXES if word.startswith(prefix)]
+    unprefixed = without_prefix(word)
     stems = [*unprefixed, *(stem for form in (word, *unprefixed) for stem in _without_suffix(form, is_known))]
     return next((stem for stem in stems if len(stem) >= _SHORTEST_STEM and is_known(stem)), None)
+
+
+def without_prefix(word: str) -> list[str]:
+    if not word.startswith(_PREFIXES):
+        return []
+    stems = (word.removeprefix(prefix) for prefix in _PREFIXES if word.startswith(prefix))
+    return [stem for stem in stems if len(stem) >= _SHORTEST_STEM]
 
 
 def _without_suffix(word: str, is_known: Callable[[str], bool]) -> Iterator[str]:

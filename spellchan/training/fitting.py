@@ -1,6 +1,7 @@
 """Fitting a small network to groups of candidates whose outcome is known."""
 
 from dataclasses import dataclass
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
@@ -8,10 +9,12 @@ from tqdm import tqdm
 
 from spellchan.arrays import Bools, Columns, Floats, Ints, group_sum, indices_of, spread
 from spellchan.correction.probabilities import against_keeping
+from spellchan.files.workers import Mapper
 from spellchan.model.judge import Judge
 from spellchan.training.adam import Adam
 
 _GROUPS_AT_ONCE, _RATE = 512, 0.004
+_MEMBERS = 4
 
 
 @dataclass(frozen=True)
@@ -73,6 +76,22 @@ def fitted(examples: Examples, hidden: tuple[int, ...], epochs: int, decay: floa
     biases[0] = (biases[0] - (mean / scale) @ weights[0]).astype(np.float32)
     weights[0] = (weights[0] / scale[:, None]).astype(np.float32)
     return Judge(examples.features, weights, biases)
+
+
+def fitted_together(examples: Examples, hidden: tuple[int, ...], epochs: int, decay: float, mapper: Mapper) -> Judge:
+    """The mean of several networks, as one wide one. Each alone has quirks of its seed where examples are few."""
+    members = list(mapper(partial(fitted, examples, hidden, epochs, decay), range(_MEMBERS)))
+    first, *middle, last = zip(*(member.weights for member in members), strict=True)
+    *inner_biases, last_biases = zip(*(member.biases for member in members), strict=True)
+    weights = [np.hstack(first), *map(_side_by_side, middle), np.vstack(last) / np.float32(_MEMBERS)]
+    return Judge(examples.features, weights, [*map(np.concatenate, inner_biases), np.mean(last_biases, axis=0)])
+
+
+def _side_by_side(matrices: tuple[Floats, ...]) -> Floats:
+    """Block-diagonal."""
+    return np.block(
+        [[matrix * (row == column) for column in range(len(matrices))] for row, matrix in enumerate(matrices)]
+    )
 
 
 def _targets(groups: Ints, probabilities: Floats, is_right: Bools, unmarked: Floats) -> Floats:

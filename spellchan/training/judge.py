@@ -18,7 +18,7 @@ from spellchan.model.judge import Judge
 from spellchan.model.model import Model
 from spellchan.text.casing import fold
 from spellchan.text.marked import MarkedText, joined
-from spellchan.training.fitting import Examples, fitted
+from spellchan.training.fitting import Examples, fitted, fitted_together
 from spellchan.training.opened import opened
 
 _TEXTS_AT_ONCE = 600
@@ -32,7 +32,8 @@ def fit_sieve(texts: list[MarkedText], folder: Path, mapper: Mapper = map) -> Ju
 
 def fit_judge(texts: list[MarkedText], folder: Path, mapper: Mapper = map) -> Judge:
     examples = examples_from(texts, folder, for_the_judge, mapper)
-    return fitted(replace(examples, unmarked=examples.unmarked + _UNMARKED), hidden=(128, 64), epochs=8)
+    examples = replace(examples, unmarked=examples.unmarked + _UNMARKED)
+    return fitted_together(examples, hidden=(80, 32), epochs=7, decay=0.06, mapper=mapper)
 
 
 def for_the_sieve(rows: Shortlist, model: Model) -> tuple[Shortlist, Columns]:

@@ -20,11 +20,12 @@ from spellchan.files.workers import Mapper
 from spellchan.model.judge import Weigher
 from spellchan.text.casing import fold
 from spellchan.text.marked import MarkedText
-from spellchan.training.fitting import Examples, fitted
+from spellchan.training.fitting import Examples, fitted_together
 from spellchan.training.judge import right_rows
 from spellchan.training.opened import opened
 
 ORDINARY_WRITERS = "ordinary"  # the mixture that the judge was fitted to
+_UNSEEN_BY_THE_JUDGE = 0.15  # of a high rate: it sees most of that in the other errors of the sentence
 _UNMARKED = np.array([1e-4, 2e-4])  # errors for each word that its authors left in the text: real words, unknown ones
 
 
@@ -46,7 +47,7 @@ class _Practice:
 
 
 def fit_weigher(projects: list[Project], folder: Path, mapper: Mapper = map) -> Weigher:
-    return weigher_for(practice_on(projects, folder, mapper))
+    return weigher_for(practice_on(projects, folder, mapper), mapper)
 
 
 def practice_on(projects: list[Project], folder: Path, mapper: Mapper = map) -> list[_Practice]:
@@ -54,7 +55,7 @@ def practice_on(projects: list[Project], folder: Path, mapper: Mapper = map) -> 
     return [practice for practice in done if practice]
 
 
-def weigher_for(practices: list[_Practice]) -> Weigher:
+def weigher_for(practices: list[_Practice], mapper: Mapper) -> Weigher:
     """Each writer's true rate is given to it, so that it learns only what the document's words add to that."""
     errors, words = defaultdict[str, Floats](lambda: np.zeros(2)), defaultdict[str, int](int)
     for practice in practices:
@@ -64,9 +65,11 @@ def weigher_for(practices: list[_Practice]) -> Weigher:
     parts = []
     for practice in practices:
         examples, rate, kinds = practice.examples, rates[practice.writer], _kinds(practice.examples)
-        known_odds = examples.known_odds + np.log(rate / rates[ORDINARY_WRITERS])[kinds]
+        shifts = np.log(rate / rates[ORDINARY_WRITERS])
+        known_odds = examples.known_odds + np.minimum(shifts, _UNSEEN_BY_THE_JUDGE * shifts)[kinds]
         parts.append(replace(examples, known_odds=known_odds, unmarked=(_UNMARKED / rate)[kinds]))
-    return Weigher(fitted(Examples.joined(parts), hidden=(64, 32), epochs=6, decay=0.2), rates[ORDINARY_WRITERS])
+    network = fitted_together(Examples.joined(parts), hidden=(40, 20), epochs=6, decay=0.1, mapper=mapper)
+    return Weigher(network, rates[ORDINARY_WRITERS])
 
 
 def _kinds(examples: Examples) -> Ints:

@@ -49,5 +49,5 @@ def test_the_rates_of_a_simulated_writer_are_recovered(multiples):
     unknown = random.random(size) < 0.5
     signs = random.normal(4 * (random.random(size) < rate * np.array(multiples)[unknown.astype(int)]))
     odds = rate * np.exp(4 * signs - 8)
-    found = estimated(odds / (1 + odds), unknown, np.full(2, rate * size / 2), guess=1)
+    found = estimated(odds / (1 + odds), unknown, np.ones(size), np.full(2, rate * size / 2), guess=1)
     assert found == pytest.approx(multiples, rel=0.15)

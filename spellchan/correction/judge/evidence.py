@@ -12,7 +12,7 @@ from spellchan.arrays import Bools, Columns, Floats, Ints, Numbers, code_points,
 from spellchan.channel.priors import Tie
 from spellchan.channel.sound import sound_key
 from spellchan.correction.decode.shortlist import FAR, Shortlist
-from spellchan.correction.judge.fit import about_the_fit
+from spellchan.correction.judge.fit import about_a_last_colon, about_the_fit, about_the_stem
 from spellchan.correction.judge.morphology import NO_STEM, differ_by_inflection, stem_log_frequency
 from spellchan.correction.judge.second_look import second_look
 from spellchan.correction.judge.topicality import topicality
@@ -36,6 +36,8 @@ def gather_evidence(rows: Shortlist, model: Model) -> Columns:
         **about_spellings(rows.typed, rows.texts),
         **_about_the_words(rows, model),
         **about_the_fit(rows, model),
+        **about_the_stem(rows, model),
+        **about_a_last_colon(rows, model),
         **(second_look(rows, model.network, model.lexicon) if model.network else {}),
         **(topicality(rows, model.topics, model.lexicon) if model.topics else {}),
         **{name: values[rows.slots] for name, values in _about_the_place(rows.reading, rows.typed_shortfalls).items()},

@@ -8,6 +8,7 @@ from spellchan.correction.decode.shortlist import Shortlist
 from spellchan.lm.base import BOUNDARY, LanguageModel
 from spellchan.model.framing import REACH
 from spellchan.model.model import Model
+from spellchan.text.derivation import without_prefix
 
 _FOLLOWING = 2  # tokens after a phrase, whose probability depends on it
 
@@ -58,6 +59,32 @@ def about_the_fit(rows: Shortlist, model: Model) -> Columns:
     return columns
 
 
+def about_the_stem(rows: Shortlist, model: Model) -> Columns:
+    """A word with a prefix goes where its stem does: "is sent to" vouches for "is resent to"."""
+    lexicon, firsts = model.lexicon, indices_of(rows.is_typed)
+    stems = (next(filter(lexicon.is_dictionary_word, without_prefix(rows.typed[row])), "") for row in firsts.tolist())
+    words = np.array([lexicon.ids[stem] if stem else 0 for stem in stems])
+    lifts = np.zeros((1 + _FOLLOWING, len(firsts)))
+    if len(prefixed := indices_of(words)):
+        phrases = _in_context(lexicon.tokens[words[prefixed], None].astype(np.int64), rows, firsts[prefixed])
+        lifts[:, prefixed] = phrases.log_probs(model.language, model.language.order)
+        lifts[:, prefixed] -= phrases.log_probs(model.language, 1)
+    left, right, far_right = lifts[:, rows.groups]
+    return {"prefixed": (words != 0)[rows.groups], "stem fits left": left, "stem fits right": right + far_right}
+
+
+def about_a_last_colon(rows: Shortlist, model: Model) -> Columns:
+    """The decoder takes a paragraph that ends in a colon for unfinished. This is how well each word would end it."""
+    is_last = (rows.ends_unmarked == 0) & (rows.reading.tokens.after[rows.slots] == ord(":"))
+    last, scores = indices_of(is_last & (rows.candidates.words[:, 1] == 0)), np.zeros(len(is_last))
+    if len(last):
+        tokens = rows.spelt.lattice.tokens[rows.edges[last], 0]
+        scores[last] = model.language.score(
+            np.column_stack([rows.before[last, -1], tokens, np.full(len(last), BOUNDARY)])
+        )
+    return {"meant fits a last colon": scores, "typed fits a last colon": scores[rows.is_typed][rows.groups]}
+
+
 def _phrases_of(rows: Shortlist) -> tuple[Phrases, Ints]:
     """A phrase for each row, then one for the two typed words of each join; and the phrase that each row replaces."""
     lattice, joins = rows.spelt.lattice, indices_of(rows.candidates.spans == 2)
@@ -67,8 +94,11 @@ def _phrases_of(rows: Shortlist) -> tuple[Phrases, Ints]:
     baselines[joins] = len(baselines) + np.arange(len(joins))
 
     contexts = np.concatenate([np.arange(len(baselines)), joins])
+    return _in_context(np.concatenate([lattice.tokens[rows.edges], apart]), rows, contexts), baselines
+
+
+def _in_context(tokens: Ints, rows: Shortlist, contexts: Ints) -> Phrases:
     after = rows.after[contexts, :_FOLLOWING]
     is_scored = np.arange(_FOLLOWING) < rows.ends_unmarked[contexts, None]
     is_scored[:, 1] &= after[:, 0] != BOUNDARY
-    tokens = np.concatenate([lattice.tokens[rows.edges], apart])
-    return Phrases(rows.before[contexts], tokens, after, is_scored), baselines
+    return Phrases(rows.before[contexts], tokens, after, is_scored)

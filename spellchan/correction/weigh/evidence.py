@@ -11,7 +11,7 @@ import numpy as np
 from spellchan.arrays import Columns, Ints, Numbers, group_max, group_sum, indices_of
 from spellchan.correction.decode.shortlist import Shortlist
 from spellchan.correction.doubts import Doubts
-from spellchan.correction.weigh.tally import Tally, code_keys, hashes_of, pair_keys, prose_keys
+from spellchan.correction.weigh.tally import Tally, code_keys, doubted_keys, hashes_of, pair_keys, prose_keys
 
 # The judge's columns that the weigher sees too.
 CARRIED = (
@@ -19,6 +19,7 @@ CARRIED = (
     *("same letters", "apostrophe only", "inflection", "homophone", "confusable", "attested", "typed is attested"),
     *("splits", "joins", "unknown", "typed frequency", "typed is common", "meant frequency", "meant capital rate"),
     *("spelling a letter", "regular", "capital inside", "capital opening", "names beside", "gain", "network gain"),
+    *("shared start", "shared end"),
 )
 _MOST = 100  # more uses than this say nothing more
 _ENDINGS = ("s", "'s", "es", "ed", "d", "ing")
@@ -68,6 +69,10 @@ def document_evidence(doubts: Doubts, file: Tally, project: Tally) -> Columns:
         for name in ("typed", "meant"):
             count = tally.count(keys[names.index(name)])
             columns[f"share of {name} in {scope}"] = np.log((count + 0.5) / (tally.words + 1000))
+    # A term suits most of the places where it stands, and a habitual error hardly any.
+    doubted = file.count(doubted_keys(doubts.hashes[:, Hash.TYPED]))
+    columns["typed doubted in file"] = np.log1p(np.clip(doubted - 1, 0, _MOST))
+    columns["typed accepted in file"] = np.log1p(np.clip(file.count(keys[names.index("typed")]) - doubted, 0, _MOST))
     return columns
 
 

@@ -16,6 +16,8 @@ from spellchan.model.model import Model
 
 SECTION_SIZE = 500_000  # characters
 LEAST_WORDS = 30  # fewer repeat nothing, and a single sentence should be quick
+_TRUST_TO_ACCUSE, _TRUST_TO_ACQUIT = 0.6, 0.85  # it learned from imitated writers, who are tidier than real ones
+_PLAIN = 4.0  # the judge's log odds from which a well-known misspelling stays one, however often it is repeated
 
 
 @record
@@ -40,7 +42,13 @@ class Survey:
         if not (model.weigher and len(doubts)) or self.project.words < LEAST_WORDS:
             return doubts
         doubts = with_terms(doubts, self.project, model)
-        return doubts.shifted(model.weigher.network.log_odds(document_evidence(doubts, self.file, self.project)))
+        columns = document_evidence(doubts, self.file, self.project)
+        weights = model.weigher.network.log_odds(columns)
+        # A term's odds are the weigher's alone.
+        weights *= np.where(doubts.terms != "", 1, np.where(weights > 0, _TRUST_TO_ACCUSE, _TRUST_TO_ACQUIT))
+        # No practice text repeats a misspelling as often as some real ones do, so this much is not left to learning.
+        is_plain = doubts.unknown & (columns["attested"] != 0) & (doubts.log_odds > _PLAIN)
+        return doubts.shifted(np.where(is_plain, np.maximum(weights, 0), weights))
 
     def for_the_writer(self, doubts: Doubts, policy: Policy) -> Doubts:
         return doubts.shifted(policy.log_odds_shift + self.shifts[doubts.unknown.astype(np.int64)])

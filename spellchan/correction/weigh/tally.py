@@ -17,8 +17,9 @@ from spellchan.text.casing import fold, plain
 from spellchan.text.tokens import Kind
 
 _SHORTEST_FORM, _SHORTEST_MISSPELLING = 3, 5  # letters
-_IN_PROSE, _IN_CODE = 100, 101  # in place of a second word's hash; below these stand the kinds of token
+_IN_PROSE, _IN_CODE, _DOUBTED = 100, 101, 102  # in place of a second word's hash; below these stand the kinds of token
 _LETTERS = re.compile(r"[^\W\d_]{2,}")
+_DATA = re.compile(r"(?<!\S)\S{300,}+")  # such as a picture in base 64
 _HUMPS = re.compile(r"[A-Z]?[a-z]{2,}")
 _RARE = -17.0  # a log frequency under which a known word counts as a term, since the search may not offer it
 _MOST_TERMS = 20_000
@@ -73,8 +74,8 @@ class Tally:
         return cls(*_summed(keys, counts), forms, words, misspellings)
 
 
-def tally_of(reading: Reading, hashes: Ints, model: Model) -> Tally:
-    """`hashes` are the reading's `token_hashes`."""
+def tally_of(reading: Reading, hashes: Ints, model: Model, doubted: Ints | None = None) -> Tally:
+    """`hashes` are the reading's `token_hashes`. `doubted` has the tokens that the judge takes for errors."""
     tokens, words = reading.tokens, indices_of(reading.kinds == Kind.WORD)
     objects = indices_of(reading.kinds == Kind.OBJECT)
     spans = zip(tokens.starts[objects].tolist(), tokens.ends[objects].tolist(), strict=True)
@@ -84,13 +85,15 @@ def tally_of(reading: Reading, hashes: Ints, model: Model) -> Tally:
     forms = Counter(plain(tokens.forms[form]) for form in tokens.form_ids[lacked].tolist())
     code.forms.update({form: count for form, count in forms.items() if _SHORTEST_FORM <= len(form) <= LONGEST_WORD})
     keys = np.concatenate([code.keys, prose_keys(hashes[words]), pair_keys(hashes[:-1], hashes[1:])])
+    if doubted is not None:
+        keys = np.append(keys, doubted_keys(hashes[doubted]))
     counts = np.pad(code.counts, (0, len(keys) - len(code.keys)), constant_values=1)
     return Tally(*_summed(keys, counts), code.forms, len(words), _count_misspellings(reading, model))
 
 
 def tally_of_code(code: str, model: Model) -> Tally:
     """An identifier counts as a whole, and as each of its parts."""
-    forms = Counter(_LETTERS.findall(code))
+    forms = Counter(_LETTERS.findall(_DATA.sub("", code)))
     for form, count in list(forms.items()):
         if not (form.islower() or form.istitle()):
             forms.update(dict.fromkeys(_HUMPS.findall(form), count))
@@ -125,6 +128,10 @@ def prose_keys(hashes: Ints) -> Ints:
 
 def code_keys(hashes: Ints) -> Ints:
     return pair_keys(hashes, _IN_CODE)
+
+
+def doubted_keys(hashes: Ints) -> Ints:
+    return pair_keys(hashes, _DOUBTED)
 
 
 def _count_misspellings(reading: Reading, model: Model) -> int:

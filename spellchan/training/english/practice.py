@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import cached_property, partial
 from random import Random
@@ -26,11 +27,20 @@ _PASSES_OVER_REAL_ERRORS, _PASSES_OVER_WEB, _PASSES_OVER_HELD_OUT = 4, 8, 4
 # Every corrected sentence has an error. With one clean copy for three of them, the rate is an ordinary writer's.
 _PASSES_OVER_CORRECTED = 3
 _AUTHOR = Writer(0, oversights=0.03)
-_AUTHORS = [Writer(0, oversights=rate) for rate in (0.002, 0.006, 0.015)]
+_AUTHORS = [Writer(0, oversights=rate, spacing=rate / 15) for rate in (0.002, 0.006, 0.015)]
+_EVERYDAY_WRITERS = [*_AUTHORS, *(writer for writer in WRITERS if writer.errs)]
+_POOR_SPELLERS = [writer for writer in WRITERS if writer.wild_misspellings]
+_WORDS_OF_POOR_SPELLERS = 700_000  # they repeat the oddest spellings, and need us most
 _WORDS_OF_A_PROJECT = 90_000  # the most that one may give the judge
 _WORDS_OF_PROJECTS, _WORDS_OF_PAGES = 4_000_000, 1_000_000
 _WORDS_OF_TEXTS, _WORDS_OF_NOTES, _WORDS_OF_MIXTURES = 1_600_000, 400_000, 1_000_000
 _PLAIN_VARIABLES, _WITHOUT_CODE, _IN_SHORT_FILES, _PASTED, _ON_THE_WEB = 0.3, 0.25, 0.2, 0.01, 0.3
+_RENAMED, _USES_OF_A_TERM, _MOST_USES = 0.16, 25, 200
+_COINED_NAMES, _USES_OF_A_NAME = 0.04, 4
+_AFTER_BE = re.compile(r"(?:(?<=\bis )|(?<=\bbe )|(?<=\bare )|(?<=\bwas )|(?<=\bbeen ))[a-z]{4,}\b")
+_COINED, _PREFIXES_OF_VERBS = 0.02, ("re", "re", "un", "pre")
+_IRREGULAR_PARTICIPLES = {"bound", "built", "cast", "done", "drawn", "held", "laid", "lent", "made", "paid", "read"}
+_IRREGULAR_PARTICIPLES |= {"sent", "shown", "sold", "spent", "split", "taken", "thrown", "told", "wound", "written"}
 _VARIABLES = "xxxyynnkkiijffghabcdemprstuvwz"
 
 
@@ -44,6 +54,7 @@ class Practice:
         self._recipe, self._random = recipe, Random(seed)
         self._imitator = Imitator(recipe, model, counts, self._random)
         self._typos = {typo for typo in word_lists.read_codespell() if typo not in model.lexicon.ids}
+        self._words = model.lexicon.ids
         self._held_out = [text.held_out for text in texts if not text.source.careless]
         self._web = [sentence.clean for sentence in recipe.marked_sentences]
 
@@ -63,7 +74,7 @@ class Practice:
         return [
             *marked[::stride],
             *(write(sentence.clean) for sentence in (real * _PASSES_OVER_WEB)[::stride]),
-            *(write(self._with_plain_variables(sentence)) for sentence in held_out[::stride]),
+            *(write(self._with_plain_variables(self._with_coinages(sentence))) for sentence in held_out[::stride]),
             *(self._imitator.write_as(_AUTHOR, paragraph, Habits()) for paragraph in paragraphs[::stride]),
         ]
 
@@ -73,8 +84,9 @@ class Practice:
         kinds: list[tuple[int, Callable[[], Project]]] = [
             (_WORDS_OF_PROJECTS, partial(self._manual, most_words=100_000)),
             (_WORDS_OF_PAGES, partial(self._manual, most_words=3000)),
-            (_WORDS_OF_TEXTS, partial(self._everyday_text, most_lines=1500)),
-            (_WORDS_OF_NOTES, partial(self._everyday_text, most_lines=20)),
+            (_WORDS_OF_TEXTS, partial(self._everyday_text, _EVERYDAY_WRITERS, most_lines=1500)),
+            (_WORDS_OF_POOR_SPELLERS, partial(self._everyday_text, _POOR_SPELLERS, most_lines=1500)),
+            (_WORDS_OF_NOTES, partial(self._everyday_text, _EVERYDAY_WRITERS, most_lines=20)),
             (_WORDS_OF_MIXTURES, lambda: Project(ORDINARY_WRITERS, [File(joined(self._stretch(mixture, 5000)))])),
         ]
         projects = []
@@ -92,15 +104,41 @@ class Practice:
             pages = [_Page(page.paragraphs, "") for page in pages]
         if random.random() < _IN_SHORT_FILES:
             pages = [piece for page in pages for piece in _cut_up(page, random.randint(4, 20))]
+        pages = self._with_new_terms(pages)
         files = [File(self._written(page.paragraphs, author, habits), page.code) for page in pages]
         return Project(repr(author), files)
 
-    def _everyday_text(self, most_lines: int) -> Project:
-        writer = self._random.choice([*_AUTHORS, *(writer for writer in WRITERS if writer.errs)])
+    def _everyday_text(self, writers: list[Writer], most_lines: int) -> Project:
+        writer = self._random.choice(writers)
         (lines,) = self._random.choices(self._held_out, [len(lines) ** 0.5 for lines in self._held_out])
         lines = self._web if self._random.random() < _ON_THE_WEB else lines
         sound = map(self._with_plain_variables, filter(self._is_sound, self._stretch(lines, most_lines)))
-        return Project(repr(writer), [File(self._written(list(sound), writer, Habits()))])
+        (page,) = self._with_new_terms([_Page(list(sound), "")])
+        return Project(repr(writer), [File(self._written(page.paragraphs, writer, Habits()))])
+
+    def _with_new_terms(self, pages: list[_Page]) -> list[_Page]:
+        """A rare or coined word takes the place of a common one throughout, or often, and is right there.
+
+        Every field has such words, as logic has "iff", but these few manuals show too few.
+        """
+        random = self._random
+        counts = Counter(word for page in pages for text in page.paragraphs for word in PLAIN_WORD.findall(text))
+        terms = {}
+        for word, count in counts.items():
+            is_coined = random.random() < 0.5
+            least = _USES_OF_A_NAME if is_coined else _USES_OF_A_TERM
+            if count >= least and word.islower() and random.random() < (_COINED_NAMES if is_coined else _RENAMED):
+                term = self._imitator.as_a_name(word) if is_coined else self._imitator.as_a_term(word)
+                if term not in counts:
+                    terms[word] = term, min(max(random.choice([1, 0.3, 0.1]), least / count), _MOST_USES / count)
+
+        def renamed(word: re.Match[str]) -> str:
+            term, share = terms.get(word[0], ("", 0))
+            return term if share and random.random() < share else word[0]
+
+        if not terms:
+            return pages
+        return [_Page([PLAIN_WORD.sub(renamed, text) for text in page.paragraphs], page.code) for page in pages]
 
     def _written(self, paragraphs: list[str], writer: Writer, habits: Habits) -> MarkedText:
         """Now and then a paragraph is pasted again, with its errors."""
@@ -131,6 +169,18 @@ class Practice:
         if "`x`" not in sentence or self._random.random() > _PLAIN_VARIABLES:
             return sentence
         return re.sub("`x`", lambda _: self._random.choice(_VARIABLES), sentence)
+
+    def _with_coinages(self, sentence: str) -> str:
+        """A verb may take a prefix at will. That is hardest to see where the result is also another word."""
+
+        def prefixed(verb: re.Match[str]) -> str:
+            coined = self._random.choice(_PREFIXES_OF_VERBS) + verb[0]
+            is_verb = verb[0].endswith("ed") or verb[0] in _IRREGULAR_PARTICIPLES
+            return (
+                coined if is_verb and self._random.random() < _COINED * (8 if coined in self._words else 1) else verb[0]
+            )
+
+        return _AFTER_BE.sub(prefixed, sentence)
 
     def _some(self, pages: list[_Page], words: float) -> list[_Page]:
         chosen = []

@@ -16,7 +16,8 @@ from spellchan.training.vocabulary import Entry, WordCounts, build_lexicon
 _LATIN_WORD = re.compile(r"[a-zß-öø-ÿ]+(?:'[a-z]+)*")
 _LONGEST_WORD = 30
 _LEAST_FREQUENCY = 3e-9
-_SPECIALIST_FREQUENCY = 4e-8
+# What is added to the frequency of a word from a trade: it is rare in the corpora, but not where it is used.
+_TECHNICAL_FREQUENCY, _SPECIALIST_FREQUENCY = 4e-8, 2e-7
 _LONG = 7  # letters; a slip seldom makes a dictionary word of this length
 _ESTABLISHED = 10  # occurrences
 _CORPUS_SHARE = 0.5  # of a word's frequency; the rest is wordfreq's
@@ -35,7 +36,9 @@ def english_lexicon(recipe: Recipe, careful: WordCounts, everything: WordCounts)
     # What programmers' typos are corrected to is a list of their trade's words.
     corrections = {word for meant in word_lists.read_codespell().values() for word in meant} - admission.typos - words
     specialist = {word for word in corrections if _is_latin(word) and not admission.is_near(word)}
-    specialist |= {*recipe.words_of("corpora/technical.txt"), *recipe.words_of("corpora/specialist.txt")}
+    bonuses = dict.fromkeys([*specialist, *recipe.words_of("corpora/technical.txt")], _TECHNICAL_FREQUENCY)
+    bonuses |= dict.fromkeys(recipe.words_of("corpora/specialist.txt"), _SPECIALIST_FREQUENCY)
+    specialist = set(bonuses)
     words |= specialist
 
     def form_of(word: str) -> str:
@@ -56,7 +59,7 @@ def english_lexicon(recipe: Recipe, careful: WordCounts, everything: WordCounts)
     offensive = _offensive_pattern(recipe.lines_of("corpora/offensive.txt"))
     entries = {}
     for word in sorted(words):
-        form, frequency = form_of(word), admission.frequency(word) + _SPECIALIST_FREQUENCY * (word in specialist)
+        form, frequency = form_of(word), admission.frequency(word) + bonuses.get(word, 0)
         flags = _flags(listings.get(word, Listing())) | (Flag.OFFENSIVE if offensive.fullmatch(word) else 0)
         entries[word] = Entry(form, frequency, careful.capital_rate(word, prior=0.05 if form == word else 0.95), flags)
     return build_lexicon(entries, {word: everything.total[word] for word in words}, twins)

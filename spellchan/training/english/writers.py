@@ -26,6 +26,7 @@ PLAIN_WORD = re.compile(r"((?<![^\s(\"-])[A-Za-z][a-z]*(?:'[a-z]+)?(?=[,.!?;:)\"
 _SMALL_WORDS = ("a", "the", "of", "to", "in", "on", "at", "for", "is", "are", "it", "that", "this", "with", "by")
 _REAL_WORDS = 0.15  # of an author's oversights, as in the corrected sentences
 _HABITUAL, _MOST_HABITUAL_LOG_FREQUENCY = 0.08, -6.5  # of errors; no one always misspells the commonest words
+_MOST_FREQUENT_TERM = -9.5
 _MOST_REPEATS, _MOST_LAPSES = 150, 8
 
 Habits = dict[str, list[str]]  # how a writer will spell each of a word's next uses
@@ -110,6 +111,23 @@ class Imitator:
             place += 2
         return MarkedText(noisy, edits)
 
+    def as_a_term(self, word: str) -> str:
+        """A rarer word that looks like a slip for this one, and is no common confusion. Or else the same."""
+        if word not in self._lexicon.ids:
+            return word
+        ways = [self._pick(lists[word]) for lists in (self._wild, self._wrong_words) if word in lists]
+        term = self._random.choice([*ways, self._real_word_slip(word)])
+        frequencies, known = self._lexicon.log_frequencies, self._lexicon.ids.get(term, 0)
+        is_rarer = known and frequencies[known] < min(frequencies[self._lexicon.ids[word]], _MOST_FREQUENT_TERM)
+        return term if is_rarer and term not in self._confused.get(word, ()) else word
+
+    def as_a_name(self, word: str) -> str:
+        """As programmers and firms coin them: "ptype", "xtrigger", "flickr". Or else the same."""
+        letter, random = self._random.choice(_ALPHABET), self._random
+        name = random.choice([letter + word, letter + word, word + letter, re.sub("(?<=...)[aeiou](?=.$)", "", word)])
+        is_listed = any(name in ways.get(word, ()) for ways in (self._mild, self._wild, self._typos))
+        return word if is_listed or name in self._lexicon.ids or letter == word[0] or len(word) < 4 else name
+
     def _spell(self, written: str, writer: Writer, *, is_name: bool) -> str:
         word, random = written.lower(), self._random
         care = 0.35 if is_name else 1
@@ -138,7 +156,7 @@ class Imitator:
         """What people believe in, they repeat. A slip of the finger, hardly."""
         is_listed = any(typed in ways.get(word, ()) for ways in (self._mild, self._wild, self._typos, self._confused))
         is_common = self._lexicon.log_frequencies[self._lexicon.ids.get(word, 0)] > _MOST_HABITUAL_LOG_FREQUENCY
-        return self._random.random() < _HABITUAL * (1 if is_listed else 0.2) * (0.03 if is_common else 1)
+        return self._random.random() < _HABITUAL * (1 if is_listed else 0.08) * (0.03 if is_common else 1)
 
     def _habit(self, word: str, typed: str) -> list[str]:
         """A misspelling may last through a book. A wrong word needs the same lapse each time."""
@@ -149,7 +167,7 @@ class Imitator:
     def _typo(self, word: str) -> str:
         if word in self._typos and self._random.random() < 0.4:
             return self._pick(self._typos[word])
-        typed = self._edited(word, self._fingers if self._random.random() < 0.25 else self._channel, again=0.04)
+        typed = self._edited(word, self._fingers if self._random.random() < 0.25 else self._channel, again=0.1)
         return word if typed in self._lexicon.ids or not typed.isascii() else typed
 
     def _proneness(self, word: str) -> float:
