@@ -192,13 +192,13 @@ def test_an_unknown_environment_that_holds_sentences_is_corrected(checked):
     assert checked(f"{text}\n\n{code}", "a.tex")[0].fixed == f"{text.replace('restu', 'restau')}\n\n{code}"
 
 
-@pytest.mark.parametrize("code", ["Call `f` here. " * 20, "Use `maxsze`. "])
+@pytest.mark.parametrize("code", ["Call `f` here. " * 20, "Use `maxsize`. "])
 def test_a_model_without_a_weigher_leaves_likely_jargon_to_a_person(model, code):
     older, policy = replace(model, weigher=None), replace(DEFAULT, min_confidence=0.01)
     for text, is_written in [("", True), (code, False)]:
-        findings, sure = check_whole(f"{text}It is bounded by the specified maxsze here.", "markdown", older, policy)
-        assert "maxsze" in {finding.word for finding in findings}
-        assert ("maxsze" in {finding.word for finding in sure}) == is_written
+        findings, sure = check_whole(f"{text}It is bounded by the specified maxsize here.", "markdown", older, policy)
+        assert "maxsize" in {finding.word for finding in findings}
+        assert ("maxsize" in {finding.word for finding in sure}) == is_written
 
 
 @pytest.mark.parametrize(

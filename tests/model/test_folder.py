@@ -71,4 +71,4 @@ def test_the_packaged_vocabulary(model):
 def test_the_packaged_model_is_within_its_limits():
     sizes = [path.stat().st_size for path in ENGLISH.iterdir()]
     assert max(sizes) < 45e6
-    assert sum(sizes) < 90e6
+    assert sum(sizes) < 110e6

@@ -108,3 +108,13 @@ async def test_after_any_keys_the_screen_is_current_and_undo_leads_back(start, f
             assert user.screen == painted
         await user.burst(*["ctrl+z"] * 150)
         assert user.text == PARAGRAPHS
+
+
+async def test_the_whole_file_vouches_for_its_terms(start, file):
+    uses = ["starts the {} before the task", "calls each {} until it succeeds", "stops a slow {}", "logs the {}"] * 3
+    text = "\n\n".join(f"The scheduler {use.format('xtrigger')}." for use in uses) + "\n\nRun the xtriger again.\n"
+    async with start(file(text)) as user:
+        await user.until(lambda: user.marked)
+        assert user.marked == ["xtriger"]
+        await user.press("ctrl+n")
+        assert user.slots[0] == "xtrigger"
