@@ -12,7 +12,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from spellchan.files.corpora import paragraphs_in
+from spellchan.documents.corpora import paragraphs_in
 
 
 def measured(command: list[str]) -> tuple[float, float]:

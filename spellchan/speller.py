@@ -9,8 +9,8 @@ from spellchan.correction.pipeline import check_text
 from spellchan.correction.policy import AUTO, preset_named
 from spellchan.correction.report.findings import corrected
 from spellchan.correction.suggestions import suggestions_for
+from spellchan.disk.atomic import Stamp, stamp_of
 from spellchan.errors import SpellchanError
-from spellchan.files.atomic import Stamp, stamp_of
 from spellchan.model.folder import MANIFEST
 from spellchan.model.model import Model
 from spellchan.prediction.predictor import Predictor

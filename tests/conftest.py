@@ -6,11 +6,11 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 import spellchan
-from spellchan.files.checker import judge_source, pieces_of
-from spellchan.files.rules import Flags, RuleBook
-from spellchan.files.source import open_source
+from spellchan.disk.source import open_source
+from spellchan.documents.checker import judge_source, pieces_of
 from spellchan.markup.syntaxes import syntax_of
 from spellchan.model.model import Model
+from spellchan.project.rules import Flags, RuleBook
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=60, database=None, suppress_health_check=list(HealthCheck)

@@ -17,15 +17,15 @@ from spellchan.cli.options import (
     probability,
 )
 from spellchan.correction.policy import DEFAULT, DIALECTS
+from spellchan.disk.encoding import NotTextError, named
+from spellchan.disk.source import Source
+from spellchan.documents.checker import Piece, model_at, pieces_of
+from spellchan.documents.jobs import Job, finished, tallies_of
 from spellchan.errors import SpellchanError
-from spellchan.files.checker import Piece, model_at, pieces_of
-from spellchan.files.encoding import NotTextError, named
-from spellchan.files.jobs import Job, finished, tallies_of
-from spellchan.files.rules import Flags, RuleBook, Rules
-from spellchan.files.source import Source
-from spellchan.files.walk import walk
-from spellchan.files.workers import workers
 from spellchan.markup.syntaxes import SYNTAXES
+from spellchan.project.rules import Flags, RuleBook, Rules
+from spellchan.project.walk import walk
+from spellchan.workers import workers
 
 FAILED = 2
 Handler = Callable[[Source, Rules, Iterator[Piece]], None]

@@ -16,11 +16,11 @@ from pathlib import Path
 
 from spellchan.cli import batch, reports
 from spellchan.cli.console import counted
+from spellchan.disk.source import STDIN, Source
+from spellchan.documents.checker import Piece
 from spellchan.errors import SpellchanError
-from spellchan.files.baseline import FAINT_DOUBT, USUAL_NAME, Baseline, Record, Sighting
-from spellchan.files.checker import Piece
-from spellchan.files.rules import Rules
-from spellchan.files.source import STDIN, Source
+from spellchan.project.baseline import FAINT_DOUBT, USUAL_NAME, Baseline, Record, Sighting
+from spellchan.project.rules import Rules
 from spellchan.text.display import printable
 
 

@@ -32,6 +32,8 @@ from spellchan.cli.options import (
     probability,
 )
 from spellchan.correction.policy import AUTO, PRESETS
+from spellchan.disk.atomic import replace_file, stamp_of
+from spellchan.documents.corpora import paragraphs_in
 from spellchan.errors import SpellchanError
 from spellchan.evaluation.correction import evaluate
 from spellchan.evaluation.keystrokes import keystroke_savings
@@ -40,8 +42,6 @@ from spellchan.evaluation.report import report
 from spellchan.evaluation.synthetic import with_errors
 from spellchan.evaluation.systems import ABLATIONS, CommandSystem, ModelSystem, ablated
 from spellchan.evaluation.tables import correction_tables, prediction_tables
-from spellchan.files.atomic import replace_file, stamp_of
-from spellchan.files.corpora import paragraphs_in
 from spellchan.model.model import Model
 from spellchan.text.tokens import WORD
 from spellchan.user.assistant import Assistant

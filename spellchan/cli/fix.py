@@ -15,12 +15,12 @@ from tempfile import SpooledTemporaryFile
 
 from spellchan.cli import batch, reports
 from spellchan.cli.console import Paint, counted
+from spellchan.disk.source import STDIN, Source
+from spellchan.documents.checker import Piece
+from spellchan.documents.patch import patch
+from spellchan.documents.rewrite import rewrite
 from spellchan.errors import SpellchanError
-from spellchan.files.checker import Piece
-from spellchan.files.patch import patch
-from spellchan.files.rewrite import rewrite
-from spellchan.files.rules import Rules
-from spellchan.files.source import STDIN, Source
+from spellchan.project.rules import Rules
 from spellchan.text.display import printable_lines
 
 

@@ -20,10 +20,10 @@ import numpy as np
 
 from spellchan.cli.console import print_json, table
 from spellchan.cli.options import add_actions, add_count, add_encoding, add_format, add_model, add_seed, add_wrapped
+from spellchan.disk.atomic import replace_file, stamp_of
+from spellchan.documents.corpora import lines_in, paragraphs_in
 from spellchan.errors import SpellchanError
 from spellchan.evaluation.perplexity import encoded, measure
-from spellchan.files.atomic import replace_file, stamp_of
-from spellchan.files.corpora import lines_in, paragraphs_in
 from spellchan.lm.arpa import END, arpa_lines
 from spellchan.lm.base import BOUNDARY, windows
 from spellchan.lm.measures import perplexity, sample, token_log_probs

@@ -6,8 +6,8 @@ from collections.abc import Callable
 from pathlib import Path
 
 from spellchan.correction.policy import AUTO, DEFAULT, PRESETS
-from spellchan.files.workers import cores
 from spellchan.model.model import ENGLISH
+from spellchan.workers import cores
 
 PACKAGED = "packaged"
 

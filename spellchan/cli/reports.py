@@ -6,7 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from spellchan.cli.console import Paint, counted
-from spellchan.files.checker import Piece
+from spellchan.documents.checker import Piece
 from spellchan.results import Finding
 from spellchan.text.casing import fold
 from spellchan.text.display import printable

@@ -13,12 +13,12 @@ from pathlib import Path
 from spellchan.cli import batch
 from spellchan.cli.console import counted, require_terminal
 from spellchan.correction.report.findings import moved
+from spellchan.disk.atomic import check_writable
+from spellchan.disk.source import STDIN, Source
+from spellchan.documents.checker import LARGEST_WHOLE, Piece
+from spellchan.documents.review import Review, ReviewedFile
 from spellchan.errors import SpellchanError
-from spellchan.files.atomic import check_writable
-from spellchan.files.checker import LARGEST_WHOLE, Piece
-from spellchan.files.review import Review, ReviewedFile
-from spellchan.files.rules import Rules
-from spellchan.files.source import STDIN, Source
+from spellchan.project.rules import Rules
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -14,11 +14,11 @@ from pathlib import Path
 
 from spellchan.cli import batch
 from spellchan.cli.console import counted
+from spellchan.disk.source import Source
+from spellchan.documents.checker import Piece
+from spellchan.documents.glossary import Glossary
 from spellchan.errors import SpellchanError
-from spellchan.files.checker import Piece
-from spellchan.files.rules import Rules
-from spellchan.files.source import Source
-from spellchan.files.terms import Glossary
+from spellchan.project.rules import Rules
 from spellchan.text.display import printable
 
 

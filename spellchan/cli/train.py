@@ -19,11 +19,10 @@ from pathlib import Path
 from spellchan.channel.keyboard import LAYOUTS
 from spellchan.cli.console import counted
 from spellchan.cli.options import add_encoding, add_jobs, add_seed, add_wrapped, positive, probability
+from spellchan.documents.corpora import lines_in, paragraphs_in
 from spellchan.errors import SpellchanError
 from spellchan.evaluation.perplexity import measure
 from spellchan.evaluation.readers import read_errors
-from spellchan.files.corpora import lines_in, paragraphs_in
-from spellchan.files.workers import workers
 from spellchan.lm.smoothing.methods import DEFAULT, METHODS
 from spellchan.model.folder import check_replaceable, replace_model
 from spellchan.model.model import ENGLISH, Model
@@ -35,6 +34,7 @@ from spellchan.training.corpus import Corpus, read_corpus
 from spellchan.training.importing import import_arpa
 from spellchan.training.plan import Plan
 from spellchan.training.splits import Splits
+from spellchan.workers import workers
 
 _OF_THE_METHOD = {"amount": "add-lambda", "discount": "absolute"}
 

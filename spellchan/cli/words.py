@@ -15,9 +15,9 @@ from pathlib import Path
 
 from spellchan.cli.console import table
 from spellchan.cli.options import add_actions, add_encoding, add_model
+from spellchan.disk.atomic import replace_file, stamp_of
+from spellchan.disk.encoding import read_text
 from spellchan.errors import SpellchanError
-from spellchan.files.atomic import replace_file, stamp_of
-from spellchan.files.encoding import read_text
 from spellchan.model.model import Model
 from spellchan.prediction.personal import Lesson, Status, Word
 from spellchan.text.casing import fold, plain

@@ -8,9 +8,9 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+from spellchan.documents.corpora import lines_in
 from spellchan.errors import SpellchanError
 from spellchan.evaluation.changes import changes_between
-from spellchan.files.corpora import lines_in
 from spellchan.text.marked import MarkedText
 
 _ERR = re.compile(r"<ERR targ=([^<>]*+)>([^<>]*+)</ERR>")

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from spellchan.arrays import Ints
-from spellchan.files.workers import Mapper
 from spellchan.text.tokens import MARKERS, tokenise
+from spellchan.workers import Mapper
 
 _BATCH_CHARACTERS = 2_000_000
 

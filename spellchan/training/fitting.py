@@ -9,9 +9,9 @@ from tqdm import tqdm
 
 from spellchan.arrays import Bools, Columns, Floats, Ints, group_sum, indices_of, spread
 from spellchan.correction.probabilities import against_keeping
-from spellchan.files.workers import Mapper
 from spellchan.model.judge import Judge
 from spellchan.training.adam import Adam
+from spellchan.workers import Mapper
 
 _GROUPS_AT_ONCE, _RATE = 512, 0.004
 _MEMBERS = 4

@@ -8,8 +8,8 @@ from pathlib import Path
 import numpy as np
 from tqdm import tqdm
 
+from spellchan.documents.corpora import lines_in
 from spellchan.errors import SpellchanError
-from spellchan.files.corpora import lines_in
 from spellchan.lm.arpa import END, START, read_arpa, read_unigrams
 from spellchan.lm.base import BOUNDARY, IMPOSSIBLE
 from spellchan.lm.ngrams import NgramModel

@@ -13,13 +13,13 @@ from spellchan.correction.decode.shortlist import Shortlist
 from spellchan.correction.judge.evidence import gather_evidence
 from spellchan.correction.judge.sieve import cheap_evidence, sifted
 from spellchan.correction.pipeline import noisy_channel
-from spellchan.files.workers import Mapper
 from spellchan.model.judge import Judge
 from spellchan.model.model import Model
 from spellchan.text.casing import fold
 from spellchan.text.marked import MarkedText, joined
 from spellchan.training.fitting import Examples, fitted, fitted_together
 from spellchan.training.opened import opened
+from spellchan.workers import Mapper
 
 _TEXTS_AT_ONCE = 600
 _UNMARKED = 0.01  # of the errors in practice texts, those that their authors made

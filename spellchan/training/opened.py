@@ -3,7 +3,7 @@
 from functools import lru_cache
 from pathlib import Path
 
-from spellchan.files.atomic import Stamp, stamp_of
+from spellchan.disk.atomic import Stamp, stamp_of
 from spellchan.model.folder import MANIFEST
 from spellchan.model.model import Model
 

@@ -16,13 +16,13 @@ from spellchan.correction.report.findings import written
 from spellchan.correction.weigh.evidence import document_evidence
 from spellchan.correction.weigh.tally import Tally, tally_of_code
 from spellchan.correction.weigh.terms import with_terms
-from spellchan.files.workers import Mapper
 from spellchan.model.judge import Weigher
 from spellchan.text.casing import fold
 from spellchan.text.marked import MarkedText
 from spellchan.training.fitting import Examples, fitted_together
 from spellchan.training.judge import right_rows
 from spellchan.training.opened import opened
+from spellchan.workers import Mapper
 
 ORDINARY_WRITERS = "ordinary"  # the mixture that the judge was fitted to
 _UNSEEN_BY_THE_JUDGE = 0.15  # of a high rate: it sees most of that in the other errors of the sentence

@@ -9,7 +9,7 @@ import tomllib
 import pytest
 
 from spellchan.correction.policy import is_allowed
-from spellchan.files.project import Project
+from spellchan.project.settings import Project
 
 GUIDE = """# Scheduling
 

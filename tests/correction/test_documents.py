@@ -9,7 +9,7 @@ import pytest
 from spellchan.correction.pipeline import check_text
 from spellchan.correction.policy import PRESETS
 from spellchan.correction.weigh import survey
-from spellchan.files.documents import check_whole
+from spellchan.documents.sections import check_whole
 
 PROSE = "\n\n".join(path.read_text() for path in sorted((Path(__file__).parents[1] / "fixtures/prose").glob("*.txt")))
 USES = [

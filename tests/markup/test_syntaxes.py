@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from spellchan import SpellchanError
 from spellchan.correction.policy import DEFAULT
-from spellchan.files.documents import check_whole
+from spellchan.documents.sections import check_whole
 from spellchan.markup.syntaxes import SYNTAXES, prose_of
 
 CASES = [json.loads(line) for line in (Path(__file__).parents[1] / "fixtures/cases.jsonl").read_bytes().splitlines()]

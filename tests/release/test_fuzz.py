@@ -11,13 +11,13 @@ from random import Random
 import pytest
 
 import spellchan
+from spellchan.disk.encoding import read_text
 from spellchan.evaluation.readers import read_errors
 from spellchan.evaluation.scores import figures, outcome_of
-from spellchan.files.baseline import Baseline
-from spellchan.files.encoding import read_text
-from spellchan.files.rules import Flags, RuleBook
 from spellchan.lm.arpa import read_arpa, read_unigrams
 from spellchan.markup.syntaxes import prose_of
+from spellchan.project.baseline import Baseline
+from spellchan.project.rules import Flags, RuleBook
 from spellchan.user.exchange import imported
 from spellchan.user.home import Home
 from spellchan_tui.stored.phrases import Phrases

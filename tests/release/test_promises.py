@@ -10,7 +10,7 @@ import pytest
 
 import spellchan
 from spellchan.cli.main import COMMANDS, build_parser
-from spellchan.files.project import Project
+from spellchan.project.settings import Project
 from spellchan.user.drafts import Draft
 from spellchan.user.exchange import imported
 from spellchan.user.home import Home

@@ -1,5 +1,5 @@
-from spellchan.files.project import Project
-from spellchan.files.review import Review, ReviewedFile
+from spellchan.documents.review import Review, ReviewedFile
+from spellchan.project.settings import Project
 from spellchan_tui.review import ReviewApp
 
 

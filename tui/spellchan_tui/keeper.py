@@ -5,7 +5,7 @@ import zlib
 from pathlib import Path
 
 from spellchan.errors import SpellchanError
-from spellchan.files.rules import Flags, RuleBook
+from spellchan.project.rules import Flags, RuleBook
 from spellchan.user.drafts import Draft
 from spellchan.user.home import Home
 from spellchan_tui.stored.document import Document

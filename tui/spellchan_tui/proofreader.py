@@ -3,8 +3,8 @@
 from itertools import chain
 
 from spellchan.correction.report.findings import corrected
+from spellchan.documents.sections import check_whole
 from spellchan.errors import SpellchanError
-from spellchan.files.documents import check_whole
 from spellchan.prediction.context import word_begun
 from spellchan.text.casing import hyphenated_like
 from spellchan.text.tokens import WORD

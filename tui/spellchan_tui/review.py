@@ -10,8 +10,8 @@ from textual.binding import Binding, BindingType
 from textual.content import Content
 from textual.widgets import Footer, Static
 
+from spellchan.documents.review import Review
 from spellchan.errors import SpellchanError
-from spellchan.files.review import Review
 from spellchan.text.casing import plain
 from spellchan_tui.screens.dialogs import Prompt
 from spellchan_tui.shown import shown

@@ -11,7 +11,6 @@ import numpy as np
 from spellchan.channel.counts import ErrorCounts
 from spellchan.channel.priors import Tie
 from spellchan.errors import SpellchanError
-from spellchan.files.workers import cores, workers
 from spellchan.model.folder import read_parts, write_parts
 from spellchan.model.foreign import ODDS_STEP, ForeignWords
 from spellchan.model.lexicon import UNKNOWN, Lexicon
@@ -28,6 +27,7 @@ from spellchan.training.judge import fit_judge, fit_sieve
 from spellchan.training.spelling import alphabet_of, learned_channel, spelling_parts, tied_pairs
 from spellchan.training.vocabulary import WordCounts
 from spellchan.training.weigher import fit_weigher
+from spellchan.workers import cores, workers
 
 _TABLES = "error_models/english"
 _SIEVE_STRIDE = 5  # it is small, and needs only so many of the sentences

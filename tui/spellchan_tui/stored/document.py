@@ -5,9 +5,9 @@ from collections import Counter
 from difflib import SequenceMatcher
 from pathlib import Path
 
+from spellchan.disk.atomic import replace_file, stamp_of
+from spellchan.disk.encoding import for_new_file, read_text
 from spellchan.errors import SpellchanError
-from spellchan.files.atomic import replace_file, stamp_of
-from spellchan.files.encoding import for_new_file, read_text
 
 _LARGEST = 5_000_000
 

@@ -7,9 +7,9 @@ from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
+from spellchan.disk.atomic import replace_file, stamp_of
+from spellchan.disk.encoding import read_text
 from spellchan.errors import SpellchanError
-from spellchan.files.atomic import replace_file, stamp_of
-from spellchan.files.encoding import read_text
 from spellchan.user.home import make_folder, set_aside
 
 FORMAT_VERSION = 1

@@ -5,11 +5,11 @@ from pathlib import Path
 
 from spellchan.correction.policy import is_allowed
 from spellchan.correction.report.findings import replaced
+from spellchan.disk.atomic import Stamp, replace_file, stamp_of
+from spellchan.disk.encoding import Encoding
+from spellchan.documents.checker import Piece
 from spellchan.errors import SpellchanError
-from spellchan.files.atomic import Stamp, replace_file, stamp_of
-from spellchan.files.checker import Piece
-from spellchan.files.encoding import Encoding
-from spellchan.files.project import Project
+from spellchan.project.settings import Project
 from spellchan.results import Finding
 from spellchan.text.casing import fold, plain
 

@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from spellchan.correction.policy import DIALECTS, PRESETS
+from spellchan.disk.atomic import replace_file, stamp_of
+from spellchan.disk.encoding import Encoding, read_text
 from spellchan.errors import SpellchanError
-from spellchan.files.atomic import replace_file, stamp_of
-from spellchan.files.encoding import Encoding, read_text
 
 FORMAT_VERSION = 1
 OWN_FILE, PYPROJECT = ".spellchan.toml", "pyproject.toml"
@@ -81,7 +81,7 @@ class Project:
 
     def _change_allowed(self, change: Callable[[list[str]], list[str]]) -> None:
         """Change `allow` in the file, keeping the rest of it as it is."""
-        from spellchan.files.toml_lists import with_list  # slow to import, and seldom needed
+        from spellchan.project.toml_lists import with_list  # slow to import, and seldom needed
 
         stamp = stamp_of(self.path)
         text, encoding = read_text(self.path) if stamp else (f"version = {FORMAT_VERSION}\n", Encoding())

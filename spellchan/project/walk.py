@@ -6,10 +6,10 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+from spellchan.disk.source import STDIN
 from spellchan.errors import SpellchanError
-from spellchan.files.rules import Patterns, RuleBook
-from spellchan.files.source import STDIN
 from spellchan.markup.syntaxes import syntax_of
+from spellchan.project.rules import Patterns, RuleBook
 
 _NEVER_ENTERED = ("node_modules", "site-packages", "__pycache__")
 

@@ -12,9 +12,9 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
+from spellchan.disk.atomic import replace_file, stamp_of
+from spellchan.disk.encoding import read_text
 from spellchan.errors import SpellchanError
-from spellchan.files.atomic import replace_file, stamp_of
-from spellchan.files.encoding import read_text
 from spellchan.results import Finding
 from spellchan.text.casing import fold
 from spellchan.text.tokens import PARAGRAPH_BREAK, WORD

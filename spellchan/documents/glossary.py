@@ -5,8 +5,8 @@ from collections.abc import Iterable
 
 from spellchan.correction.policy import is_allowed, stems_of
 from spellchan.correction.weigh.tally import Tally, hashes_of, prose_keys
-from spellchan.files.checker import Piece, model_at
-from spellchan.files.rules import Rules
+from spellchan.documents.checker import Piece, model_at
+from spellchan.project.rules import Rules
 from spellchan.text.casing import Shape, fold, shape_of
 
 _LIKELY = 0.5  # the confidence in a correction from which a word counts as misspelt

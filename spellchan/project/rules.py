@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from spellchan.correction.policy import AUTO, PRESETS, Policy
+from spellchan.disk.encoding import read_text
 from spellchan.errors import SpellchanError
-from spellchan.files.encoding import read_text
-from spellchan.files.project import OWN_FILE, Project
+from spellchan.project.settings import OWN_FILE, Project
 from spellchan.text.casing import fold
 from spellchan.text.tokens import WORD
 

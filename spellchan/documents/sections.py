@@ -13,8 +13,8 @@ from spellchan.correction.policy import Policy
 from spellchan.correction.report.findings import moved
 from spellchan.correction.weigh.survey import Passage, Surveyor, first_section, sections
 from spellchan.correction.weigh.tally import Tally, tally_of_code
-from spellchan.files.directives import Directives
-from spellchan.files.guard import too_risky
+from spellchan.documents.directives import Directives
+from spellchan.documents.guard import too_risky
 from spellchan.markup.mask import Prose
 from spellchan.markup.syntaxes import TEXT, prose_of
 from spellchan.model.model import Model

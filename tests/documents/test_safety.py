@@ -7,9 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spellchan import SpellchanError
-from spellchan.files import source as sources
-from spellchan.files.patch import patch
-from spellchan.files.rewrite import rewrite
+from spellchan.disk import source as sources
+from spellchan.documents.patch import patch
+from spellchan.documents.rewrite import rewrite
 from spellchan.text import passages
 
 posix = pytest.mark.skipif(os.name == "nt", reason="POSIX modes and links")

@@ -11,10 +11,10 @@ from itertools import chain
 from pathlib import Path
 from typing import BinaryIO
 
+from spellchan.disk import encoding as encodings
+from spellchan.disk.atomic import Stamp, stamp_of
+from spellchan.disk.encoding import CHUNK_SIZE, Encoding, NotTextError
 from spellchan.errors import SpellchanError
-from spellchan.files import encoding as encodings
-from spellchan.files.atomic import Stamp, stamp_of
-from spellchan.files.encoding import CHUNK_SIZE, Encoding, NotTextError
 
 STDIN = Path("-")
 _DOCUMENT_SUFFIXES = (".doc", ".docx", ".odt", ".pages", ".pdf", ".rtf")

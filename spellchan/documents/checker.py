@@ -12,17 +12,17 @@ from spellchan.correction.policy import Policy
 from spellchan.correction.report.findings import corrected
 from spellchan.correction.weigh.survey import Passage
 from spellchan.correction.weigh.tally import Tally
+from spellchan.disk.encoding import Encoding
+from spellchan.disk.source import Source
+from spellchan.documents.sections import Section, check_sections, sections_of, tally_document
 from spellchan.errors import SpellchanError
-from spellchan.files.documents import Section, check_sections, sections_of, tally_document
-from spellchan.files.encoding import Encoding
-from spellchan.files.rules import Rules
-from spellchan.files.source import Source
-from spellchan.files.workers import Mapper
 from spellchan.markup.mask import MarkupError
 from spellchan.markup.syntaxes import TEXT
 from spellchan.model.model import Model
+from spellchan.project.rules import Rules
 from spellchan.results import Finding
 from spellchan.text.tokens import LINE_END
+from spellchan.workers import Mapper
 
 LARGEST_WHOLE = 20_000_000  # characters of a document that must be held at once
 _LINE_END = re.compile(LINE_END)

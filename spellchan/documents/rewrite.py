@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from itertools import chain
 
+from spellchan.disk.atomic import replace_file
+from spellchan.disk.encoding import CHUNK_SIZE
+from spellchan.disk.source import Source
+from spellchan.documents.checker import Piece
 from spellchan.errors import SpellchanError
-from spellchan.files.atomic import replace_file
-from spellchan.files.checker import Piece
-from spellchan.files.encoding import CHUNK_SIZE
-from spellchan.files.source import Source
 
 
 def rewrite(source: Source, pieces: Iterator[Piece]) -> None:

@@ -5,14 +5,14 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
 from spellchan.correction.weigh.tally import Tally
+from spellchan.disk.source import STDIN, Source, open_source
+from spellchan.documents.checker import judge_source, model_at, tally_source
+from spellchan.documents.sections import Section
 from spellchan.errors import SpellchanError
-from spellchan.files.checker import judge_source, model_at, tally_source
-from spellchan.files.documents import Section
-from spellchan.files.rules import Rules
-from spellchan.files.source import STDIN, Source, open_source
-from spellchan.files.walk import Target
-from spellchan.files.workers import Mapper
 from spellchan.markup.syntaxes import TEXT, syntax_of
+from spellchan.project.rules import Rules
+from spellchan.project.walk import Target
+from spellchan.workers import Mapper
 
 _SMALL = 500_000  # bytes
 Judged = tuple[Source, Iterable[Section]]

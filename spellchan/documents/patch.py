@@ -4,9 +4,9 @@ import os
 from collections import deque
 from collections.abc import Iterable, Iterator
 
+from spellchan.disk.source import STDIN, Source
+from spellchan.documents.checker import Piece
 from spellchan.errors import SpellchanError
-from spellchan.files.checker import Piece
-from spellchan.files.source import STDIN, Source
 
 _CONTEXT = 3
 _Pair = tuple[bytes, bytes]

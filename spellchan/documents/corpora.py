@@ -11,9 +11,9 @@ from typing import Any
 
 from tqdm import tqdm
 
+from spellchan.disk.encoding import NotTextError
+from spellchan.disk.source import STDIN, open_source, source_from
 from spellchan.errors import SpellchanError
-from spellchan.files.encoding import NotTextError
-from spellchan.files.source import STDIN, open_source, source_from
 from spellchan.markup.syntaxes import TEXT, prose_of, syntax_of
 from spellchan.text.passages import PASSAGE_SIZE, passages
 from spellchan.text.tokens import LINE_END, PARAGRAPH_BREAK

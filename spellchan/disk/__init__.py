@@ -1,0 +1,1 @@
+"""Bytes on disk: encodings, streams and atomic writes."""

@@ -1,0 +1,1 @@
+"""A project: its settings, which files belong to it, and its baseline."""
