@@ -14,6 +14,7 @@ from spellchan.correction.policy import DEFAULT, Policy
 from spellchan.correction.probabilities import channel_odds
 from spellchan.correction.propose.candidates import candidates_for
 from spellchan.correction.propose.reading import read
+from spellchan.correction.propose.shapes import heeding_shapes
 from spellchan.correction.report.findings import findings_of, moved
 from spellchan.correction.weigh.evidence import with_evidence
 from spellchan.correction.weigh.survey import LEAST_WORDS, Passage, Survey, Surveyor, first_section, sections
@@ -27,7 +28,7 @@ from spellchan.text.tokens import Kind
 def noisy_channel(text: str, model: Model, policy: Policy = DEFAULT) -> Shortlist:
     """What was meant maximises P(typed | meant) P(meant). These are the words for which that is a real choice."""
     reading = read(text, model, policy.allowed)
-    candidates = candidates_for(reading, model)  # P(typed | meant)
+    reading, candidates = heeding_shapes(reading, candidates_for(reading, model), model.lexicon)  # P(typed | meant)
     spelt = build_lattice(reading, candidates, model)
     shortfalls = decode(spelt.lattice, model.language, policy.beam_width)  # times P(meant)
     return shortlist_of(reading, spelt, shortfalls, model)

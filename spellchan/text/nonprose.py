@@ -24,9 +24,17 @@ _SIGNS = {
     "text decoded the wrong way": r"â€|Ã[\xa0-\xbf]",
 }
 _PLAIN_WORD = r"[A-Za-z]++[,.]?\s"  # most runs; ruling it out first is three times as fast
-_NOT_PROSE = re.compile(rf"(?<!\S)(?!{_PLAIN_WORD})\S*?(?:{'|'.join(_SIGNS.values())})\S*")
+_NO_SENTENCE = r"\S{2000}"
+_NOT_PROSE = re.compile(rf"(?<!\S)(?!{_PLAIN_WORD})(?:{_NO_SENTENCE}|\S*?(?:{'|'.join(_SIGNS.values())}))\S*")
 _CODE_SPAN = re.compile(r"`(?:(?!'['\s,.])[^`\r\n]){1,200}`")  # but not ``old-style'' quotes
 _NUMBER = re.compile(r"[-+~#$£€]?\d[\d.,:/%–-]*+(?:st|nd|rd|th|s)?")
+_ALTERNATIVES = re.compile(r"(?=.*[a-z]{5})[A-Za-z][a-z]{2,}+(?:/[A-Za-z][a-z]{2,}+){1,2}")
+_FOLDERS = frozenset(
+    {"app", "application", "assets", "audio", "bin", "bugfix", "build", "cmd", "conf", "config", "data", "dev", "dist"}
+    | {"doc", "docs", "drivers", "etc", "examples", "feat", "feature", "fix", "font", "home", "hotfix", "image", "img"}
+    | {"include", "internal", "lib", "multipart", "net", "opt", "origin", "pkg", "proc", "refs", "release", "scripts"}
+    | {"share", "src", "static", "sys", "test", "tests", "text", "tmp", "tools", "upstream", "usr", "var", "video"}
+)  # and the first halves of branches and media types
 _OPENERS, _CLOSERS = "([\"'“‘", ")]\"'”’.,;:!?"
 
 
@@ -40,5 +48,12 @@ def _mask_run(match: re.Match[str]) -> str:
     run = match[0]
     opened = run.lstrip(_OPENERS)
     core = opened.rstrip(_CLOSERS)
+    if "/" in core and _are_alternatives(core):
+        return run
     mask = DIGIT if _NUMBER.fullmatch(core) else OBJECT
     return run[: len(run) - len(opened)] + mask * len(core) + opened[len(core) :]
+
+
+def _are_alternatives(run: str) -> bool:
+    """As in "name/address". A path may look just so, so only a plain slip is ever corrected there."""
+    return bool(_ALTERNATIVES.fullmatch(run)) and _FOLDERS.isdisjoint(run.split("/")[:-1])

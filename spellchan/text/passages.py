@@ -19,16 +19,19 @@ def passages(chunks: Iterable[str], size: int = PASSAGE_SIZE) -> Iterator[str]:
     A paragraph longer than `size` is cut after a line, a sentence, or else a space. Those cuts are
     measured from its own start, so they depend neither on the chunks nor on other paragraphs.
     """
-    pending = ""
+    pending, run = "", list[str]()
     for chunk in chunks:
-        pending += chunk
+        run.append(chunk)
+        if len(pending) > size and not pending[-1].isspace() and not _SPACE.search(chunk):
+            continue  # there is still nowhere to cut, and looking again at every chunk would take quadratic time
+        pending, run = "".join([pending, *run]), []
         start = 0
         while len(pending) - start > size and (end := _cut(pending, start, size)):
             yield pending[start:end]
             start = end
         pending = pending[start:]
     if pending:
-        yield pending
+        yield "".join([pending, *run])
 
 
 def _cut(text: str, start: int, size: int) -> int | None:

@@ -31,7 +31,7 @@ _TITLES = ("Mr", "Mrs", "Ms", "Dr", "Prof", "St", "Mt", "vs", "[A-HJ-Z]")
 _NO_TITLE = "".join(rf"(?<!\b{title}\.)" for title in _TITLES)
 _STOP = rf"[.!?…]{_NO_TITLE}[.!?…]*+"
 _LIST_ITEM = rf"{LINE_END}[ \t]*+[-*•](?=[ \t])"
-_PAUSE = r"[,;:()–—]|--++|-(?<=\s-)(?=\s)"
+_PAUSE = r"[,;:()–—/]|--++|-(?<=\s-)(?=\s)"
 _TOKEN = re.compile(f"({_WORD}|{_STOP}|{_PAUSE}|{DIGIT}++|{OBJECT}++|{PARAGRAPH_BREAK}|{_LIST_ITEM})")
 _BEFORE_A_FREE_CAPITAL = code_points("\"“'‘([")
 # By a token's first character; any other starts a word.
@@ -39,7 +39,7 @@ _KINDS = {
     first: kind.value
     for kind, firsts in [
         (Kind.BOUNDARY, ["", *".!?…\r\n\f\u2029"]),
-        (Kind.PAUSE, ",;:()–—-"),
+        (Kind.PAUSE, ",;:()–—-/"),
         (Kind.NUMBER, DIGIT),
         (Kind.OBJECT, OBJECT),
     ]

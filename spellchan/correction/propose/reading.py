@@ -1,5 +1,6 @@
 """A passage as a model sees it, and which of its words may be questioned."""
 
+import re
 from collections.abc import Container
 
 import numpy as np
@@ -13,6 +14,9 @@ from spellchan.text.casing import Shape, fold, shape_of
 from spellchan.text.tokens import Kind, Tokens, tokenise
 
 LONGEST_WORD = 40
+_LONGEST_ACRONYM, _SHORTEST_BESIDE_A_SLASH = 6, 5  # letters
+_TWO_CAPITALS = re.compile(r"[A-Z]{2}[a-z]{3,}")
+_SIC = re.compile(r"""(?<=\w)["'”’.,!?]{0,3}+\s{0,20}+[(\[][*_ ]?sic[*_ .!]{0,2}[)\]]""")
 
 
 @record
@@ -30,6 +34,7 @@ class Reading:
     case_is_free: Bools  # a capital here, or the lack of one, says nothing about the word
     foreignness: Floats
     questionable: Bools
+    tentative: Bools  # it may as well be a name, a constant or a path
 
     def sum_over_sentence(self, values: Numbers) -> Floats:
         return group_sum(self.sentences, values)[self.sentences]
@@ -44,6 +49,8 @@ def read(text: str, model: Model, allowed: Container[str] = ()) -> Reading:
     spellings = [fold(form).replace(";", "").replace(",", "") for form in forms]  # "don;t" is read as "dont"
     words = np.array([lexicon.ids.get(spelling, UNKNOWN) for spelling in spellings])
     shapes = np.array(list(map(shape_of, forms)))
+    held_shift = [form for form in indices_of(shapes == Shape.MIXED).tolist() if _held_shift(forms[form], model)]
+    shapes[held_shift] = Shape.CAPITALISED
     eligible = is_word_form & (shapes != Shape.MIXED) & (lexicon.flags[words] & Flag.OFFENSIVE == 0)
     for form in indices_of(eligible & (words == UNKNOWN)).tolist():
         eligible[form] = _could_be_misspelt(forms[form], spellings[form], model)
@@ -59,7 +66,13 @@ def read(text: str, model: Model, allowed: Container[str] = ()) -> Reading:
     shouted = _is_shouted(upper, ~unknown, is_word & (lengths > 1), sentences)[sentences]
     capitalised = (shapes != Shape.LOWER) & ~shouted
     case_is_free = tokens.opening | shouted
-    is_acronym = upper & ~shouted
+    is_stressed = upper & ~shouted & unknown & (lengths >= _LONGEST_ACRONYM + 1)
+    is_acronym = upper & ~shouted & ~is_stressed
+    capitalised &= ~is_stressed
+    is_tentative, is_left = _beside_a_slash(tokens, unknown, lengths)
+    is_tentative |= is_stressed | np.isin(tokens.form_ids, held_shift) if held_shift else is_stressed
+    if "sic" in text:
+        is_left |= np.isin(tokens.ends, [mark.start() for mark in _SIC.finditer(text)])
     is_known_name = capitalised & ~unknown & (~case_is_free | (lengths == 1))
 
     telling = is_word & ~(capitalised & ~case_is_free)  # names belong to no language
@@ -76,8 +89,25 @@ def read(text: str, model: Model, allowed: Container[str] = ()) -> Reading:
         capitalised=capitalised,
         case_is_free=case_is_free,
         foreignness=foreignness,
-        questionable=eligible[tokens.form_ids] & ~is_acronym & ~is_known_name & ~is_other_language,
+        questionable=eligible[tokens.form_ids] & ~is_acronym & ~is_known_name & ~is_other_language & ~is_left,
+        tentative=is_tentative,
     )
+
+
+def _held_shift(form: str, model: Model) -> bool:
+    """As in "REcieve", and not in "GObject" or "VMware"."""
+    ids = model.lexicon.ids
+    return bool(_TWO_CAPITALS.fullmatch(form)) and not any(form[start:].lower() in ids for start in range(3))
+
+
+def _beside_a_slash(tokens: Tokens, unknown: Bools, lengths: Ints) -> tuple[Bools, Bools]:
+    """The words there that may be questioned, and the rest. Two unknown words there are hardly both misspelt."""
+    is_first, is_second = tokens.after == ord("/"), tokens.before == ord("/")
+    has_a_strange_partner = np.zeros(len(unknown), bool)
+    has_a_strange_partner[:-2] = is_first[:-2] & unknown[2:]
+    has_a_strange_partner[2:] |= is_second[2:] & unknown[:-2]
+    may_be_misspelt = unknown & (lengths >= _SHORTEST_BESIDE_A_SLASH) & ~has_a_strange_partner
+    return (is_first | is_second) & may_be_misspelt, (is_first | is_second) & ~may_be_misspelt
 
 
 def _is_shouted(upper: Bools, known: Bools, is_long_word: Bools, sentences: Ints) -> Bools:

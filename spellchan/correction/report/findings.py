@@ -14,11 +14,13 @@ from spellchan.correction.doubts import Doubts
 from spellchan.correction.policy import Policy
 from spellchan.model.lexicon import Flag, Lexicon
 from spellchan.results import Finding, Suggestion
-from spellchan.text.casing import apostrophe_of, cased_like, hyphenated_like
+from spellchan.text.casing import apostrophe_of, cased_like, hyphenated_like, plain
 from spellchan.text.tokens import PARAGRAPH_BREAK
 
 _MOST_SUGGESTIONS = 5
 _OFFENSIVE = Flag.OFFENSIVE.value  # arithmetic on an enum is slow
+_APOSTROPHES, _LONGEST_QUOTATION = ("'", "’"), 2000
+_SINGLE_QUOTE = re.compile(r"((?<![\w.,!?])['‘`])(?=\S)|['’](?!\w)")  # its group has one that opens
 _PARAGRAPH_BREAK = re.compile(PARAGRAPH_BREAK)
 
 
@@ -41,12 +43,25 @@ def findings_of(text: str, doubts: Doubts, lexicon: Lexicon, policy: Policy) -> 
         kind: Literal["nonword", "realword", "spacing"] = "nonword" if doubts.unknown[best] else "realword"
         if candidates.spans[best] == 2 or (offers and " " in best_first[0]):
             kind = "spacing"
+        if offers and _has_a_stray_apostrophe(text, start, end, best_first[0]):
+            end += 1
         finding = Finding(start, end, text[start:end], suggestions, suggestions[0].probability if offers else 0.0, kind)
         if not findings or findings[-1].end <= start:
             findings.append(finding)
         elif finding.confidence > findings[-1].confidence:
             findings[-1] = finding
     return findings
+
+
+def _has_a_stray_apostrophe(text: str, start: int, end: int, meant: str) -> bool:
+    """Whether the one after a word, as in "didnt'", is the one that it lacks, and does not close a quotation."""
+    if not text.startswith(_APOSTROPHES, end) or meant.replace("’", "'").count("'") <= plain(text[start:end]).count(
+        "'"
+    ):
+        return False
+    paragraph = _PARAGRAPH_BREAK.split(text[max(start - _LONGEST_QUOTATION, 0) : start])[-1]
+    marks = _SINGLE_QUOTE.findall(paragraph + "x")
+    return not (marks and marks[-1]) and not text.startswith(_APOSTROPHES, end + 1)
 
 
 def doubtful_rows(doubts: Doubts, probabilities: Floats, least_doubt: float) -> Iterator[tuple[int, list[int]]]:

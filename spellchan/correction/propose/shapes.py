@@ -1,0 +1,57 @@
+"""Words whose surroundings or capitals say more than their letters do."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from spellchan.arrays import Bools, group_sum, indices_of
+from spellchan.channel.priors import Tie
+from spellchan.correction.propose.reading import Reading
+from spellchan.correction.propose.search import Candidates
+from spellchan.model.lexicon import Flag, Lexicon
+from spellchan.model.spellings import distances_between
+
+_DASH = re.compile(r"(?<=[^\W\d_])(?:—|--|[-–](?=[\"”]))")
+_SPEECH_ENDS = re.compile(r"[-—–]++(?:[\"”’]|\s*+\Z)")
+
+
+def heeding_shapes(reading: Reading, candidates: Candidates, lexicon: Lexicon) -> tuple[Reading, Candidates]:
+    """A tentative word is questioned only for a plain slip, and one that was cut off not at all."""
+    reading = _without_stray_apostrophes(reading, candidates, lexicon)
+    is_cut = _before_a_dash(reading)
+    if not (is_cut.any() or reading.tentative.any()):
+        return reading, candidates
+    rows = indices_of((is_cut | reading.tentative)[candidates.owners])
+    slots, words = candidates.owners[rows], candidates.words[rows]
+    typed, meant = reading.spellings[slots].tolist(), lexicon.spellings(words[:, 0])
+    is_near = (distances_between(typed, meant) == 1) | (candidates.ties[rows] & Tie.ATTESTED != 0)
+    is_slip = (
+        is_near & (words[:, 1] == 0) & (candidates.spans[rows] == 1) & (lexicon.flags[words[:, 0]] & Flag.COMMON != 0)
+    )
+    goes_on = np.array([whole.startswith(start) for start, whole in zip(typed, meant, strict=True)], bool)
+
+    size = len(is_cut)
+    is_left = is_cut & (group_sum(slots, goes_on, size) > 0)
+    is_left[[slot for slot in indices_of(is_cut) if _SPEECH_ENDS.match(reading.text, reading.tokens.ends[slot])]] = True
+    is_left |= reading.tentative & (group_sum(slots, is_slip, size) == 0)
+    is_dropped = is_left[candidates.owners] | is_left[candidates.owners + candidates.spans - 1]
+    is_dropped[rows] |= reading.tentative[slots] & ~is_slip
+    return replace(reading, questionable=reading.questionable & ~is_left), candidates.take(indices_of(~is_dropped))
+
+
+def _without_stray_apostrophes(reading: Reading, candidates: Candidates, lexicon: Lexicon) -> Reading:
+    """An apostrophe after a word suggests a quotation or a dropped letter, unless the word lacks one: "didnt'"."""
+    after = reading.tokens.after
+    if not len(rows := indices_of(((after == ord("'")) | (after == ord("’")))[candidates.owners])):
+        return reading
+    slots, meant = candidates.owners[rows], lexicon.spellings(candidates.words[rows, 0])
+    lacks_one = reading.spellings[slots] == np.array([word.replace("'", "") for word in meant], object)
+    after = after.copy()
+    after[slots[lacks_one]] = ord(" ")
+    return replace(reading, tokens=replace(reading.tokens, after=after))
+
+
+def _before_a_dash(reading: Reading) -> Bools:
+    dashes = [dash.start() for dash in _DASH.finditer(reading.text)] if re.search("[-—–]", reading.text) else []
+    return np.isin(reading.tokens.ends, dashes) & reading.questionable if dashes else np.zeros(len(reading.words), bool)
