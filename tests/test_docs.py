@@ -14,6 +14,7 @@ PROJECT = Path(__file__).parents[1]
 
 pytestmark = pytest.mark.skipif(os.name == "nt", reason="the examples are for a POSIX shell")
 INTERACTIVE = re.compile(r"spellchan( type| review| words erase| +#)")  # tests/tui presses their keys
+WARNING = r".* perplexities cannot be compared\n"
 SUMMARY = r"(.* words? in .*\n)?"
 
 
@@ -39,7 +40,8 @@ def test_the_commands_run(shell, page):
     for command in filterfalse(INTERACTIVE.match, examples(f"docs/{page}.md", "sh").splitlines()):
         done = shell(command)
         assert done.returncode == command.startswith("spellchan check"), (command, done.stderr)
-        assert re.fullmatch(SUMMARY if command.startswith(("spellchan check", "spellchan fix")) else "", done.stderr)
+        expected = SUMMARY if command.startswith(("spellchan check", "spellchan fix")) else ""
+        assert re.fullmatch(WARNING if command.count("--model") > 1 else expected, done.stderr)
 
 
 def test_the_readme_shows_the_real_output(shell):

@@ -19,7 +19,7 @@ from typing import Any
 
 from tqdm import tqdm
 
-from spellchan.cli.console import print_json, table
+from spellchan.cli.console import complain, print_json, table
 from spellchan.cli.options import (
     PACKAGED,
     add_encoding,
@@ -86,11 +86,17 @@ def run(options: argparse.Namespace) -> int:
         tables = list(prediction_tables(figures))
     else:
         systems: list[ModelSystem | CommandSystem] = [*models, *map(CommandSystem, options.command)]
-        corpora = [_corpus(path, options, models[0].model) for path in options.paths]
-        known = models[0].model.lexicon.ids
+        # Synthetic errors, and which errors count as real words for a command, go by the largest vocabulary.
+        largest = max(models, key=lambda system: (len(system.model.lexicon), system.name)).model
+        corpora = [_corpus(path, options, largest) for path in options.paths]
         results = [
-            (corpus, [evaluate(corpus, system, known, options.seed) for system in systems]) for corpus in corpora
+            (corpus, [evaluate(corpus, system, largest.lexicon.ids, options.seed) for system in systems])
+            for corpus in corpora
         ]
+        if any(_vocabularies_differ(system.model, largest) for system in models) and not all(
+            corpus.is_word_list for corpus in corpora
+        ):
+            complain("warning: the models have different vocabularies, so their perplexities cannot be compared")
         figures = [result.figures for _, each in results for result in each]
         tables = list(correction_tables(figures))
     if options.html:
@@ -101,6 +107,10 @@ def run(options: argparse.Namespace) -> int:
     else:
         print("\n\n".join(f"{each.title}\n{table(each.rows, each.text_columns)}" for each in tables))
     return 0
+
+
+def _vocabularies_differ(one: Model, other: Model) -> bool:
+    return one.lexicon is not other.lexicon and set(one.lexicon.folded) != set(other.lexicon.folded)
 
 
 def _models(options: argparse.Namespace) -> list[ModelSystem]:

@@ -27,6 +27,7 @@ from spellchan.user.assistant import Assistant
 from spellchan.user.drafts import erase_drafts
 from spellchan.user.home import Home
 from spellchan.user.store import DamagedStoreError, Store
+from spellchan.user.word_lists import listed_words
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -70,7 +71,7 @@ def _forget(options: argparse.Namespace, home: Home) -> None:
 
 
 def _import(options: argparse.Namespace, home: Home) -> None:
-    """learn from your own writing, a list with one word a line, or an export"""
+    """learn from your own writing, a list of words, or an export"""
     with closing(Store(home.store)) as store:
         assistant = Assistant(Model.read(options.model), store)
         # Every file is read first, so that a bad one leaves nothing half done.
@@ -115,9 +116,8 @@ def _lesson_in(path: Path, codec: str | None, assistant: Assistant) -> Lesson:
     text, _ = read_text(path, codec)
     if exchange.is_export(text):
         return exchange.imported(text, str(path))
-    lines = [line.strip() for line in text.splitlines() if line.strip() and not line.startswith("#")]
-    if all(map(WORD.fullmatch, lines)):
-        return Lesson({fold(line): Word(plain(line), 0, Status.ADDED) for line in lines})
+    if (words := listed_words(text)) is not None:
+        return Lesson({fold(word): Word(plain(word), 0, Status.ADDED) for word in words})
     return assistant.lesson(text)
 
 

@@ -36,11 +36,12 @@ class Result:
 
 
 def evaluate(corpus: ErrorCorpus, system: ModelSystem | CommandSystem, known: Container[str], seed: int) -> Result:
+    """`known` tells real words from others for a command. A model goes by its own words."""
     about = {"corpus": corpus.name, "synthetic": corpus.synthetic, "system": system.name}
     if corpus.is_word_list:
         result = _words(corpus, system, seed)
     elif isinstance(system, ModelSystem):
-        result = _sentences_by_model(corpus, system, known, seed)
+        result = _sentences_by_model(corpus, system, system.model.lexicon.ids, seed)
     else:
         outputs = system.correct([text.noisy for text in corpus.texts])
         outcomes = [outcome_of(text, output, known) for text, output in zip(corpus.texts, outputs, strict=True)]

@@ -6,17 +6,19 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from itertools import islice
 from pathlib import Path
 
 from spellchan.documents.corpora import lines_in
 from spellchan.errors import SpellchanError
 from spellchan.evaluation.changes import changes_between
+from spellchan.evaluation.spreadsheets import pairs_in, separator_in
 from spellchan.text.marked import MarkedText
 
 _ERR = re.compile(r"<ERR targ=([^<>]*+)>([^<>]*+)</ERR>")
 _M2_SPELLING = re.compile(r"SPELL|ORTH|^(Mec|S|SA|SX)$", re.IGNORECASE)
-_TYPED_HEADING = re.compile(r"(?i)typed|typo|wrong|error|misspell(ing|ed)|input|incorrect|noisy|source")
-_INTENDED_HEADING = re.compile(r"(?i)intended|meant|right|correct(ed|ion)?|target|clean|word")
+_WORDS_OF_AN_ENTRY = 3  # at most, in a list of words: "all to gether"
+_HEAD = 50  # lines
 _MOST_REPEATS = 10_000
 
 
@@ -28,7 +30,9 @@ class ErrorCorpus:
 
     @property
     def is_word_list(self) -> bool:
-        return sum(len(text.noisy.split()) == 1 for text in self.texts) > 0.8 * len(self.texts)
+        lengths = [len(text.noisy.split()) for text in self.texts]
+        is_brief = max(lengths, default=0) <= _WORDS_OF_AN_ENTRY
+        return lengths.count(1) > (0.49 if is_brief else 0.8) * len(lengths)
 
 
 class _Lines:
@@ -36,6 +40,9 @@ class _Lines:
 
     def __init__(self, lines: list[str]) -> None:
         self.all, self.number = lines, 0
+
+    def head(self) -> list[str]:
+        return list(islice(filter(str.strip, self.all), _HEAD))
 
     def __iter__(self) -> Iterator[str]:
         for self.number, line in enumerate(self.all, start=1):  # noqa: B020
@@ -71,12 +78,12 @@ def read_parallel(path: Path, reference: Path, codec: str | None = None) -> Erro
 def _layout_of(lines: _Lines, path: Path) -> str:
     first = next((line.strip() for line in lines if not line.startswith("#")), "")
     signs = {
-        "jsonl": first.startswith("{"),
+        "jsonl": first.startswith("{") or re.match(r"\[\s*(?:\{|\]|$)", first),
         "birkbeck": first.startswith("$"),
         "m2": first.startswith("S ") and any(line.startswith("A ") for line in lines),
         "holbrook": any("<ERR " in line for line in lines),
-        "norvig": re.match(r"[^\t,:;]+:[^\t]*$", first),
-        "pairs": re.search("[\t,;]", first),
+        "norvig": re.match(r"[^\t,:;]+:[^\t]*$", first) and all(":" in line for line in lines.head()[-1:]),
+        "pairs": separator_in(lines.head()),
     }
     if layout := next((name for name, sign in signs.items() if sign), None):
         return layout
@@ -89,15 +96,17 @@ def _composed(text: str) -> str:
 
 
 def _pair(typed: str, intended: str) -> MarkedText:
-    typed, intended = _composed(typed), _composed(intended)
+    typed, intended = (" ".join(_composed(text).split()) for text in (typed, intended))
     if len(typed.split()) == 1 and typed.lower() != intended.lower():
         return MarkedText(typed, [(0, len(typed), intended)])
     return MarkedText(typed, changes_between(typed, intended))
 
 
 def _jsonl(lines: _Lines) -> Iterator[MarkedText]:
-    for line in lines:
-        match json.loads(line):
+    """A line for each example, or one array of them all."""
+    is_array = lines.head()[0].lstrip().startswith("[")
+    for example in json.loads("\n".join(lines.all)) if is_array else map(json.loads, lines):
+        match example:
             case {"noisy": str(noisy), "edits": list(given)}:
                 edits, kinds = [], {}
                 for edit in given:
@@ -150,21 +159,9 @@ def _norvig(lines: _Lines) -> Iterator[MarkedText]:
 
 
 def _pairs(lines: _Lines) -> Iterator[MarkedText]:
-    separator, (typed, intended) = "", (0, 1)
-    for line in lines:
-        if line.startswith("#") or not line.strip("\t,; "):
-            continue
-        is_first, separator = not separator, separator or next(filter(line.__contains__, "\t,;"), "\t")
-        quoted = separator != "\t" or re.fullmatch(r'"[^\t]*"\t"[^\t]*"(\t.*)?', line)
-        cells = [
-            cell.strip() for cell in (next(csv.reader([line], delimiter=separator)) if quoted else line.split("\t"))
-        ]
-        if len(cells) < 2 or not (cells[0] and cells[1]):
-            raise ValueError("expected what was typed, then what was meant, and perhaps a count")
-        if is_first and _INTENDED_HEADING.fullmatch(cells[0]) and _TYPED_HEADING.fullmatch(cells[1]):
-            typed, intended = 1, 0
-        elif not (is_first and _TYPED_HEADING.fullmatch(cells[0])):
-            yield from _repeated(cells[typed], cells[intended], "".join(cells[2:3]))
+    head = lines.head()
+    for pair in pairs_in(iter(lines), separator_in(head) or "\t", head):
+        yield from _repeated(*pair)
 
 
 def _m2(lines: _Lines) -> Iterator[MarkedText]:

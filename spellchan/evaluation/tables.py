@@ -17,7 +17,17 @@ class Table(NamedTuple):
 def correction_tables(results: list[Figures]) -> Iterator[Table]:
     sentences, words = ([each for each in results if ("correction" in each) == wanted] for wanted in (True, False))
     if sentences:
-        heading = ["errors", "precision", "recall", "F0.5", "95% interval", "broken", "top-1", "top-5", "perplexity"]
+        heading = [
+            "errors",
+            "precision",
+            "recall",
+            "F0.5",
+            "F0.5 95% interval",
+            "broken",
+            "top-1",
+            "top-5",
+            "perplexity",
+        ]
         yield _table("Correction, in percent; broken is in 1,000 good words", heading, sentences, _overall)
         rows = [
             [
@@ -35,7 +45,9 @@ def correction_tables(results: list[Figures]) -> Iterator[Table]:
         heading = ["corpus", "system", "kind", "errors", "detect P", "R", "F0.5", "correct P", "R", "F0.5"]
         yield from [Table("Detection and correction by kind of error", [heading, *rows], 3)] * bool(rows)
     if words:
-        yield _table("Words without context, in percent", ["words", "top-1", "95% interval", "top-5"], words, _ranked)
+        yield _table(
+            "Words without context, in percent", ["words", "top-1", "top-1 95% interval", "top-5"], words, _ranked
+        )
     if explained := [each for each in results if each["errors"] and "misses" in each]:
         yield _table("Why errors were missed", list(CAUSES), explained, lambda each: map(str, each["misses"].values()))
 

@@ -15,6 +15,7 @@ from spellchan.lm.building import empty_trie
 from spellchan.lm.ngrams import NgramModel
 
 START, END = "<s>", "</s>"
+_FIELD = re.compile(r"[^ \t\n\r\f\v]+")  # a word may hold a no-break space
 _SECTION = re.compile(r"\\(\d)-grams:")
 _WRITTEN_AT_ONCE = 100_000
 _LN_10 = float(np.log(10))
@@ -90,7 +91,7 @@ def arpa_lines(model: NgramModel, words: list[str]) -> Iterator[str]:
 def _read_sections(lines: Iterable[str], name: str, token_of: Callable[[str], int | None]) -> list[_Section]:
     sections: list[_Section] = []
     for number, line in enumerate(lines, start=1):
-        fields = line.split()
+        fields = _FIELD.findall(line)
         if fields == ["\\end\\"] and sections:
             return sections
         if len(fields) == 1 and (header := _SECTION.fullmatch(fields[0])) and int(header[1]) == len(sections) + 1:
