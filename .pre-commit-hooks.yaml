@@ -3,7 +3,7 @@
   description: Point out doubtful words in prose.
   entry: spellchan check --force-exclude
   language: python
-  files: &prose '(?i)\.(md|markdown|rst|tex|html?|txt)$'
+  files: &prose '(?i)\.(mdx?|markdown|rst|adoc|asciidoc|org|tex|typ|html?|txt|ipynb|srt|vtt)$'
   exclude: &data '(?i)(requirements|constraints)[^/]*\.txt$|(^|/)(CMakeLists|robots)\.txt$'
 - id: spellchan-fix
   name: spellchan fix
@@ -12,3 +12,9 @@
   language: python
   files: *prose
   exclude: *data
+- id: spellchan-commit-msg
+  name: spellchan (commit message)
+  description: Point out doubtful words in a commit's message.
+  entry: spellchan check --syntax commit
+  language: python
+  stages: [commit-msg]

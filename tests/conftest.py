@@ -8,7 +8,7 @@ from hypothesis import HealthCheck, settings
 import spellchan
 from spellchan.disk.source import open_source
 from spellchan.documents.checker import judge_source, pieces_of
-from spellchan.markup.syntaxes import syntax_of
+from spellchan.markup.syntaxes import recognised
 from spellchan.model.model import Model
 from spellchan.project.rules import Flags, RuleBook
 
@@ -60,6 +60,6 @@ def checked(tmp_path):
         path.write_bytes(data.encode() if isinstance(data, str) else data)
         rules = RuleBook(Flags(settings, isolated=True)).rules_for(path)
         with open_source(path) as source:
-            return use(source, pieces_of(source, judge_source(source, syntax_of(path), rules), rules))
+            return use(source, pieces_of(source, judge_source(source, recognised(path, source.head), rules), rules))
 
     return checked

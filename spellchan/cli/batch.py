@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import compress
 from pathlib import Path
 
-from spellchan.cli.console import Progress, complain
+from spellchan.cli.console import Progress, complain, unheard_if_closed
 from spellchan.cli.options import (
     add_encoding,
     add_jobs,
@@ -35,9 +35,14 @@ def add_arguments(parser: argparse.ArgumentParser, paths: str) -> None:
     parser.add_argument("paths", metavar="PATH", nargs="*", type=Path, help=paths)
     add_jobs(parser, default="1")
     reading = parser.add_argument_group("which files, and how to read them")
-    reading.add_argument("--syntax", choices=SYNTAXES, help="default: by the file's extension, else text")
+    reading.add_argument("--syntax", choices=SYNTAXES, help="default: by the file's name, else text")
     add_encoding(reading)
     reading.add_argument("--exclude", metavar="PATTERN", action="append", help="skip what matches, as in .gitignore")
+    reading.add_argument(
+        "--comments",
+        action=argparse.BooleanOptionalAction,
+        help="in folders, also read the comments of source code (a named file always is)",
+    )
     reading.add_argument("--force-exclude", action="store_true", help="apply exclusions to named files too")
     judging = parser.add_argument_group("what counts as wrong")
     judging.add_argument("--allow", metavar="WORD", action="append", help="never question this word")
@@ -63,11 +68,12 @@ def add_arguments(parser: argparse.ArgumentParser, paths: str) -> None:
 
 
 class Batch:
-    def __init__(self, options: argparse.Namespace, default: Path) -> None:
-        self._options = options
+    def __init__(self, options: argparse.Namespace, default: Path, *, changes: bool = False) -> None:
+        """With `changes`, a file that cannot safely be changed is refused."""
+        self._options, self._changes = options, changes
         if options.encoding:
             named(options.encoding, b"")
-        keys = ("exclude", "allow", "word-lists", "dialect", "preset", "min-confidence", "min-doubt")
+        keys = ("exclude", "comments", "allow", "word-lists", "dialect", "preset", "min-confidence", "min-doubt")
         settings = {key: value for key in keys if (value := getattr(options, key.replace("-", "_"))) is not None}
         if options.model:
             settings["model"] = str(options.model)
@@ -86,7 +92,7 @@ class Batch:
         """
         targets = list(walk(self.paths, self._book, self._report, force_exclude=self._options.force_exclude))
         jobs = [
-            Job(target, self._book.rules_for(target.path), self._options.syntax, self._options.encoding)
+            Job(target, self._book.rules_for(target.path), self._options.syntax, self._options.encoding, self._changes)
             for target in targets
         ]
         for job in jobs:
@@ -108,10 +114,15 @@ class Batch:
                         raise  # it is our own output that failed
                     if job.target.named or not isinstance(error, NotTextError):
                         self._report(error)
+        if not (self.files or self.failed):
+            complain(
+                f"no file was read: all that {', '.join(map(str, self.paths))} has is excluded, ignored or not prose"
+            )
 
     def summarise(self, summary: str) -> None:
         sys.stdout.flush()
-        print(summary, file=sys.stderr)
+        with unheard_if_closed(sys.stderr):
+            print(summary, file=sys.stderr)
 
     def _report(self, error: Exception) -> None:
         self.progress.clear()

@@ -1,22 +1,41 @@
 """Messages and tables for the terminal."""
 
+import errno
 import json
 import os
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import Any, TextIO
 
 from spellchan.errors import SpellchanError
 from spellchan.results import Suggestion
 from spellchan.text.display import printable
 
 
+def is_closed_pipe(error: OSError) -> bool:
+    """Windows calls writing to one an invalid argument."""
+    return isinstance(error, BrokenPipeError) or (error.errno == errno.EINVAL and not error.filename)
+
+
+@contextmanager
+def unheard_if_closed(stream: TextIO) -> Iterator[None]:
+    """Once its reader has gone, as `head` does, what is written to it goes nowhere."""
+    try:
+        yield
+    except OSError as error:
+        if not is_closed_pipe(error):
+            raise
+        with open(os.devnull, "wb") as nowhere:
+            os.dup2(nowhere.fileno(), stream.fileno())
+
+
 def complain(problem: Exception | str) -> None:
     if isinstance(problem, OSError) and problem.strerror:
         problem = f"{problem.filename}: {problem.strerror}" if problem.filename else problem.strerror
-    print(f"spellchan: {printable(str(problem))}", file=sys.stderr)
+    with unheard_if_closed(sys.stderr):
+        print(f"spellchan: {printable(str(problem))}", file=sys.stderr)
 
 
 def table(rows: Sequence[Sequence[str]], text_columns: int = 1, indent: str = "") -> str:

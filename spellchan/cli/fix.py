@@ -1,6 +1,7 @@
 """Make the confident corrections: print the text, print a patch, or change the files.
 
-Every other byte stays as it is. Exits with 0, or 2 on an error.
+Every other byte stays as it is. Of source code, only the comments change; data and the like are refused.
+Exits with 0, or 2 on an error.
 
 examples:
   echo "Teh office is about 15 minuets away." | spellchan fix
@@ -11,17 +12,18 @@ examples:
 import argparse
 import sys
 from collections.abc import Iterable, Iterator
+from functools import partial
+from pathlib import Path
 from tempfile import SpooledTemporaryFile
 
 from spellchan.cli import batch, reports
-from spellchan.cli.console import Paint, counted
+from spellchan.cli.console import Paint, counted, unheard_if_closed
 from spellchan.disk.source import STDIN, Source
 from spellchan.documents.checker import Piece
-from spellchan.documents.patch import patch
 from spellchan.documents.rewrite import rewrite
 from spellchan.errors import SpellchanError
 from spellchan.project.rules import Rules
-from spellchan.text.display import printable_lines
+from spellchan.text.display import printable, printable_lines
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -32,14 +34,22 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    files, fixer = batch.Batch(options, STDIN), _Fixer()
+    files, fixer = batch.Batch(options, STDIN, changes=True), _Fixer()
     if options.write and STDIN in files.paths:
         raise SpellchanError("--write needs files or folders to change, not standard input")
     if not (options.write or options.diff) and (len(files.paths) > 1 or files.paths[0].is_dir()):
         raise SpellchanError("only one file's text can be printed; for more, give --write or --diff")
     if not options.paths and sys.stdin.isatty():
         files.summarise("Reading standard input. Ctrl+D ends it (on Windows, Ctrl+Z and Enter).")
-    files.run(fixer.write if options.write else fixer.print_patch if options.diff else fixer.print_text)
+    if options.diff:
+        from spellchan.documents.patch import base_for  # slow to import
+
+        base = base_for(files.paths)
+        files.run(partial(fixer.print_patch, base))
+        if fixer.words and not base.samefile("."):
+            files.summarise(f"Apply the patch in {printable(str(base))}.")
+    else:
+        files.run(fixer.write if options.write else fixer.print_text)
 
     left = f"{counted(fixer.doubtful, 'doubtful word')} left for `spellchan review`."
     if options.write or options.diff:
@@ -69,9 +79,11 @@ class _Fixer:
                 sys.stdout.buffer.write(source.encoding.encode(piece.fixed))
         self._count()
 
-    def print_patch(self, source: Source, rules: Rules, pieces: Iterator[Piece]) -> None:
+    def print_patch(self, base: Path, source: Source, rules: Rules, pieces: Iterator[Piece]) -> None:
+        from spellchan.documents.patch import patch
+
         paint = Paint()
-        for line in patch(source, self._tallied(pieces)):
+        for line in patch(source, self._tallied(pieces), base):
             if sys.stdout.isatty():
                 text = printable_lines(line.decode(errors="replace")).rstrip("\r\n")
                 print({"-": paint.red, "+": paint.green, "@": paint.dim}.get(text[:1], str)(text))
@@ -89,7 +101,9 @@ class _Fixer:
 
             rewrite(source, noted())
             changes.seek(0)
-            sys.stdout.writelines(changes)
+            with unheard_if_closed(sys.stdout):  # the files matter, not the list
+                sys.stdout.writelines(changes)
+                sys.stdout.flush()
         self._count()
 
     def _tallied(self, pieces: Iterable[Piece]) -> Iterator[Piece]:

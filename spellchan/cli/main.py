@@ -9,10 +9,11 @@ import signal
 import sys
 from collections.abc import Sequence
 from importlib import import_module
+from pathlib import Path
 from typing import NoReturn
 
 import spellchan
-from spellchan.cli.console import complain
+from spellchan.cli.console import complain, is_closed_pipe
 from spellchan.errors import SpellchanError
 from spellchan.text.display import printable
 
@@ -67,13 +68,18 @@ def main(arguments: Sequence[str] | None = None) -> int:
         arguments = ["type", *arguments]
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+            # Left to itself, Windows gives a pipe its legacy code page.
+            stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="backslashreplace")
     if arguments[0] != "train":
         # Our matrices are too small for threads to pay, and they would fight the workers for cores.
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Else Windows would run a git.exe or a voice that lies in the folder being checked.
+    os.environ.setdefault("NoDefaultCurrentDirectoryInExePath", "1")
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # so that temporary files are removed
     try:
         options = build_parser(arguments[:1]).parse_args(arguments)
+        if paths := getattr(options, "paths", None):
+            options.paths = [match for path in paths for match in _expanded(path)]
         status: int = options.run(options)
         sys.stdout.flush()
     except SpellchanError as error:
@@ -81,12 +87,24 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return _ERROR
     except KeyboardInterrupt:
         return _INTERRUPTED
-    except BrokenPipeError:
-        return _PIPE_CLOSED
+    except MemoryError:
+        complain("out of memory")
+        return _ERROR
     except OSError as error:
+        if is_closed_pipe(error):
+            return _PIPE_CLOSED
         complain(error)
         return _ERROR
     return status
+
+
+def _expanded(path: Path) -> list[Path]:
+    """Windows's shells leave wildcards to the program."""
+    if not any(wildcard in str(path) for wildcard in "*?") or os.path.lexists(path):
+        return [path]
+    import glob
+
+    return [Path(match) for match in sorted(glob.glob(str(path).replace("[", "[[]"), recursive=True))] or [path]
 
 
 def build_parser(commands: Sequence[str]) -> argparse.ArgumentParser:

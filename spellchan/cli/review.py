@@ -27,7 +27,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     require_terminal("review needs a terminal; `spellchan check` lists the same words")
-    files, doubtful = batch.Batch(options, Path()), []
+    files, doubtful = batch.Batch(options, Path(), changes=True), []
 
     def collect(source: Source, rules: Rules, pieces: Iterator[Piece]) -> None:
         if source.path == STDIN or source.path.stat().st_size > LARGEST_WHOLE:
@@ -36,7 +36,7 @@ def run(options: argparse.Namespace) -> int:
         findings = [finding for part in parts for finding in moved(part.findings, part.offset)]
         if findings:
             check_writable(source.path)
-            whole = Piece("".join(part.text for part in parts), findings, [])
+            whole = Piece("".join(part.text for part in parts), findings, [], syntax=parts[0].syntax)
             doubtful.append(ReviewedFile(source.path, source.encoding, source.stamp, whole, rules.project))
 
     files.run(collect)

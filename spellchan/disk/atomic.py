@@ -1,12 +1,11 @@
 """Replacing a file so that, whatever happens, it is wholly old or wholly new."""
 
-import contextlib
 import os
-import shutil
 import tempfile
 from collections.abc import Iterable
 from pathlib import Path
 
+from spellchan.disk.access import copy_access
 from spellchan.errors import SpellchanError
 
 Stamp = tuple[int, ...] | None
@@ -42,7 +41,7 @@ def replace_file(path: Path, chunks: Iterable[bytes], stamp: Stamp, *, private: 
                 file.flush()
                 os.fsync(handle)
             if not private:
-                _copy_access(target, name)
+                copy_access(target, name)
             if stamp_of(target) != stamp:
                 raise SpellchanError(f"{path}: changed since it was read, so it was not overwritten")
             os.replace(name, target)
@@ -50,17 +49,3 @@ def replace_file(path: Path, chunks: Iterable[bytes], stamp: Stamp, *, private: 
             Path(name).unlink(missing_ok=True)
     except OSError as error:
         raise SpellchanError(f"{path}: not written: {error.strerror}") from error
-
-
-def _copy_access(original: Path, copy: str) -> None:
-    if not original.exists():
-        mask = os.umask(0o077)
-        os.umask(mask)
-        os.chmod(copy, 0o666 & ~mask)
-        return
-    status = original.stat()
-    for owner in (-1, status.st_uid):  # the group may be ours to set when the owner is not
-        with contextlib.suppress(AttributeError, OSError):
-            os.chown(copy, owner, status.st_gid)
-    shutil.copystat(original, copy)
-    os.utime(copy)

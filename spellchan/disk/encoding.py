@@ -18,6 +18,12 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16-be",
 }
 _UNDECODED_RUN = re.compile("[^\0-\x7f]{4,}")
+_DECLARATIONS = [
+    re.compile(rb"""<\?xml[^>]*?encoding=["']([\w.:-]++)"""),
+    re.compile(rb"""(?is)\s*+(?=<)(?><!--.*?-->|.)*?<meta[^<>]*?charset\s*+=\s*+["']?([\w.:-]++)"""),
+    re.compile(rb"(?:#.*\n)??[ \t]*+#.*?coding[:=][ \t]*+([\w.-]++)"),  # Python's and Ruby's
+]
+_DECLARATION_REACH = 2048  # bytes
 _DOCUMENTS = {
     b"%PDF-": "a PDF",
     b"PK\x03\x04": "a Word, OpenDocument or zip file",
@@ -53,9 +59,9 @@ class Encoding:
 
 
 def detect(head: bytes, rest: Iterable[bytes], name: str) -> Encoding:
-    """By a byte-order mark; else UTF-16 by its zeros; else UTF-8 if that fits better than Windows-1252.
+    """By a byte-order mark; else UTF-16 by its zeros; else UTF-8 if that fits; else as it declares; else Windows-1252.
 
-    Windows-1252 also reads Latin-1, whose printable characters it shares.
+    That also reads Latin-1, whose printable characters it shares.
     """
     for start, kind in _DOCUMENTS.items():
         if head.startswith(start):
@@ -75,9 +81,26 @@ def detect(head: bytes, rest: Iterable[bytes], name: str) -> Encoding:
             undecoded = len(text) - len(text.encode(errors="ignore").decode())
             in_runs += sum(len(run) for run in _UNDECODED_RUN.findall(text) if len(set(run)) > 2)
             good, bad = good + len(text) - len(text.encode("ascii", "ignore")) - undecoded, bad + undecoded
+    if (bad or not good) and (declared := _declared_in(head)):
+        return declared
     if bad > good and in_runs > bad / 3:  # Western text has its accents one or two at a time
         raise SpellchanError(f"{name}: neither Unicode nor Windows-1252; save it as UTF-8, or give --encoding")
     return Encoding("cp1252" if bad > good else "utf-8")
+
+
+def _declared_in(head: bytes) -> Encoding | None:
+    """Only one in which the declaration itself could be read. As browsers do, it takes Latin-1 for Windows-1252."""
+    start = head[:_DECLARATION_REACH]
+    if not (found := next(filter(None, (pattern.match(start) for pattern in _DECLARATIONS)), None)):
+        return None
+    try:
+        codec = codecs.lookup(found[1].decode()).name
+        is_readable = found[1].decode(codec) == found[1].decode() and "a".encode(codec) == b"a"
+    except (LookupError, ValueError):
+        return None
+    if not is_readable or codec in ("utf-8", "ascii", "utf-7", "idna") or "escape" in codec:
+        return None
+    return Encoding("cp1252" if codec == "iso8859-1" and start.lstrip().startswith(b"<") else codec)
 
 
 def named(codec: str, head: bytes) -> Encoding:

@@ -1,13 +1,14 @@
 """A file, or standard input, read as a stream of text."""
 
 import codecs
+import os
+import stat
 import sys
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from functools import partial
-from itertools import chain
+from itertools import chain, islice
 from pathlib import Path
 from typing import BinaryIO
 
@@ -17,6 +18,7 @@ from spellchan.disk.encoding import CHUNK_SIZE, Encoding, NotTextError
 from spellchan.errors import SpellchanError
 
 STDIN = Path("-")
+_BLOCKS_AHEAD = 16
 _DOCUMENT_SUFFIXES = (".doc", ".docx", ".odt", ".pages", ".pdf", ".rtf")
 
 
@@ -26,6 +28,7 @@ class Source:
     encoding: Encoding
     stamp: Stamp
     chunks: Iterator[str]
+    head: str = ""  # the start of the text, to tell what it is
 
     @property
     def name(self) -> str:
@@ -39,14 +42,30 @@ def name_of(path: Path) -> str:
 @contextmanager
 def open_source(path: Path, codec: str | None = None) -> Iterator[Source]:
     if path == STDIN:
-        yield source_from(path, sys.stdin.buffer, None, codec, rereadable=sys.stdin.seekable())
+        yield source_from(path, sys.stdin.buffer, None, codec, rereadable=_is_a_file(sys.stdin.buffer))
         return
     if path.suffix.lower() in _DOCUMENT_SUFFIXES and path.exists():
         raise NotTextError(f"{path}: {path.suffix} files are not supported; save it as plain text")
     stamp = stamp_of(path)
     with path.open("rb") as file:
-        source = source_from(path, file, stamp, codec, rereadable=file.seekable())
+        source = source_from(path, file, stamp, codec, rereadable=_is_a_file(file))
         yield replace(source, chunks=_then_close(source.chunks, file))
+
+
+def _is_a_file(file: BinaryIO) -> bool:
+    """On Windows a pipe says that it is seekable, and then ignores the seek."""
+    try:
+        return file.seekable() and stat.S_ISREG(os.fstat(file.fileno()).st_mode)
+    except (OSError, ValueError):
+        return False
+
+
+def _blocks(file: BinaryIO) -> Iterator[bytes]:
+    """A terminal gives a short block only at Ctrl+D, and reading on would wait for another."""
+    while block := file.read(CHUNK_SIZE):
+        yield block
+        if len(block) < CHUNK_SIZE and file.isatty():
+            return
 
 
 def _then_close(chunks: Iterator[str], file: BinaryIO) -> Iterator[str]:
@@ -56,21 +75,23 @@ def _then_close(chunks: Iterator[str], file: BinaryIO) -> Iterator[str]:
 
 
 def source_from(path: Path, file: BinaryIO, stamp: Stamp, codec: str | None, *, rereadable: bool) -> Source:
-    head, rest = file.read(CHUNK_SIZE), iter(partial(file.read, CHUNK_SIZE), b"")
+    rest = _blocks(file)
+    head = next(rest, b"")
     if codec:
         encoding = encodings.named(codec, head)
     elif rereadable:
         place = file.tell()
         encoding = encodings.detect(head, rest, name_of(path))
         file.seek(place)
-        rest = iter(partial(file.read, CHUNK_SIZE), b"")
+        rest = _blocks(file)
     else:
         # A pipe cannot be read twice, so look some way ahead for a byte that tells.
-        ahead = file.read(16 * CHUNK_SIZE) if head.isascii() and len(head) == CHUNK_SIZE else b""
+        ahead = b"".join(islice(rest, _BLOCKS_AHEAD)) if head.isascii() else b""
         encoding = encodings.detect(head, [ahead], name_of(path))
         rest = chain([ahead], rest)
-    chunks = chain([head.removeprefix(encoding.mark)], rest)
-    return Source(path, encoding, stamp, _decoded(chunks, encoding, name_of(path)))
+    head = head.removeprefix(encoding.mark)
+    chunks = _decoded(chain([head], rest), encoding, name_of(path))
+    return Source(path, encoding, stamp, chunks, head.decode(encoding.codec, "ignore"))
 
 
 def _decoded(chunks: Iterator[bytes], encoding: Encoding, name: str) -> Iterator[str]:

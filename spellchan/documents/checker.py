@@ -17,7 +17,7 @@ from spellchan.disk.source import Source
 from spellchan.documents.sections import Section, check_sections, sections_of, tally_document
 from spellchan.errors import SpellchanError
 from spellchan.markup.mask import MarkupError
-from spellchan.markup.syntaxes import TEXT
+from spellchan.markup.syntaxes import PLAIN, TEXT, Syntax
 from spellchan.model.model import Model
 from spellchan.project.rules import Rules
 from spellchan.results import Finding
@@ -25,7 +25,7 @@ from spellchan.text.tokens import LINE_END
 from spellchan.workers import Mapper
 
 LARGEST_WHOLE = 20_000_000  # characters of a document that must be held at once
-_LINE_END = re.compile(LINE_END)
+_LINE_END, _SPACE = re.compile(LINE_END), re.compile(r"\s")
 
 
 @dataclass(frozen=True)
@@ -39,6 +39,7 @@ class Piece:
     line: int = 1
     column: int = 1
     tally: Tally = field(default_factory=Tally)
+    syntax: Syntax = PLAIN
 
     @property
     def fixed(self) -> str:
@@ -59,7 +60,7 @@ def model_at(folder: Path | None) -> Model:
     return Model.read(folder)
 
 
-def judge_source(source: Source, syntax: str, rules: Rules, mapper: Mapper = map) -> Iterator[Section]:
+def judge_source(source: Source, syntax: Syntax, rules: Rules, mapper: Mapper = map) -> Iterator[Section]:
     """Plain text streams through in sections. A marked-up document is one."""
     judge = partial(mapper, partial(_judge_passage, rules.model, rules.policy))
     try:
@@ -68,7 +69,7 @@ def judge_source(source: Source, syntax: str, rules: Rules, mapper: Mapper = map
         raise SpellchanError(f"{source.name}: {error}") from error
 
 
-def tally_source(source: Source, syntax: str, rules: Rules) -> Tally:
+def tally_source(source: Source, syntax: Syntax, rules: Rules) -> Tally:
     return tally_document(_bounded(source, syntax), syntax, model_at(rules.model), rules.policy)
 
 
@@ -77,17 +78,18 @@ def pieces_of(source: Source, judged: Iterable[Section], rules: Rules, run: Tall
     for checked in check_sections(judged, model_at(rules.model), rules.policy, run):
         text, findings, sure = checked.text, checked.findings, checked.sure(rules.policy.min_confidence)
         sure = [finding for finding in sure if _can_write(finding.suggestions[0].text, text, source)]
-        piece = Piece(text, findings, sure, offset, line, column, checked.tally)
+        piece = Piece(text, findings, sure, offset, line, column, checked.tally, checked.syntax)
         yield piece
         offset, (line, column) = offset + len(text), piece.position(len(text))
 
 
-def _bounded(source: Source, syntax: str) -> Iterator[str]:
+def _bounded(source: Source, syntax: Syntax) -> Iterator[str]:
     held = 0
     for chunk in source.chunks:
-        held = 0 if syntax == TEXT and len(chunk.split(None, 1)) > 1 else held + len(chunk)
+        has_a_space = syntax.name == TEXT and _SPACE.search(chunk)
+        held = 0 if has_a_space else held + len(chunk)
         if held > LARGEST_WHOLE:
-            what = "without a space" if syntax == TEXT else f"of {syntax}; --syntax text has no such limit"
+            what = "without a space" if syntax.name == TEXT else f"of {syntax.name}; --syntax text has no such limit"
             raise SpellchanError(f"{source.name}: over {LARGEST_WHOLE:,} characters {what}")
         yield chunk
 

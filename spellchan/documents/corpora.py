@@ -31,7 +31,9 @@ def paragraphs_in(paths: Iterable[Path], codec: str | None = None, *, wrapped: b
             syntax = syntax_of(file.with_suffix("") if file.suffix in _OPENERS else file) or TEXT
             try:
                 with _chunks_of(file, codec, bar) as chunks:
-                    texts = passages(chunks) if syntax == TEXT else [prose_of("".join(chunks), syntax).text]
+                    texts = (
+                        passages(chunks) if syntax == TEXT else [prose_of("".join(chunks), syntax, english=False).text]
+                    )
                     for text in texts:
                         yield from filter(
                             str.strip, (_PARAGRAPH_BREAK if wrapped or syntax != TEXT else _LINE_END).split(text)

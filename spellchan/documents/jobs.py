@@ -9,7 +9,8 @@ from spellchan.disk.source import STDIN, Source, open_source
 from spellchan.documents.checker import judge_source, model_at, tally_source
 from spellchan.documents.sections import Section
 from spellchan.errors import SpellchanError
-from spellchan.markup.syntaxes import TEXT, syntax_of
+from spellchan.markup.mask import MarkupError
+from spellchan.markup.syntaxes import Syntax, recognised
 from spellchan.project.rules import Rules
 from spellchan.project.walk import Target
 from spellchan.workers import Mapper
@@ -24,6 +25,7 @@ class Job:
     rules: Rules
     syntax: str | None
     codec: str | None
+    changes: bool = False  # what it finds may be written
 
     def is_rereadable(self) -> bool:
         return self.target.path != STDIN and self.target.path.is_file()
@@ -35,14 +37,14 @@ class Job:
         """A file that cannot be read counts for nothing, and is reported when its turn comes."""
         try:
             with open_source(self.target.path, self.codec) as source:
-                return tally_source(source, self._syntax, self.rules)
+                return tally_source(source, self._syntax_of(source), self.rules)
         except (SpellchanError, OSError):
             return Tally()
 
     @contextmanager
     def judge(self, mapper: Mapper = map) -> Iterator[Judged]:
         with open_source(self.target.path, self.codec) as source:
-            yield source, judge_source(source, self._syntax, self.rules, mapper)
+            yield source, judge_source(source, self._syntax_of(source), self.rules, mapper)
 
     def judge_whole(self) -> Judged | Exception:
         """For a worker. An error is returned, to be reported in its turn."""
@@ -52,9 +54,17 @@ class Job:
         except (SpellchanError, OSError) as error:
             return error
 
-    @property
-    def _syntax(self) -> str:
-        return self.syntax or syntax_of(self.target.path) or TEXT
+    def _syntax_of(self, source: Source) -> Syntax:
+        try:
+            syntax = recognised(source.path, source.head, self.syntax)
+        except MarkupError as error:
+            raise SpellchanError(f"{source.name}: {error}") from error
+        if syntax.hazard and self.changes:
+            raise SpellchanError(
+                f"{source.name}: this is {syntax.hazard}, which a correction could damage. "
+                "To correct it as plain text all the same, give --syntax text"
+            )
+        return syntax
 
 
 def tallies_of(jobs: list[Job], mapper: Mapper) -> list[Tally | None]:

@@ -3,18 +3,35 @@
 import os
 from collections import deque
 from collections.abc import Iterable, Iterator
+from pathlib import Path
 
 from spellchan.disk.source import STDIN, Source
 from spellchan.documents.checker import Piece
 from spellchan.errors import SpellchanError
+from spellchan.project.ignores import repository_of
 
 _CONTEXT = 3
 _Pair = tuple[bytes, bytes]
 
 
-def patch(source: Source, pieces: Iterable[Piece]) -> Iterator[bytes]:
+def base_for(paths: Iterable[Path]) -> Path:
+    """The folder in which a patch of these applies. Git takes no path that leads out of it."""
+    here = Path(os.path.realpath("."))
+    real = [Path(os.path.realpath(path)) for path in paths if path != STDIN]
+    if all(path.is_relative_to(here) for path in real):
+        return here
+    folders = [path if path.is_dir() else path.parent for path in real]
+    if len({folder.anchor for folder in folders}) > 1:
+        raise SpellchanError("one patch cannot change files on several drives")
+    common = Path(os.path.commonpath(folders))
+    return repository_of(common) or (
+        Path(os.path.commonpath([common, here])) if common.anchor == here.anchor else common
+    )
+
+
+def patch(source: Source, pieces: Iterable[Piece], base: Path) -> Iterator[bytes]:
     """Line by line. Nothing if nothing changes."""
-    path = "stdin" if source.path == STDIN else os.path.relpath(os.path.realpath(source.path)).replace(os.sep, "/")
+    path = "stdin" if source.path == STDIN else Path(os.path.realpath(source.path)).relative_to(base).as_posix()
     header = [b"--- %s\n" % _quoted(f"a/{path}"), b"+++ %s\n" % _quoted(f"b/{path}")]
     for first, hunk in _hunks(_line_pairs(source, pieces)):
         yield from header

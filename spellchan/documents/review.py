@@ -8,10 +8,14 @@ from spellchan.correction.report.findings import replaced
 from spellchan.disk.atomic import Stamp, replace_file, stamp_of
 from spellchan.disk.encoding import Encoding
 from spellchan.documents.checker import Piece
+from spellchan.documents.sections import keeps_markup
 from spellchan.errors import SpellchanError
+from spellchan.markup.syntaxes import SOURCE, prose_of
 from spellchan.project.settings import Project
 from spellchan.results import Finding
 from spellchan.text.casing import fold, plain
+
+_FOR_PROGRAMS = (SOURCE, "notebook")  # in other documents, a person may well type markup
 
 
 @dataclass
@@ -32,6 +36,9 @@ class ReviewedFile:
         text = replaced(self.whole.text, replacements.items())
         if not self.encoding.can_encode(text):
             raise SpellchanError(f"{self.path} is in {self.encoding.codec}, which lacks a character of that")
+        syntax = self.whole.syntax
+        if syntax.name in _FOR_PROGRAMS and not keeps_markup(text, prose_of(self.whole.text, syntax), syntax):
+            raise SpellchanError(f"That would change more of {self.path} than its prose, so it was not written.")
         replace_file(self.path, [self.encoding.mark, self.encoding.encode(text)], self.stamp)
         self.stamp, self.replacements = stamp_of(self.path), replacements
 

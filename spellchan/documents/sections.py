@@ -10,13 +10,13 @@ import numpy as np
 from spellchan.arrays import Bools, indices_of
 from spellchan.correction.pipeline import findings_in, judge_passage, tally_passage
 from spellchan.correction.policy import Policy
-from spellchan.correction.report.findings import moved
+from spellchan.correction.report.findings import corrected, moved
 from spellchan.correction.weigh.survey import Passage, Surveyor, first_section, sections
 from spellchan.correction.weigh.tally import Tally, tally_of_code
 from spellchan.documents.directives import Directives
 from spellchan.documents.guard import too_risky
-from spellchan.markup.mask import Prose
-from spellchan.markup.syntaxes import TEXT, prose_of
+from spellchan.markup.mask import MarkupError, Prose
+from spellchan.markup.syntaxes import PLAIN, TEXT, Syntax, prose_of
 from spellchan.model.model import Model
 from spellchan.results import Finding
 from spellchan.text.passages import passages
@@ -31,12 +31,14 @@ class Section:
     text: str
     passages: list[Passage]
     prose: Prose | None = None  # if the passages are of that, and not of the text itself
+    syntax: Syntax = PLAIN
 
 
 class Checked(NamedTuple):
     text: str
     findings: list[Finding]
     tally: Tally
+    syntax: Syntax
     fragile: frozenset[int] = frozenset()  # the starts of those that only a person should change
 
     def sure(self, min_confidence: float) -> list[Finding]:
@@ -48,7 +50,7 @@ class Checked(NamedTuple):
         ]
 
 
-def check_whole(text: str, syntax: str, model: Model, policy: Policy) -> tuple[list[Finding], list[Finding]]:
+def check_whole(text: str, syntax: Syntax, model: Model, policy: Policy) -> tuple[list[Finding], list[Finding]]:
     """What `checker` finds in a file, for a text that is at hand: all findings, and those that may be written."""
     judged = sections_of([text], syntax, partial(map, partial(judge_passage, model=model, policy=policy)), model)
     findings, sure, offset = [], [], 0
@@ -59,24 +61,24 @@ def check_whole(text: str, syntax: str, model: Model, policy: Policy) -> tuple[l
     return findings, sure
 
 
-def sections_of(chunks: Iterable[str], syntax: str, judge: Judging, model: Model) -> Iterator[Section]:
-    if syntax == TEXT:
+def sections_of(chunks: Iterable[str], syntax: Syntax, judge: Judging, model: Model) -> Iterator[Section]:
+    if syntax.name == TEXT:
         for section in sections(judge(passages(chunks))):
             yield Section("".join(passage.text for passage in section), section)
     else:
-        prose = prose_of(text := "".join(chunks), syntax)
+        prose = prose_of(text := "".join(chunks), syntax, english=model.lexicon.is_english)
         judged = list(judge(passages([prose.text])))
         if judged:
             judged[0] = replace(judged[0], tally=Tally.total([judged[0].tally, tally_of_code(prose.hidden, model)]))
-        yield Section(text, judged, prose)
+        yield Section(text, judged, prose, syntax)
 
 
-def tally_document(chunks: Iterable[str], syntax: str, model: Model, policy: Policy) -> Tally:
+def tally_document(chunks: Iterable[str], syntax: Syntax, model: Model, policy: Policy) -> Tally:
     """Of the first of `sections_of`."""
     tally = partial(tally_passage, model=model, policy=policy)
-    if syntax == TEXT:
+    if syntax.name == TEXT:
         return Tally.total(map(tally, first_section(passages(chunks))))
-    prose = prose_of("".join(chunks), syntax)
+    prose = prose_of("".join(chunks), syntax, english=model.lexicon.is_english)
     return Tally.total([*map(tally, passages([prose.text])), tally_of_code(prose.hidden, model)])
 
 
@@ -92,8 +94,11 @@ def check_sections(
             silenced[start:end] = True
         heard = list(_without(silenced[prose.places] if prose else silenced, section.passages))
         findings = findings_in(zip(heard, surveyor.weighed(heard), strict=True), model, policy)
-        checked = Checked(text, findings, surveyor.survey.file)
-        yield _in_the_document(checked, prose, model) if prose else checked
+        checked = Checked(text, findings, surveyor.survey.file, section.syntax)
+        if prose:
+            checked = _in_the_document(checked, prose, model)
+            checked = _with_markup_kept(checked, prose, model, policy)
+        yield checked
 
 
 def _without(silenced: Bools, judged: list[Passage]) -> Iterator[Passage]:
@@ -113,4 +118,22 @@ def _in_the_document(in_prose: Checked, prose: Prose, model: Model) -> Checked:
     fragile = [finding for finding in findings if prose.fragile[finding.start]]
     if not model.weigher:
         fragile += too_risky(findings, text, prose.text, model)
-    return Checked(text, findings, in_prose.tally, frozenset(finding.start for finding in fragile))
+    return in_prose._replace(findings=findings, fragile=frozenset(finding.start for finding in fragile))
+
+
+def keeps_markup(changed: str, prose: Prose, syntax: Syntax, *, english: bool = True) -> bool:
+    """Whether, read afresh, all of a changed document but its prose is as it was."""
+    try:
+        return prose_of(changed, syntax, english=english).hidden == prose.hidden
+    except MarkupError:
+        return False
+
+
+def _with_markup_kept(checked: Checked, prose: Prose, model: Model, policy: Policy) -> Checked:
+    """An apostrophe may end a string, and a space may make a keyword. If it is not one of those, nothing is sure."""
+    sure = checked.sure(policy.min_confidence)
+    for kept in (sure, [finding for finding in sure if finding.suggestions[0].text.isalpha()], []):
+        changed = corrected(checked.text, kept, 0)
+        if not kept or keeps_markup(changed, prose, checked.syntax, english=model.lexicon.is_english):
+            break
+    return checked._replace(fragile=checked.fragile | {finding.start for finding in set(sure).difference(kept)})

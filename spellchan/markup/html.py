@@ -4,6 +4,7 @@ import html
 import re
 from html.parser import HTMLParser
 
+from spellchan.markup.elements import OpenElements
 from spellchan.markup.mask import Mask, with_newlines
 from spellchan.text.nonprose import OBJECT
 
@@ -24,19 +25,20 @@ _ENTITY = re.compile(r"&#?\w++;?")
 _LINE_END = re.compile("\n")
 
 
-def mask(text: str) -> Mask:
+def mask(text: str, language: str = "en") -> Mask:
+    """With no `language`, the prose is in that of the root element."""
     masked = Mask(text)
-    show_prose(masked, with_newlines(text), 0)
+    show_prose(masked, with_newlines(text), 0, language)
     masked.things_matching(TEMPLATE, text)
     masked.things_matching(_TEXT_MATHS, text)
     return masked
 
 
-def show_prose(masked: Mask, fragment: str, offset: int) -> None:
+def show_prose(masked: Mask, fragment: str, offset: int, language: str = "en") -> None:
     """For a fragment of HTML that starts at `offset` of the masked document."""
     # The parser gives up on "<![" and on a broken entity, so it is shown neither. It is never closed:
     # that would rescan the rest of the text from each unfinished tag, which stays hidden instead.
-    parser = _Parser(fragment)
+    parser = _Parser(fragment, language)
     fragment = _SERVER_CODE.sub(lambda code: re.sub("[^\n]", OBJECT, code[0]), fragment)
     parser.feed(fragment.replace("<![", "<! ").replace("&", " ") + "<hr>")
     inside, depth = "", 0
@@ -48,6 +50,8 @@ def show_prose(masked: Mask, fragment: str, offset: int) -> None:
             masked.thing(*span)
             depth += (tag == inside) * {"start": 1, "end": -1}.get(kind, 0)
             inside = inside if depth else ""
+        elif kind == "unread":
+            masked.thing(*span)
         elif kind == "text":
             masked.show(*span)
             for code in _OBJECTS.finditer(fragment, start, end):
@@ -60,29 +64,42 @@ def show_prose(masked: Mask, fragment: str, offset: int) -> None:
             masked.thing(*span)
 
 
+def opts_out(tag: str) -> bool:
+    """Whether a start tag says that its element is in another language than English, or is not to be checked."""
+    parser = _Parser(tag, "en")
+    parser.feed(tag)
+    return not parser.elements.is_read
+
+
 class _Parser(HTMLParser):
     """Notes where each thing starts."""
 
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, language: str) -> None:
         super().__init__(convert_charrefs=False)
         self._line_starts = [0, 0, *(end.end() for end in _LINE_END.finditer(text))]
         self.events: list[tuple[int, str, str]] = []
+        self.elements = OpenElements(language)
 
     def _note(self, kind: str, tag: str = "") -> None:
         line, column = self.getpos()
         self.events.append((self._line_starts[line] + column, kind, tag))
 
-    def handle_starttag(self, tag: str, attrs: object) -> None:
+    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         self._note("start", tag)
+        self.elements.open(tag, {name: (value or "").strip().lower() for name, value in attrs})
 
     def handle_startendtag(self, tag: str, attrs: object) -> None:
         self._note("empty", tag)
 
     def handle_endtag(self, tag: str) -> None:
         self._note("end", tag)
+        self.elements.close(tag)
 
     def handle_data(self, data: str) -> None:
-        self._note("other" if data.startswith("<") and len(data) > 1 else "text")
+        if data.startswith("<") and len(data) > 1:
+            self._note("other")
+        else:
+            self._note("text" if self.elements.is_read or data.isspace() else "unread")
 
     def handle_comment(self, data: str) -> None:
         self._note("comment")

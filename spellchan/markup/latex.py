@@ -57,6 +57,10 @@ _MATHS_ENDS = {
     ]
     for opener in openers
 }
+_IN_A_WORD = re.compile(
+    r"""[Hbcdkrtuv'`^"~=.]|[ijlLoO]|aa|AA|ae|AE|oe|OE|ss|dh|DH|dj|DJ|ng|NG|th|TH"""
+)  # accents, letters
+_SPACE_BEFORE_A_LETTER = re.compile(r"[ \t\r]*+\n?+[ \t]*+(?=[^\W\d_]|\{)")
 _DEFINES = re.compile(r"[egx]?def|let|(?:re)?new[a-z]+|providecommand|Declare\w+|input|include")
 _DEFINED = re.compile(r"\*?[ \t]*+(?:\\[A-Za-z@]++)?[^{\n\\]*+")
 _OPTION = re.compile(r"\*?\[[^][]*+\]|\*")
@@ -148,6 +152,8 @@ class _Reader:
         else:
             if _DEFINES.fullmatch(name) and (defined := _DEFINED.match(self._source, end)):
                 end = self._after_arguments(defined.end(), 9, spaced=True)
+            elif _IN_A_WORD.fullmatch(name) and (space := _SPACE_BEFORE_A_LETTER.match(self._source, end)):
+                end = space.end()  # TeX drops it, so the word goes on
             elif name.isalpha() or name in tuple("'`^\"~=."):
                 end = self._after_arguments(end, 9)
             self._mask.thing(start, end)

@@ -1,11 +1,13 @@
 """A document with everything but its prose masked, and the way back from that prose to the document."""
 
 import re
+import sys
 
 import numpy as np
 
 from spellchan.arrays import Bools, Ints, code_points, record
 from spellchan.errors import SpellchanError
+from spellchan.markup.excerpt import Excerpt
 from spellchan.text.nonprose import OBJECT
 
 _BREAK, _OBJECT, _SKIPPED = 0x2029, ord(OBJECT), 0x110000
@@ -37,6 +39,9 @@ class Mask:
     def show(self, start: int, end: int) -> None:
         self._codes[start:end] = self._source[start:end]
 
+    def hide(self, start: int, end: int) -> None:
+        self._codes[start:end] = _BREAK
+
     def skip(self, start: int, end: int) -> None:
         """The sentence runs on as if it were not there, as with the marks of emphasis."""
         self._codes[start:end] = _SKIPPED
@@ -51,9 +56,16 @@ class Mask:
         if len(text) <= end - start:
             self._codes[start : start + len(text)] = code_points(text)
 
-    def things_matching(self, pattern: re.Pattern[str], text: str) -> None:
-        for match in pattern.finditer(text):
+    def things_matching(self, pattern: re.Pattern[str], text: str, start: int = 0, end: int = sys.maxsize) -> None:
+        for match in pattern.finditer(text, start, end):
             self.thing(*match.span())
+
+    def embed(self, excerpt: Excerpt, inner: "Mask") -> None:
+        """`inner` masks the excerpt's text. What lies between its spans is skipped."""
+        if len(places := excerpt.places):
+            self.skip(places[0], places[-1])
+            self._codes[places] = inner._codes
+            self._fragile[places] |= inner._fragile
 
     def protect(self, start: int, end: int) -> None:
         self._fragile[start:end] = True

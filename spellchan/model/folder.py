@@ -5,6 +5,7 @@ strings are `.txt` files; the rest stands in the manifest. So renaming a field c
 """
 
 import contextlib
+import errno
 import json
 import mmap
 import os
@@ -178,7 +179,10 @@ def _load_file(folder: Path, name: str, size: int) -> Any:
         if path.suffix == ".txt":
             return Lines(path.read_bytes())
         return _mapped(path)
-    except (OSError, ValueError, EOFError) as error:
+    except OSError as error:  # no memory, no permission, too many open files: the model may well be whole
+        cause = "out of memory" if error.errno == errno.ENOMEM else error.strerror
+        raise SpellchanError(f"cannot open the model in {folder}: {cause}") from error
+    except (ValueError, EOFError) as error:
         raise damaged(folder, f"{name} is unreadable") from error
 
 

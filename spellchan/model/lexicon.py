@@ -89,6 +89,10 @@ class Lexicon:
         return dict(zip(self.american_twins[commonest_last].tolist(), commonest_last.tolist(), strict=True))
 
     @cached_property
+    def is_english(self) -> bool:
+        return "the" in map(str.lower, self.words[: len(MARKERS) + 20])
+
+    @cached_property
     def accents_matter(self) -> bool:
         """Whether its common words have them. In English, `cafe` and `café` are both right."""
         common = self.words[len(MARKERS) : 1000]

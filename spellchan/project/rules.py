@@ -4,40 +4,15 @@ import os
 from dataclasses import dataclass, field, replace
 from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from spellchan.correction.policy import AUTO, PRESETS, Policy
 from spellchan.disk.encoding import read_text
 from spellchan.errors import SpellchanError
+from spellchan.project.patterns import Patterns
 from spellchan.project.settings import OWN_FILE, Project
 from spellchan.text.casing import fold
 from spellchan.text.tokens import WORD
-
-if TYPE_CHECKING:
-    from pathspec import GitIgnoreSpec
-
-
-@dataclass(frozen=True)
-class Patterns:
-    """Lines in the manner of `.gitignore`, and the folder that they are relative to."""
-
-    folder: Path
-    spec: "GitIgnoreSpec"
-
-    @classmethod
-    def of(cls, folder: Path, lines: list[str]) -> "Patterns":
-        from pathspec import GitIgnoreSpec  # slow to import, and not needed for standard input
-
-        try:
-            return cls(folder, GitIgnoreSpec.from_lines(lines))
-        except ValueError as error:
-            raise SpellchanError(f"a bad pattern to exclude: {error}") from error
-
-    def verdict(self, path: Path) -> bool | None:
-        """Whether an absolute path is excluded; None if no pattern speaks of it."""
-        if not path.is_relative_to(self.folder):
-            return None
-        return self.spec.check_file(path.relative_to(self.folder).as_posix() + "/" * path.is_dir()).include
 
 
 @dataclass(frozen=True)
@@ -46,6 +21,7 @@ class Rules:
     policy: Policy
     model: Path | None
     exclusions: list[Patterns]
+    comments: bool  # folders give their source code too
 
 
 @dataclass(frozen=True)
@@ -68,7 +44,7 @@ class RuleBook:
         return self._in_folder(Path(os.path.abspath(path)).parent if self._searches else None)
 
     def excludes(self, path: Path) -> bool:
-        return any(patterns.verdict(Path(os.path.abspath(path))) for patterns in self.rules_for(path).exclusions)
+        return any(patterns.exclude(Path(os.path.abspath(path))) for patterns in self.rules_for(path).exclusions)
 
     def _rules_in(self, folder: Path | None) -> Rules:
         if folder and not (project := Project.in_folder(folder)):
@@ -92,4 +68,5 @@ class RuleBook:
             policy,
             next(iter(self._flags.paths("model") + project.paths("model")), None),
             [Patterns.of(each.path.parent, each.settings["exclude"]) for each in both if "exclude" in each.settings],
+            settings.get("comments", False),
         )

@@ -23,6 +23,7 @@ _PROBABILITY = ("a number from 0 to 1", lambda value: type(value) in (int, float
 _KEYS: dict[str, tuple[str, Callable[[Any], bool]]] = {
     "version": (f"{FORMAT_VERSION}; a higher one needs a newer spellchan", lambda value: value == FORMAT_VERSION),
     "exclude": _TEXTS,
+    "comments": ("true or false", lambda value: isinstance(value, bool)),
     "allow": _TEXTS,
     "word-lists": _TEXTS,
     "preset": (f"one of {', '.join(PRESETS)}", lambda value: value in list(PRESETS)),

@@ -1,17 +1,17 @@
 """From the paths that a user named to the files to check."""
 
-import contextlib
 import os
+import stat
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 from spellchan.disk.source import STDIN
-from spellchan.errors import SpellchanError
-from spellchan.markup.syntaxes import syntax_of
-from spellchan.project.rules import Patterns, RuleBook
+from spellchan.markup.syntaxes import is_source, syntax_of
+from spellchan.project.rules import RuleBook
 
 _NEVER_ENTERED = ("node_modules", "site-packages", "__pycache__")
+_JUNCTION = 0xA0000003  # `stat` has IO_REPARSE_TAG_MOUNT_POINT only on Windows
 
 
 @dataclass(frozen=True)
@@ -38,45 +38,32 @@ def walk(
 
 def _inside(top: Path, book: RuleBook, report: Callable[[OSError], None]) -> Iterator[Target]:
     """Links are not followed, so nothing outside the folder is ever changed."""
-    pending = [(top, _ignores_above(Path(os.path.abspath(top))))]
+    from spellchan.project.ignores import Ignores  # slow to import, and not needed for a single file
+
+    pending = [(top, Ignores.around(Path(os.path.abspath(top))))]
     while pending:
         folder, ignores = pending.pop()
         absolute = Path(os.path.abspath(folder))
-        ignores = [*ignores, *_ignores(absolute, ".git/info/exclude"), *_ignores(absolute, ".gitignore")]
+        ignores = ignores.inside(absolute)
         try:
-            entries = sorted(folder.iterdir())
+            entries = [(path, os.lstat(path)) for path in sorted(folder.iterdir()) if not path.name.startswith(".")]
         except OSError as error:
             report(error)
             continue
         folders = []
-        for path in entries:
-            verdicts = (patterns.verdict(absolute / path.name) for patterns in reversed(ignores))
-            ignored = next((verdict for verdict in verdicts if verdict is not None), False)
-            if ignored or path.is_symlink() or path.name.startswith(".") or path.name in _NEVER_ENTERED:
+        for path, status in entries:
+            is_folder = stat.S_ISDIR(status.st_mode) and getattr(status, "st_reparse_tag", 0) != _JUNCTION
+            is_wanted = (
+                path.name not in _NEVER_ENTERED if is_folder else stat.S_ISREG(status.st_mode) and _is_read(path, book)
+            )
+            if not is_wanted or ignores.ignore(absolute / path.name, is_folder=is_folder) or book.excludes(path):
                 continue
-            if path.is_dir() and not book.excludes(path):
+            if is_folder:
                 folders.append((path, ignores))
-            elif syntax_of(path) and path.is_file() and not book.excludes(path):
+            else:
                 yield Target(path, named=False)
         pending += reversed(folders)
 
 
-def _ignores_above(folder: Path) -> list[Patterns]:
-    """Those of the repository that holds `folder`, outermost first."""
-    above = list(folder.parents)
-    root = next((place for place, each in enumerate([folder, *above]) if (each / ".git").exists()), 0)
-    names = (".git/info/exclude", ".gitignore")
-    return [patterns for parent in reversed(above[:root]) for name in names for patterns in _ignores(parent, name)]
-
-
-def _ignores(folder: Path, name: str) -> list[Patterns]:
-    try:
-        lines = (folder / name).read_text(encoding="utf-8-sig", errors="surrogateescape").splitlines()
-    except OSError:
-        return []
-    valid = []
-    for line in lines:
-        with contextlib.suppress(SpellchanError):  # git passes over a bad pattern too
-            Patterns.of(folder, [line])
-            valid.append(line)
-    return [Patterns.of(folder, valid)]
+def _is_read(path: Path, book: RuleBook) -> bool:
+    return bool(syntax_of(path)) or (book.rules_for(path).comments and is_source(path))

@@ -10,7 +10,7 @@ from contextlib import closing
 from pathlib import Path
 
 from spellchan.errors import SpellchanError
-from spellchan.user.home import make_file, set_aside
+from spellchan.user.home import database_uri, make_file, set_aside
 
 FORMAT_VERSION = 1
 _SUFFIX = ".draft"
@@ -78,7 +78,7 @@ def erase_drafts(folder: Path) -> None:
 
 
 def _locked(path: Path) -> sqlite3.Connection:
-    db = sqlite3.connect(f"{path.resolve().as_uri()}?mode=rw", uri=True, timeout=0)
+    db = sqlite3.connect(database_uri(path.resolve(), "rw"), uri=True, timeout=0)
     try:
         # With a write-ahead log, saving never waits for the disk.
         db.executescript(

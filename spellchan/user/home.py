@@ -3,7 +3,7 @@
 import itertools
 import os
 from dataclasses import dataclass
-from pathlib import Path
+from pathlib import Path, PurePath
 
 import platformdirs
 
@@ -33,7 +33,8 @@ class Home:
 def make_folder(folder: Path) -> None:
     """Every folder that it makes is its owner's alone."""
     if not folder.is_dir():
-        make_folder(folder.parent)
+        if folder.parent != folder:  # a drive that is missing is its own parent
+            make_folder(folder.parent)
         folder.mkdir(mode=0o700, exist_ok=True)
 
 
@@ -41,6 +42,12 @@ def make_file(path: Path) -> None:
     make_folder(path.parent)
     if not path.exists():  # merely closing an open database's file would drop its locks
         path.touch(mode=0o600)
+
+
+def database_uri(path: PurePath, mode: str) -> str:
+    """For an absolute path. SQLite rejects file://server/share, but takes the same with no authority."""
+    uri = path.as_uri()
+    return f"{uri if uri.startswith('file:///') else uri.replace('file://', 'file:////', 1)}?mode={mode}"
 
 
 def set_aside(path: Path) -> Path:

@@ -10,7 +10,7 @@ from spellchan.errors import SpellchanError
 from spellchan.prediction.personal import Lesson, Status, Word
 from spellchan.text.casing import fold, plain
 from spellchan.text.tokens import WORD
-from spellchan.user.home import make_file
+from spellchan.user.home import database_uri, make_file
 
 FORMAT_VERSION = 1
 _SCHEMA = f"""
@@ -53,7 +53,7 @@ class Store:
 
     def _prepare(self, copied: Path | None) -> None:
         if copied:
-            with closing(sqlite3.connect(f"{copied.resolve().as_uri()}?mode=ro", uri=True)) as original:
+            with closing(sqlite3.connect(database_uri(copied.resolve(), "ro"), uri=True)) as original:
                 original.execute("PRAGMA user_version")  # fails if it is locked, where a backup would wait for ever
                 original.backup(self._db)
         (version,) = self._db.execute("PRAGMA user_version").fetchone()

@@ -43,7 +43,7 @@ def test_walking(run, tree):
         "docs/x.py",
         "docs/.d/e.md",
     ]
-    tree(dict.fromkeys(files, "teh end") | {"docs/bin.txt": b"\0\0\0\1teh", ".git/HEAD": ""})
+    tree(dict.fromkeys(files, "teh end") | {"docs/x.py": "# teh end", "docs/bin.txt": b"\0\0\0\1teh", ".git/HEAD": ""})
     tree(
         {
             ".gitignore": "build/\n*.txt\n",

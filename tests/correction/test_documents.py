@@ -10,6 +10,7 @@ from spellchan.correction.pipeline import check_text
 from spellchan.correction.policy import PRESETS
 from spellchan.correction.weigh import survey
 from spellchan.documents.sections import check_whole
+from spellchan.markup.syntaxes import Syntax
 
 PROSE = "\n\n".join(path.read_text() for path in sorted((Path(__file__).parents[1] / "fixtures/prose").glob("*.txt")))
 USES = [
@@ -32,17 +33,18 @@ def offers(findings):
     return {finding.word: "".join(each.text for each in finding.suggestions[:1]) for finding in findings}
 
 
-@pytest.mark.parametrize("preset", ["auto", "ordinary"])
 @pytest.mark.parametrize("term", ["xtrigger", "hookr", "unitfile"])
-def test_a_term_is_doubted_alone_and_kept_where_it_recurs(speller, term, preset):
-    assert term in offers(speller.check(USES[1].format(term), preset=preset))
-    assert term not in offers(speller.check(f"{PROSE}\n\n{about(term)}", preset=preset))
+def test_a_term_is_doubted_alone_and_kept_where_it_recurs(speller, term):
+    text = f"{PROSE}\n\n{about(term)}"
+    assert term in offers(speller.check(USES[1].format(term)))
+    assert term not in offers(speller.check(text))
+    assert speller.correct(text, preset="ordinary").endswith(about(term))
 
 
 def test_a_word_that_the_code_uses_is_meant(model):
     text, code = f"{PROSE}\n\n{USES[1].format('xtrigger')}", "\n\n```\n" + "xtrigger = load_xtrigger()\n" * 5 + "```\n"
-    assert "xtrigger" in offers(check_whole(text, "markdown", model, PRESETS["ordinary"])[0])
-    assert "xtrigger" not in offers(check_whole(text + code, "markdown", model, PRESETS["ordinary"])[0])
+    assert "xtrigger" in offers(check_whole(text, Syntax("markdown"), model, PRESETS["ordinary"])[0])
+    assert "xtrigger" not in offers(check_whole(text + code, Syntax("markdown"), model, PRESETS["ordinary"])[0])
 
 
 @pytest.mark.parametrize(("term", "slip"), [("xtrigger", "xtriger"), ("Zorblatt", "Zorbaltt"), ("quiblex", "quibelx")])

@@ -78,7 +78,7 @@ def test_patch_and_write_agree_and_touch_only_findings(checked, tmp_path, monkey
         expected = expected[: finding.start] + finding.suggestions[0].text + expected[finding.end :]
     checked(data, name, use=rewrite)
     assert (tmp_path / name).read_bytes() == expected.encode(codec)
-    if lines := checked(data, name, use=lambda source, pieces: b"".join(patch(source, pieces))):
+    if lines := checked(data, name, use=lambda source, pieces: b"".join(patch(source, pieces, tmp_path))):
         subprocess.run(["git", "apply", "--whitespace=nowarn"], input=lines, check=True)
     assert (tmp_path / name).read_bytes() == expected.encode(codec)
 

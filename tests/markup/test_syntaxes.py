@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from spellchan import SpellchanError
 from spellchan.correction.policy import DEFAULT
 from spellchan.documents.sections import check_whole
-from spellchan.markup.syntaxes import SYNTAXES, prose_of
+from spellchan.markup.syntaxes import SYNTAXES, Syntax, prose_of
 
 CASES = [json.loads(line) for line in (Path(__file__).parents[1] / "fixtures/cases.jsonl").read_bytes().splitlines()]
 
@@ -196,7 +196,9 @@ def test_an_unknown_environment_that_holds_sentences_is_corrected(checked):
 def test_a_model_without_a_weigher_leaves_likely_jargon_to_a_person(model, code):
     older, policy = replace(model, weigher=None), replace(DEFAULT, min_confidence=0.01)
     for text, is_written in [("", True), (code, False)]:
-        findings, sure = check_whole(f"{text}It is bounded by the specified maxsize here.", "markdown", older, policy)
+        findings, sure = check_whole(
+            f"{text}It is bounded by the specified maxsize here.", Syntax("markdown"), older, policy
+        )
         assert "maxsize" in {finding.word for finding in findings}
         assert ("maxsize" in {finding.word for finding in sure}) == is_written
 
@@ -223,10 +225,11 @@ MARKUP = [
     "::",
     "```",
 ]
+SOURCES = [Syntax("source", language) for language in ("python", "c", "javascript", "bash")]
 MARKUP += ["\\begin{quote}", "\\end{quote}", "\\begin", "\\emph", "\\verb", "---", "== ==", "\\(", "\\["]
 
 
-@pytest.mark.parametrize("syntax", SYNTAXES[1:])
+@pytest.mark.parametrize("syntax", [*(name for name in SYNTAXES[1:] if name not in ("notebook", "source")), *SOURCES])
 @given(text=st.lists(st.sampled_from(MARKUP), max_size=25).map("".join))
 def test_any_text_gives_prose_whose_letters_are_the_documents(syntax, text):
     prose = prose_of(text, syntax)

@@ -5,9 +5,11 @@ import numpy as np
 import pytest
 
 import spellchan
+from spellchan.channel.sound import sound_key
 from spellchan.model.folder import read_parts, write_parts
 from spellchan.model.judge import Judge
 from spellchan.model.model import ENGLISH
+from spellchan.model.spellings import packed_keys
 
 
 @pytest.fixture
@@ -72,3 +74,9 @@ def test_the_packaged_model_is_within_its_limits():
     sizes = [path.stat().st_size for path in ENGLISH.iterdir()]
     assert max(sizes) < 45e6
     assert sum(sizes) < 110e6
+
+
+def test_the_installed_jellyfish_gives_the_sound_keys_of_the_index(model):
+    assert (
+        packed_keys(list(map(sound_key, model.lexicon.spellings(model.index.words)))) == model.index.sound_keys
+    ).all()

@@ -15,11 +15,12 @@ from spellchan.disk.encoding import read_text
 from spellchan.evaluation.readers import read_errors
 from spellchan.evaluation.scores import figures, outcome_of
 from spellchan.lm.arpa import read_arpa, read_unigrams
-from spellchan.markup.syntaxes import prose_of
+from spellchan.markup.syntaxes import prose_of, recognised
 from spellchan.project.baseline import Baseline
 from spellchan.project.rules import Flags, RuleBook
 from spellchan.user.exchange import imported
 from spellchan.user.home import Home
+from spellchan.user.word_lists import listed_words
 from spellchan_tui.stored.phrases import Phrases
 from spellchan_tui.stored.settings import settings_from
 from spellchan_tui.stored.toml_file import TomlFile
@@ -71,7 +72,16 @@ def markup(syntax):
     return lambda path: prose_of(read_text(path)[0], syntax)
 
 
+def recognising(name):
+    return lambda path: prose_of(text := read_text(path)[0], recognised(Path(name), text))
+
+
 READERS = {
+    **{path.name: (recognising(path.name), path) for path in sorted((FORMAT_1.parent / "samples").iterdir())},
+    "nameless": (lambda path: recognised(path, read_text(path)[0]), FORMAT_1.parent / "samples/a.js"),
+    "declared": (read_text, FORMAT_1.parent / "readers/cp1251.html"),
+    "spreadsheet": (errors, FORMAT_1.parent / "readers/title.csv"),
+    "word list": (lambda path: listed_words(read_text(path)[0]), FORMAT_1.parent / "readers/import-list.txt"),
     "markdown": (
         markup("markdown"),
         "---\na: b\n---\n# A *b* [c](d) `e` <i>f</i> &amp;\n> - g\n\n<div>\nh</div>\n\n|a|\n|-|\n",

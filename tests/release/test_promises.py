@@ -67,7 +67,8 @@ def test_a_model_of_format_1_reads_a_long_text_as_it_does_a_sentence():
 
 
 def test_a_model_of_format_2_weighs_a_long_text():
-    speller, sentence = spellchan.load(FIXTURES / "format-2/model"), "The cat sat on the mta.\n\n"
+    speller, sentence = spellchan.load(FIXTURES / "format-2/model"), "The cat sat on the maat.\n\n"
+    assert [finding.word for finding in speller.check(sentence)] == ["maat"]
     assert speller.check(sentence * 50, preset="ordinary") == []
 
 

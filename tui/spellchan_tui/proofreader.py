@@ -5,6 +5,7 @@ from itertools import chain
 from spellchan.correction.report.findings import corrected
 from spellchan.documents.sections import check_whole
 from spellchan.errors import SpellchanError
+from spellchan.markup.syntaxes import Syntax
 from spellchan.prediction.context import word_begun
 from spellchan.text.casing import hyphenated_like
 from spellchan.text.tokens import WORD
@@ -78,8 +79,10 @@ class Proofreader:
             raise SpellchanError("No word here. Go to a doubtful one with Ctrl+N, or select one.")
         return word
 
-    def fix_all(self, syntax: str) -> tuple[int, int]:
+    def fix_all(self, syntax: Syntax) -> tuple[int, int]:
         """In one step for undo. Returns how many words were changed, and how many are still in doubt."""
+        if syntax.hazard:
+            raise SpellchanError(f"This is {syntax.hazard}, which a correction could damage. Ctrl+N goes word by word.")
         self.leave_doubt()
         editor, assistant = self._editor, self._assistant
         text, before = editor.text, len(editor.get_text_range((0, 0), editor.cursor_location))

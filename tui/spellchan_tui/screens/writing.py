@@ -9,8 +9,9 @@ from textual.app import ComposeResult
 from textual.screen import Screen
 
 from spellchan.correction.policy import PRESETS
+from spellchan.disk.encoding import CHUNK_SIZE
 from spellchan.errors import SpellchanError
-from spellchan.markup.syntaxes import TEXT, syntax_of
+from spellchan.markup.syntaxes import PLAIN, recognised
 from spellchan.prediction.context import context_of
 from spellchan.text.tokens import WORD
 from spellchan_tui import board
@@ -191,7 +192,9 @@ class WritingScreen(Screen[None]):
         self.status.tell(f"“{word}” is now in your dictionary.")
 
     def action_fix_all(self) -> None:
-        fixed, left = self.proofreader.fix_all((self.keeper.document and syntax_of(self.keeper.document.path)) or TEXT)
+        document = self.keeper.document
+        syntax = recognised(document.path, self.editor.text[:CHUNK_SIZE]) if document else PLAIN
+        fixed, left = self.proofreader.fix_all(syntax)
         self.status.tell(f"Corrected {fixed}." + f" Ctrl+N goes to {left} still in doubt." * bool(left))
 
     def action_enter(self) -> None:

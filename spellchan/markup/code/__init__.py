@@ -1,0 +1,1 @@
+"""Source code: telling it from prose, and finding the prose in it."""

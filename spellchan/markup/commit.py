@@ -1,0 +1,35 @@
+"""A git commit's message, as git hands it to an editor or a hook."""
+
+import re
+
+from spellchan.markup.code.signs import looks_like_code
+from spellchan.markup.lines import closes, fence_opened_by, lines_of
+from spellchan.markup.mask import Mask, with_newlines
+
+_END = re.compile(r"(?m)^(?:(\S++) -{8,}+ >8 -{8,}+|diff --git )")  # git ignores all from the scissors on
+_ADVICE = re.compile(r"(?m)^([^\w\s]{1,3}+) (?:Please enter (?:the|a) commit message|On branch )")
+_QUOTES_A_COMMIT = re.compile(r"(?:fixup|squash|amend)! |Revert \"|Reapply \"|Merge (?:branch|tag|pull|remote|commit)")
+_SCOPE = re.compile(r"(?:\[[^]]*+\] *+|[\w./-]++(?:\([^)]*+\))?!?: ++)++")
+_TRAILER = re.compile(r"(?:\w++(?:-\w++)++|Cc|Closes|Fixes|Link|Refs?|Resolves|Bug): ")
+_QUOTED = re.compile(r"""(?<!\w)(["'])[\w./-]++\1|\b[0-9a-f]{7,40} \("[^"]{0,200}+"\)""")
+_CODE_INDENT = 4
+
+
+def mask(text: str) -> Mask:
+    masked, fence, has_subject = Mask(text), "", False
+    end, advice = (pattern.search(with_newlines(text)) for pattern in (_END, _ADVICE))
+    comment = (end and end[1]) or (advice[1] if advice else "#")
+    for line in lines_of(text[: end.start() if end else None]):
+        content = line.content
+        if fence or (opened := fence_opened_by(content)):
+            fence = opened if not fence else "" if closes(content, fence) else fence
+        elif content.startswith((comment, "#", ">", "$ ")) or not content:
+            continue
+        elif not has_subject:
+            has_subject, scope = True, _SCOPE.match(content)
+            if not _QUOTES_A_COMMIT.match(content):
+                masked.show(line.start + (scope.end() if scope else 0), line.content_end)
+        elif line.indent < _CODE_INDENT and not _TRAILER.match(content) and not looks_like_code(content):
+            masked.show(line.head, line.end)
+    masked.things_matching(_QUOTED, masked.shown_text())
+    return masked

@@ -1,0 +1,93 @@
+"""Org. Its Python parsers give no columns, and Pygments's lexer takes source blocks for text."""
+
+import re
+
+from spellchan.markup.lines import Line, lines_of
+from spellchan.markup.mask import Mask
+
+_HEADING = re.compile(r"\*++ ++(?:[A-Z]{3,}+ ++)?(?:\[#\w\] ++)?")
+_TAGS = re.compile(r"(?<=[ \t]):[\w@#%:]++$")
+_ITEM = re.compile(r"(?:[-+*]|\d++[.)]) ++(?:\[@\w++\] ++)?(?:\[[ X-]\] ++)?(?:.{0,200}? :: )?|\[fn:[\w-]++\] ")
+_BLOCK = re.compile(r"(?i)#\+begin(_\S++|:)")
+_PROSE_BLOCKS = ("quote", "center", "verse", "abstract", "note", "notes", "tip", "warning", "important", "caution")
+_PROSE_KEYWORD = re.compile(r"(?i)#\+(?:title|subtitle|caption|description): *+")
+_DRAWER = re.compile(r":[\w-]++:")
+_ENVIRONMENT = re.compile(r"\\begin(\{[\w*]++\})")
+_OWN_LINE = {
+    "keyword or comment": r"#(?:\+|\s|$)",
+    "fixed-width text": r":(?:\s|$)",
+    "table, whose columns a longer word would break": r"\||\+-",
+    "planning": r"(?:CLOSED|DEADLINE|SCHEDULED|CLOCK):",
+    "diary entry": r"%%\(",
+}
+_NOT_PROSE = re.compile("|".join(_OWN_LINE.values()))
+_IN_PARAGRAPH = r"(?:[^\n]|\n(?!\s*\n))"
+_THINGS = {
+    "verbatim text or code": rf"(?<![^\s(\[{{'\"-])(?P<mark>[=~])\S{_IN_PARAGRAPH}{{0,300}}?(?<=\S)(?P=mark)(?!\w)",
+    "link that shows its target": r"\[\[[^][]{1,1000}+\]\]",
+    "target, timestamp or link": r"<<?<?[^<>\n]{1,300}+>>?>?|\[\d{4}-[^][\n]{1,60}+\]",
+    "citation, footnote or count": r"\[(?:cite[:/][^][]{0,500}+|fn:[\w-]++|\d*+[%/]\d*+)\]",
+    "macro or snippet": r"\{\{\{[^{}]{0,500}+\}\}\}|@@\w++:[^@]{0,500}+@@",
+    "inline source": r"\b(?:src|call)_[\w-]{1,60}+(?:\[[^]\n]{0,300}+\])?(?:\{[^}\n]{0,500}+\}|\([^)\n]{0,500}+\))",
+    "maths": r"\$\$[^$]{1,2000}+\$\$|\$[^$\s][^$\n]{0,200}+\$|\\\((?s:.{0,500}?)\\\)|\\\[(?s:.{0,2000}?)\\\]",
+    "link of a kind": r"\b[a-z]{2,20}+:[^\s]++",
+}
+_THING = re.compile("|".join(_THINGS.values()))
+_LINK = re.compile(r"(\[\[([^][]{1,1000}+)\]\[)[^][]{1,1000}+(\]\])|\[\[([^][]{1,1000}+)\]\]")
+_EMPHASIS = re.compile(rf"(?<![^\s(\[{{'\"-])([*/_+])[^\s*/_+]{_IN_PARAGRAPH}{{0,300}}?(?<=\S)(\1)(?![\w/])")
+
+
+def mask(text: str) -> Mask:
+    masked, closer, prose_end = Mask(text), "", 0
+    linked = {(link[2] or link[4]).rpartition("::")[2].lstrip("*") for link in _LINK.finditer(text)}
+    for line in lines_of(text):
+        heading = None if line.indent else _HEADING.match(line.content)
+        previous_end, prose_end = prose_end, 0
+        if closer and not (heading and closer == ":end:"):
+            closer = "" if line.content.lower().startswith(closer) else closer
+        elif heading:
+            closer = ""
+            _show_heading(masked, line, heading.end(), linked)
+        elif keyword := _PROSE_KEYWORD.match(line.content):
+            masked.show(line.start + keyword.end(), line.content_end)
+        elif not (closer := _closer_for(line.content)) and line.content and not _is_other(line.content):
+            item = _ITEM.match(line.content)
+            if previous_end and not item:
+                masked.skip(previous_end, line.start)
+            masked.show(line.start + (item.end() if item else 0), prose_end := line.end)
+    _mask_inline(masked, masked.shown_text())
+    return masked
+
+
+def _show_heading(masked: Mask, line: Line, marker_length: int, linked: set[str]) -> None:
+    tags = _TAGS.search(line.content)
+    title = line.content[marker_length : tags.start() if tags else None].rstrip()
+    masked.show(line.start + marker_length, line.start + marker_length + len(title))
+    if title in linked:
+        masked.protect(line.start, line.end)
+
+
+def _closer_for(content: str) -> str:
+    """In lower case, if the line opens something that is not prose."""
+    if block := _BLOCK.match(content):
+        return "" if block[1][1:].lower() in _PROSE_BLOCKS else f"#+end{block[1].lower()}"
+    if environment := _ENVIRONMENT.match(content):
+        return "" if "\\end" in content else f"\\end{environment[1].lower()}"
+    return ":end:" if _DRAWER.fullmatch(content) and content.lower() != ":end:" else ""
+
+
+def _is_other(content: str) -> bool:
+    return bool(_NOT_PROSE.match(content) or _ENVIRONMENT.match(content))
+
+
+def _mask_inline(masked: Mask, shown: str) -> None:
+    for emphasis in _EMPHASIS.finditer(shown):
+        masked.skip(*emphasis.span(1))
+        masked.skip(*emphasis.span(2))
+    masked.things_matching(_THING, shown)
+    for link in _LINK.finditer(shown):
+        if link[1]:
+            masked.show(link.end(1), link.start(3))
+            masked.things_matching(_THING, shown, link.end(1), link.start(3))
+            masked.skip(*link.span(1))
+            masked.skip(*link.span(3))

@@ -1,0 +1,30 @@
+"""SubRip and WebVTT. Their Python libraries give no positions, and rewrite what they save."""
+
+import html
+import re
+
+from spellchan.markup.lines import lines_of
+from spellchan.markup.mask import Mask
+
+_TIMING = re.compile(r"[\d:.,]++[ \t]*+-->")
+_TAG = re.compile(r"<[^<>\n]{1,300}+>|\{\\[^{}\n]{1,300}+\}")
+_OTHER_LANGUAGE = re.compile(r"<lang (?!en\b)[^<>]{1,50}+>[^<]*+")
+_ENTITY = re.compile(r"&#?\w++;")
+
+
+def mask(text: str) -> Mask:
+    """Only the lines after a timing are shown: not a cue's name, a note or a style."""
+    masked, lines, in_cue = Mask(text), list(lines_of(text)), False
+    is_timing = [bool(_TIMING.match(line.content)) for line in lines]
+    for line, is_time, is_name in zip(lines, is_timing, [*is_timing[1:], False], strict=False):
+        if in_cue and line.content and not (is_time or (is_name and len(line.content.split()) == 1)):
+            masked.show(line.start, line.end)
+        else:
+            in_cue = is_time
+    shown = masked.shown_text()
+    for tag in _TAG.finditer(shown):
+        masked.skip(*tag.span())
+    for entity in _ENTITY.finditer(shown):
+        masked.read_as(*entity.span(), html.unescape(entity[0]))
+    masked.things_matching(_OTHER_LANGUAGE, shown)
+    return masked
