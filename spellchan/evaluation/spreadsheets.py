@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
+from rapidfuzz.distance import OSA
+
 _SEPARATORS = "\t,;"
 _DECLARED = re.compile(r'"?sep=(.)"?\s*')  # Excel's
 _HEADINGS = {
@@ -16,6 +18,7 @@ _HEADINGS = {
 }
 _FILLER = re.compile(r"(?:the|as) | (?:words?|spellings?|forms?|text|sentences?)$")
 _MOST_TITLE_LINES = 4
+_MISSPELT = 0.8  # of its letters, at the most
 
 
 class Pair(NamedTuple):
@@ -48,6 +51,12 @@ def _layout(rows: list[list[str]]) -> tuple[int, tuple[int, int, int]]:
     titles = next((n for n, cells in enumerate(rows) if sum(map(bool, cells)) > 1), 0)
     for number, cells in enumerate(rows[: _MOST_TITLE_LINES + 1]):
         meanings = list(map(_meaning, cells))
+        # "wrod,word" is an example, and "Pupil,Word" is not.
+        if number == titles and "typed" not in meanings and len(cells) > 1 and meanings[:2].count("intended") == 1:
+            is_example = OSA.normalized_distance(cells[0].lower(), cells[1].lower()) <= _MISSPELT
+            meanings[:2] = (
+                meanings[:2] if is_example else ["typed" if each != "intended" else each for each in meanings[:2]]
+            )
         if "typed" in meanings and ("intended" in meanings or (number == titles and meanings[0] == "typed")):
             typed = meanings.index("typed")
             intended = meanings.index("intended") if "intended" in meanings else typed + 1

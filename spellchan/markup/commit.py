@@ -12,6 +12,12 @@ _QUOTES_A_COMMIT = re.compile(r"(?:fixup|squash|amend)! |Revert \"|Reapply \"|Me
 _SCOPE = re.compile(r"(?:\[[^]]*+\] *+|[\w./-]++(?:\([^)]*+\))?!?: ++)++")
 _TRAILER = re.compile(r"(?:\w++(?:-\w++)++|Cc|Closes|Fixes|Link|Refs?|Resolves|Bug): ")
 _QUOTED = re.compile(r"""(?<!\w)(["'])[\w./-]++\1|\b[0-9a-f]{7,40} \("[^"]{0,200}+"\)""")
+# A commit that mends a misspelling has to name it.
+_MENDED = re.compile(
+    r"\b\w{1,60}+ *+(?:-+>|=>|→)|(?<=typo: )\w++$"
+    r"|(?i:(?<=rename )|(?<=replace )|(?<=change ))\w++(?= (?:to|with|by) )",
+    re.MULTILINE,
+)
 _CODE_INDENT = 4
 
 
@@ -31,5 +37,6 @@ def mask(text: str) -> Mask:
                 masked.show(line.start + (scope.end() if scope else 0), line.content_end)
         elif line.indent < _CODE_INDENT and not _TRAILER.match(content) and not looks_like_code(content):
             masked.show(line.head, line.end)
-    masked.things_matching(_QUOTED, masked.shown_text())
+    for pattern in (_QUOTED, _MENDED):
+        masked.things_matching(pattern, masked.shown_text())
     return masked

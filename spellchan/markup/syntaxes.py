@@ -28,7 +28,8 @@ SYNTAXES = (*_SUFFIXES, SOURCE)
 _PROSE_NAME = re.compile(r"readme|changelog|changes|contributing|news|faq|todo")
 _WITHOUT_A_READER = {
     "a list for a program": r"(.*(requirements|constraints).*|robots|sources|entry_points|top_level)\.txt",
-    "a list of packages": r"(requirements|constraints).*\.in|go\.mod|\.(git|docker|npm)(ignore|attributes)",
+    "a list of packages": r"(requirements|constraints).*\.in|go\.mod",
+    "a list of paths": r"\.(git|docker|npm)(ignore|attributes)|codeowners",
     "a lock file": r".*[.-]lock(\.json|\.yaml|file)?|go\.sum|npm-shrinkwrap\.json",
     "data": r".*\.(json[5cl]?|ndjson|geojson|[ct]sv|xml|svg|plist|rss|bib|ics|vcf|dic|aff|map|pem|arpa|m2|conllu?)",
     "a catalogue of translations": r".*\.(pot?|xlf|xliff|arb|ftl|resx|strings|stringsdict|properties|tmx)",

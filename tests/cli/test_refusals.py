@@ -9,6 +9,8 @@ from pathlib import Path
 
 import pytest
 
+from spellchan.evaluation.readers import read_errors
+
 READERS = Path(__file__).parents[1] / "fixtures/readers"
 PROSE = "We did not recieve it.\n"
 CODE = "import os\n\nlenght = len(os.name)\nif lenght > 1:\n    print(lenght)\n"
@@ -18,6 +20,7 @@ posix = pytest.mark.skipif(os.name == "nt", reason="needs a POSIX shell or termi
 def test_data_and_nameless_code_are_refused(run, tmp_path):
     files = dict.fromkeys(["a.json", "a.csv", "a.po", "a.eml", "poetry.lock", "a.patch", "requirements.txt"], PROSE)
     files |= {"tool": CODE, "script": f"#!/bin/sh\n# {PROSE}", "mail.1234": (READERS / "qp.eml").read_text()}
+    files |= {"query": "SELECT adress FROM users;", "table": "name,adress\nbob,teh street\nann,high road\n"}
     for name, text in files.items():
         (tmp_path / name).write_text(text)
     done = run("fix", "--write", *files)
@@ -33,6 +36,7 @@ def test_prose_under_any_other_name_is_corrected(run, tmp_path):
     names = ["letter", "draft.2", "notes.final", "README.pl", "story.txt.bak"]
     for name in names:
         (tmp_path / name).write_text(f"Dear Sam,\n\n{PROSE}Run it so:\n\n```\n{CODE}```\n")
+    assert run("fix", stdin="I got teh card;\nthanks again;\nsee you soon;\n").out.startswith("I got the card;")
     assert "Corrected 5 words in 5 files" in run("fix", "--write", *names).err
 
 
@@ -108,16 +112,18 @@ def test_one_ctrl_d_ends_the_input():
     ],
 )
 def test_a_spreadsheets_word_list(name, words):
-    from spellchan.evaluation.readers import read_errors
-
     corpus = read_errors(READERS / name)
     assert (corpus.is_word_list, len(corpus.texts)) == (True, words)
     assert (corpus.texts[1].noisy, corpus.texts[1].clean) == ("recieve", "receive")
 
 
-def test_no_break_spaces_and_arrays():
-    from spellchan.evaluation.readers import read_errors
+@pytest.mark.parametrize(("first", "words"), [("Student spelling,Target word", 1), ("wrod,word", 2), ("rite,right", 2)])
+def test_a_header_with_one_known_heading(tmp_path, first, words):
+    (tmp_path / "a.csv").write_text(f"{first}\nrecieve,receive\n")
+    assert len(read_errors(tmp_path / "a.csv").texts) == words
 
+
+def test_no_break_spaces_and_arrays():
     assert read_errors(READERS / "nbsp.tsv").texts[1].edits == [(0, 3, "the")]
     assert read_errors(READERS / "arr.json").texts[0].edits == [(0, 3, "the")]
 

@@ -92,3 +92,30 @@ def test_a_page_in_another_language_is_read_for_training_and_not_by_an_english_m
 def test_a_broken_notebook_is_refused(checked, text):
     with pytest.raises(SpellchanError, match=r"a\.ipynb: not a notebook"):
         checked(text, "a.ipynb")
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("a.jsx", "const a = <p>See https://a.b and {b ? adress : c} for you</p>;"),
+        ("a.go", "func Example() {\n\t// Output:\n\t// we recieve the message\n}"),
+        ("a.sh", "#SBATCH --partition reserach\n\n# sudo apt install libary"),
+        ("a.hs", "{-# LANGUAGE Seperate #-}"),
+        ("a.ini", "[a]\ntext = hello ; we recieve the text"),
+        ("Dockerfile", "FROM a\nCOPY <<END /a.md\n# A seperate title\nEND"),
+        ("Makefile", "define A\n# A seperate title\nendef"),
+        ("a.R", '#\' @param adress The place.\nx <- r"(a " # we recieve the text)"'),
+        ("a.swift", "/// - Parameter adress: The place."),
+        ("a.ps1", "<#\n.PARAMETER Adress\nThe place.\n.EXAMPLE\nGet-Thing recieve\n#>\nWrite-Host a#teh thing"),
+        ("a.rb", "# attr_reader :adress"),
+        ("a.js", "// export default calender"),
+        ("COMMIT_EDITMSG", "Rename adress to address\n\nAnd fix seperate -> separate too."),
+    ],
+)
+def test_what_only_looks_like_prose(checked, name, text):
+    assert checked(f"{text}\n", name)[0].findings == []
+
+
+def test_xml_in_a_doc_comment(checked):
+    text = '/// <summary>\n/// We need teh file.\n/// </summary>\n/// <param name="adress">It is teh one.</param>\n'
+    assert checked(text, "a.cs")[0].fixed == text.replace("teh", "the")

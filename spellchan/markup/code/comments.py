@@ -10,11 +10,12 @@ from spellchan.markup.code.signs import looks_like_code
 from spellchan.markup.lines import Line, closes, fence_opened_by, lines_of
 from spellchan.markup.mask import Mask
 
-_OPENING_MARK = re.compile(r"<!--|<#|[({]?[-/*#;%!]++[:|<=]?|'++|\"|\{|(?i:rem|dnl|c)(?=\s)")
+_OPENING_MARK = re.compile(r"<!--|<#|#'|\{-(?=#)|[({]?[-/*#;%!]++[:|<=]?|'++|\"|\{|(?i:rem|dnl|c)(?=\s)")
 _LEADING_STAR = re.compile(r"\*++(?![/)])")
 _CLOSING_MARK = re.compile(r"(?:\*/|-->|\*\)|-\}|#>|\]\]|=#|\|#)$")
 _PRAGMA = re.compile(
-    r"(?i)[a-z][\w.-]*+:[^\s/]|-\*-|\+build|\$\w++\$|@ts-|@flow|@jsx|region\b|endregion|</?editor-fold|<reference"
+    r"(?i)#.*#$|(?:SBATCH|PBS|BSUB|\$) +-"
+    r"|[a-z][\w.-]*+:[^\s/]|-\*-|\+build|\$\w++\$|@ts-|@flow|@jsx|region\b|endregion|</?editor-fold|<reference"
     r"|(?:type|pragma|fmt|isort|yapf|mypy|pyright|pylint|pytype|ruff|flake8|cython|distutils|coding|vim?|ex|rubocop"
     r"|frozen_string_literal|yaml-language-server|renovate|spdx-[\w-]++|ifchange|luacheck|tflint-ignore|checkov) *+[:=]"
     r"|(?:noqa|nosec|nolint\w*+|noinspection|nosonar|eslint|jshint|jslint|tslint|stylelint|prettier-ignore|biome-ignore"
@@ -22,6 +23,7 @@ _PRAGMA = re.compile(
     r"|(?:globals?|exported) [\w$]++(?:[:,]|$)|copyright\b"
 )
 _OPENS_AN_EXAMPLE = re.compile(r">>>|\$ |[@\\](?:example|code|verbatim)\b|<(?:pre|code)>|(?i:usage|examples?):$")
+_TO_THE_END = re.compile(r"(?:Unordered o|O)utput:|\.EXAMPLE$")  # all that follows is compared, or is code
 _EXAMPLE_CLOSERS = {"@example": "@", "@code": "@endcode", "\\code": "\\endcode", "<pre>": "</pre>", "<code>": "</code>"}
 _EXAMPLE_CLOSERS |= {"@verbatim": "@endverbatim", "\\verbatim": "\\endverbatim"}
 _NAMES_FIRST = {
@@ -34,13 +36,22 @@ _NAMES_FIRST = {
     "any other tag": r"[@\\]\w.*",
     "NumPy's parameter": r"\*{0,2}\w++(?:, \w++){0,9} : .*",
     "Google's parameter": r"(?:[-*] )?\*{0,2}[a-z_][\w.]*+(?: \([^()]*+\))?(?::| ++--?)(?=\s|$)",
+    "Swift's or PowerShell's parameter": r"- Parameter \w++:|\.[A-Z]++\b.*",
     "section": r"[A-Z]\w++(?: \w++)?:$",
     "directive": r"\.\. .*",
 }
 _NAME_FIRST = re.compile("|".join(_NAMES_FIRST.values()))
 _THING = re.compile(
     r"``[^`]{1,200}+``|`[^`']{1,200}+[`']|\{@[^{}]{1,200}+\}|<(c|code|tt)>[^<]{0,200}+</\1>"
-    r"""|(?<!\w)(?:"[^"\n]{1,80}+"|'[^'\n]{1,80}+'|\*\w++\*|\[\w++\]|[A-Z]{2,}+)(?!\w)"""
+    r"""|(?<!\w)(?:"[^"\n]{1,80}+"|'[^'\n]{1,80}+'|\*\w++\*|\[\w++\]|[A-Z]{2,}+|\w++ ==?+ \w++)(?!\w)"""
+)
+_DOC_TAG = re.compile(
+    r"</?(?:summary|remarks|returns|param|typeparam|exception|value|para|p|li|ul|ol|br)\b[^<>]{0,200}+>"
+)
+# Too weak to tell code from prose in general, but enough in a comment.
+_COMMAND = re.compile(
+    r"(?:sudo|cd|apt|apt-get|pip|npm|git|mkdir|rm|chmod|curl|export|echo) [a-z$./~-]|[a-z]++_\w++(?: \S++){0,2}$"
+    r"|(?:\S++ ){0,2}\S++(?<=;)$"
 )
 _EXAMPLE_INDENT = 2  # further than the prose before it
 _WIDEST = 200  # columns
@@ -52,7 +63,10 @@ def show_prose(masked: Mask, source: str, lexed: Lexed) -> None:
     for block in blocks:
         for paragraph in _paragraphs(block):
             _show_paragraph(masked, paragraph, lexed)
-    masked.things_matching(_THING, masked.shown_text())
+    shown = masked.shown_text()
+    masked.things_matching(_THING, shown)
+    for tag in _DOC_TAG.finditer(shown):
+        masked.hide(*tag.span())
 
 
 def _comment_blocks(source: str, comments: list[Span]) -> Iterator[list[Line]]:
@@ -110,6 +124,8 @@ def _without_marked_examples(block: list[Line]) -> Iterator[Line]:
     fence, closer, to_blank, beyond = "", "", False, None
     for line in block:
         content, is_hidden = line.content, True
+        if _TO_THE_END.match(content):
+            return
         if closer == "@" and content.startswith("@"):
             closer = ""
         if beyond is not None and content and line.indent <= beyond:
@@ -146,8 +162,9 @@ def _show_paragraph(masked: Mask, lines: list[Line], lexed: Lexed) -> None:
 
 
 def _is_code(content: str, lexed: Lexed) -> bool:
-    words = content.split()
-    if looks_like_code(content) or (len(words) <= _SHORT and words[0] in lexed.keywords):
+    if not (words := (content := _DOC_TAG.sub("", content).strip()).split()):
+        return False
+    if looks_like_code(content) or _COMMAND.match(content) or (len(words) <= _SHORT and words[0] in lexed.keywords):
         return True
     return lexed.is_python and words[0] in lexed.keywords and python.is_statement(content)
 

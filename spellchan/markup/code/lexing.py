@@ -15,6 +15,14 @@ _NO_COMMENTS = (Comment.Preproc, Comment.PreprocFile, Comment.Hashbang)
 _OPENS_A_COMMENT = re.compile(r"\s*+(?:[^\w\s]|(?i:rem|dnl|c)\s)")
 _DOCUMENTS = re.compile(r"\s*+(?:/[/*]|#|--|\(\*|\{-)")  # a string that a lexer takes for a docstring may be data
 _SWITCHED_OFF = re.compile(r"#\s*+if\s++0")
+_INSIDE_A_WORD = re.compile(r"(?<=\w:)//|(?<=\w)#")  # as in a URL in the text of JSX
+# Where a language's lexer sees comments that are none.
+_BLIND_SPOTS = {
+    "docker": r"""(?s)<<-?["']?(\w++)["']?.*?(?:\n\t*+\1\b|\Z)""",
+    "ini": r"(?m)^[ \t]*+[^\s#;].*",
+    "make": r"(?ms)^(?:override )?define .*?(?:^endef|\Z)",
+    "splus": r"""(?s)\b[rR](["'])(-*+)[(\[{].*?(?:[)\]}]\2\1|\Z)""",
+}
 _WORD = re.compile(r"[^\W\d_]++")
 # Seconds. On odd input some lexers take quadratic time; on real code, the slowest need a tenth of this.
 _PATIENCE, _PATIENCE_A_CHARACTER, _TOKENS_BETWEEN_LOOKS = 3.0, 5e-5, 16
@@ -36,11 +44,19 @@ def lexed(source: str, languages: list[str]) -> Lexed:
     lexers = [get_lexer_by_name(language) for language in languages]
     lexer = max(lexers, key=lambda each: each.analyse_text(source) + each.priority)
     found = _read(lexer, source)
+    found.comments = _outside_blind_spots(found.comments, source, lexer.aliases[0])
     for other in lexers:
         if other is not lexer:
             agreed = set(_read(other, source).comments)
             found.unsure += [span for span in found.comments if span not in agreed and _follows_code(source, span[0])]
     return found
+
+
+def _outside_blind_spots(comments: list[Span], source: str, language: str) -> list[Span]:
+    is_blind = bytearray(len(source) + 1)
+    for spot in re.finditer(_BLIND_SPOTS[language], source) if language in _BLIND_SPOTS else ():
+        is_blind[spot.start() : spot.end()] = b"\1" * len(spot[0])
+    return [span for span in comments if not is_blind[span[0]] and not _INSIDE_A_WORD.match(source, span[0])]
 
 
 def _read(lexer: Any, source: str) -> Lexed:

@@ -7,7 +7,7 @@ from spellchan.markup.lines import closes, fence_opened_by, lines_of
 _NAME = r"[\w$.*&\[\]-]++"
 _SIGNS = {
     "a block": r"[{}][,;)]*+$|^[)\]}]",
-    "a statement's end": r"[)\]];$|^(?:\S++\s++){0,2}\S*+(?<=;)$",
+    "a statement's end": r"[)\]+];$|^(?:\S++\s++){0,2}\S*[\w][._]\w\S*+(?<=;)$",
     "an assignment": rf"^(?:{_NAME},? ++){{0,3}}{_NAME} *+(?:[-+*/|&:?]?=|<-)[^=]",
     "a call": r"^(?:(?:await|return|yield|raise|new|@) *+)?[\w$.:>-]++\((?:.*[),]:?)?$",
     "a definition": r"^(?:(?:async|export|pub|public|private|static) )*+"
@@ -26,6 +26,8 @@ _OPENINGS = {
     "a script": r"\A#! ?/",
     "PHP, XML or HTML": r"(?i:\A\s*+<(?:\?php|\?xml|!doctype|html))",
     "JSON": r'\A\s*+(?:\[\s*+)?\{\s*+"[^"\n]*+"\s*+:',
+    "SQL": r"\A\s*+(?:SELECT\s(?s:.{1,500}?)\sFROM|INSERT INTO|CREATE TABLE|DELETE FROM|UPDATE \w++ SET)\s+[a-z]",
+    "a table of data": r"\A(?:[^,\n]{0,200}+(?:,(?! )[^,\n]{0,200}+)++\n){3}",
     "a patch": r"^--- .*\n\+\+\+ .*\n@@ ",
     "a catalogue of translations": r'^msgid ".*\n(?:".*\n)*+msgstr',
     "encoded mail": r"(?i:^Content-Transfer-Encoding: *+(?:quoted-printable|base64))",
