@@ -39,7 +39,7 @@ def explain(text: str, model: Model, policy: Policy) -> Iterator[Explanation]:
     rows = sifted(noisy_channel(text, model, policy), model)
     (doubts,) = Surveyor(model, policy).weighed([judge_shortlist(rows, model)])
     probabilities, words = doubts.probabilities, doubts.candidates.words
-    for typed_row, ranked in doubtful_rows(doubts, probabilities, policy.min_doubt):
+    for typed_row, ranked in doubtful_rows(doubts, probabilities.tolist(), policy.min_doubt):
         group, word = [typed_row, *ranked], text[doubts.starts[typed_row] : doubts.ends[typed_row]]
         language = _language_scores(rows, doubts.sources[group], model)
         candidates = []

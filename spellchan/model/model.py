@@ -66,6 +66,7 @@ class Model:
     topics: Topics | None = None
     # The n-grams by which hopeless candidates are dropped before decoding. 2 is quick, but needs good bigrams.
     screen_order: int | None = None  # by default, the language model's own order
+    screen_floor: float = -7.5  # the log odds against the typed word below which one is hopeless
     about: dict[str, Any] = field(default_factory=dict)  # how it was made
 
     @classmethod

@@ -10,6 +10,7 @@ import numpy as np
 from spellchan.arrays import Ints, indices_of, run_starts
 from spellchan.model.lines import Lines
 
+_FEW, _LONGEST = 150, 200  # words that are quicker one by one; letters
 _LOW_BYTES = np.array([(1 << 8 * size) - 1 for size in range(9)], np.uint64)
 
 
@@ -28,13 +29,13 @@ class WordIds(Mapping[str, int]):
         self._not_ascii = dict(zip(words.lowered(others), others.tolist(), strict=True))
 
         table, places = np.full(self._size, -1, np.int32), np.arange(len(words), dtype=np.int32)
-        slots = self._first_slots()
+        slots = self._first_slots(self._lowered, words.starts)
         while len(places):
             free = table.take(slots) < 0
             table[slots[free]] = places[free]
             waiting = table.take(slots) != places
             places, slots = places[waiting], slots[waiting] - 1  # a negative index goes round to the end
-        self._table = table.data
+        self._table, self._places = table.data, table
 
     def get(self, word: str, default: Any = None) -> Any:
         if not word.isascii():
@@ -46,6 +47,29 @@ class WordIds(Mapping[str, int]):
                 return place
             slot -= 1
         return default
+
+    def find(self, words: list[str], default: int = 0) -> Ints:
+        """As `get` for each, all in step. Only what the first eight letters do not settle is looked up alone."""
+        if len(words) < _FEW or max(map(len, words)) > _LONGEST:
+            return np.array([self.get(word, default) for word in words], np.int64)
+        data = "\n".join([*words, ""]).encode(errors="replace")
+        starts = np.append(0, indices_of(np.frombuffer(data, np.uint8) == ord("\n")) + 1)
+        data, lengths = data + bytes(8), np.diff(starts) - 1
+        heads, slots = _heads(data, starts[:-1], lengths), self._first_slots(data, starts)
+        found, asked, unsure = np.full(len(words), default), np.arange(len(words)), np.zeros(len(words), bool)
+        while len(asked):
+            places = self._places.take(slots)
+            is_taken = places >= 0
+            asked, slots, places = asked[is_taken], slots[is_taken], places[is_taken]
+            begins = self._words.starts.take(places)
+            is_as_long = self._words.starts.take(places + 1) - begins - 1 == lengths[asked]
+            is_alike = is_as_long & (_heads(self._lowered, begins, lengths[asked]) == heads[asked])
+            found[asked[is_alike]], unsure[asked[is_alike]] = places[is_alike], lengths[asked[is_alike]] > 8
+            asked, slots = asked[~is_alike], slots[~is_alike] - 1
+        if not data.isascii():
+            unsure |= ~np.fromiter(map(str.isascii, words), bool, len(words))
+        found[unsure] = [self.get(words[place], default) for place in indices_of(unsure).tolist()]
+        return found
 
     def __getitem__(self, word: str) -> int:
         place: int | None = self.get(word)
@@ -62,18 +86,22 @@ class WordIds(Mapping[str, int]):
     def __len__(self) -> int:
         return len(self._words)
 
-    def _first_slots(self) -> Ints:
-        """Where `get` starts to look for each word, worked out eight bytes at a time."""
-        words, size = self._words, self._size
-        eights = np.ndarray(len(words.data), "<u8", self._lowered, strides=(1,))
-        starts, lengths = words.starts[:-1], np.diff(words.starts) - 1
-        slots = (eights[starts] & _LOW_BYTES.take(lengths, mode="clip")) % size
+    def _first_slots(self, data: bytes, limits: Ints) -> Ints:
+        """Where `get` starts to look for each line of `data`, worked out eight bytes at a time."""
+        starts, lengths, size = limits[:-1], np.diff(limits) - 1, self._size
+        slots = _heads(data, starts, lengths) % size
         for done in range(8, lengths.max(initial=0), 8):
             longer = indices_of(lengths > done)
-            more = eights[starts[longer] + done] & _LOW_BYTES.take(lengths[longer] - done, mode="clip")
+            more = _heads(data, starts[longer] + done, lengths[longer] - done)
             slots[longer] = (slots[longer] + more % size * pow(256, done, size)) % size
         signed: Ints = slots.view(np.int64)
         return signed
+
+
+def _heads(data: bytes, starts: Ints, lengths: Ints) -> Ints:
+    """Up to eight bytes from each start, as a number. `data` has eight to spare at its end."""
+    heads: Ints = np.ndarray(len(data) - 8, "<u8", data, strides=(1,))[starts] & _LOW_BYTES.take(lengths, mode="clip")
+    return heads
 
 
 def _prime_from(least: int) -> int:

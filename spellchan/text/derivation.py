@@ -14,6 +14,7 @@ _BEFORE_A_VOWEL = (
     *(f"i{letter}{ending}" for letter in "sz" for ending in ("e", "es", "ed", "er", "ing", "able", "ation", "ations")),
 )
 _BEFORE_A_CONSONANT = ("ly", "ness", "less", "like", "wise", "hood", "ship")
+_SUFFIXES = (*_BEFORE_A_VOWEL, *_BEFORE_A_CONSONANT)
 _SHORTEST_STEM = 4
 _TAKES_ES = re.compile(r"(?:[sxz]|[cs]h)$")
 _CONSONANT_Y = re.compile(r"[^aeiou]y$")
@@ -43,6 +44,8 @@ def _without_suffix(word: str, is_known: Callable[[str], bool]) -> Iterator[str]
         yield word[:-1]
     if word.endswith("ically"):
         yield word.removesuffix("ally")
+    if not word.endswith(_SUFFIXES):
+        return
     for suffix in filter(word.endswith, _BEFORE_A_CONSONANT):
         stem = word.removesuffix(suffix)
         if not _CONSONANT_Y.search(stem) and not (suffix == "ly" and stem.endswith(("ic", "le", "ll"))):

@@ -26,3 +26,9 @@ def test_lines_read_as_a_list_would(expected, count):
     lines, places = Lines.of(expected), np.random.default_rng(0).integers(len(expected), size=count)
     assert (list(lines), len(lines), lines[-1], lines[1:5]) == (expected, len(expected), expected[-1], expected[1:5])
     assert lines.lowered(places) == [expected[place].lower() for place in places]
+
+
+def test_many_at_once_are_found_as_each_alone(model):
+    ids, some = model.lexicon.ids, model.lexicon.folded[::97]
+    words = [*some, *(word + "x" for word in some), *(word[:-1] for word in some), "", "café", "caf\udc80", "字"]
+    assert ids.find(words, 1).tolist() == [ids.get(word, 1) for word in words]

@@ -12,8 +12,7 @@ from spellchan.model.lexicon import NAME, UNKNOWN
 from spellchan.model.model import Model
 from spellchan.text.tokens import Kind
 
-_HOPELESS = -7.5  # log odds against the typed word, below which the decoder is not asked
-_HOPELESS_WITH_TIE = -9.0
+_ALLOWANCE_FOR_A_TIE = 1.5  # in log odds, when candidates are screened
 _LOG_NOVELTY = -1.2  # the share of `<unk>` and `<name>` that is outside the lexicon
 _LEAST_CASE_RATE = 0.01
 _STOPS = tuple(".!?…")
@@ -84,5 +83,5 @@ def _screen(reading: Reading, candidates: Candidates, weights: Floats, kept_weig
     typed, (left, right) = scores[: len(context)], scores[len(context) :].reshape(2, -1)
     log_odds = left + right + weights[simple] - (typed[places] + typed[places + 1] + kept_weights[places])
     hopeful = ~is_simple
-    hopeful[simple] = log_odds > np.where(candidates.ties[simple] != 0, _HOPELESS_WITH_TIE, _HOPELESS)
+    hopeful[simple] = log_odds + _ALLOWANCE_FOR_A_TIE * (candidates.ties[simple] != 0) > model.screen_floor
     return indices_of(hopeful)

@@ -24,7 +24,9 @@ _SHORTEST_STEM = 3
 
 def stem_log_frequency(word: str, lexicon: Lexicon) -> float:
     """Of the commonest known word from which a regular prefix, suffix or both make `word`."""
-    unprefixed = [word[len(prefix) :] for prefix in _PREFIXES if word.startswith(prefix)]
+    unprefixed = (
+        [word[len(prefix) :] for prefix in filter(word.startswith, _PREFIXES)] if word.startswith(_PREFIXES) else []
+    )
     stems = [*unprefixed, *(stem for form in (word, *unprefixed) for stem in _without_suffix(form))]
     known = (lexicon.ids[stem] for stem in stems if len(stem) >= _SHORTEST_STEM and stem in lexicon.ids)
     return max((float(lexicon.log_frequencies[stem]) for stem in known), default=NO_STEM)
@@ -37,9 +39,9 @@ def differ_by_inflection(one: str, other: str) -> bool:
 
 def _without_suffix(word: str) -> Iterator[str]:
     if word.endswith(_SUFFIXES):
-        for suffix in _SUFFIXES:
+        for suffix in filter(word.endswith, _SUFFIXES):
             stem = word.removesuffix(suffix)
-            if stem == word or len(stem) < _SHORTEST_STEM:
+            if len(stem) < _SHORTEST_STEM:
                 continue
             if suffix[0] not in "aeiy":
                 if not (suffix == "s" and stem.endswith(("s", "x", "ch", "sh", "y"))):

@@ -9,7 +9,7 @@ from spellchan.correction.probabilities import against_keeping
 from spellchan.model.lexicon import Lexicon
 from spellchan.model.model import Model
 
-_WORTH_JUDGING = 0.003
+_WORTH_JUDGING = 0.008
 
 
 def sifted(rows: Shortlist, model: Model) -> Shortlist:

@@ -75,6 +75,6 @@ def _joins(reading: Reading, lexicon: Lexicon) -> Candidates:
     adjacent = (tokens.after[:-1] == ord(" ")) & (tokens.starts[1:] == tokens.ends[:-1] + 1)
     firsts = indices_of(adjacent & reading.questionable[:-1] & reading.questionable[1:] & ~reading.capitalised[1:])
     wholes = reading.spellings[firsts] + reading.spellings[firsts + 1]
-    words = np.array([lexicon.ids.get(whole, 0) for whole in wholes.tolist()], np.int64)
+    words = lexicon.ids.find(wholes.tolist())
     known = indices_of(words)
     return Candidates.of(firsts[known], words[known, None], np.full(len(known), LOG_SPACE_ADDED), span=2)

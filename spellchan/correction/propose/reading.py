@@ -46,8 +46,8 @@ def read(text: str, model: Model, allowed: Container[str] = ()) -> Reading:
     # Work on each distinct form once, then spread the results over the tokens.
     is_word_form = tokens.form_kinds == Kind.WORD
     forms = [form if is_word else "_" for form, is_word in zip(tokens.forms, is_word_form.tolist(), strict=True)]
-    spellings = [fold(form).replace(";", "").replace(",", "") for form in forms]  # "don;t" is read as "dont"
-    words = np.array([lexicon.ids.get(spelling, UNKNOWN) for spelling in spellings])
+    spellings = [form.lower() if form.isalpha() and form.isascii() else _spelling_of(form) for form in forms]
+    words = lexicon.ids.find(spellings, UNKNOWN)
     shapes = np.array(list(map(shape_of, forms)))
     held_shift = [form for form in indices_of(shapes == Shape.MIXED).tolist() if _held_shift(forms[form], model)]
     shapes[held_shift] = Shape.CAPITALISED
@@ -92,6 +92,10 @@ def read(text: str, model: Model, allowed: Container[str] = ()) -> Reading:
         questionable=eligible[tokens.form_ids] & ~is_acronym & ~is_known_name & ~is_other_language & ~is_left,
         tentative=is_tentative,
     )
+
+
+def _spelling_of(form: str) -> str:
+    return fold(form).replace(";", "").replace(",", "")  # "don;t" is read as "dont"
 
 
 def _held_shift(form: str, model: Model) -> bool:

@@ -2,12 +2,13 @@
 
 import operator
 import unicodedata
-from collections.abc import Iterator
+from collections import defaultdict
+from itertools import compress
 from typing import Self
 
 import numpy as np
 
-from spellchan.arrays import Floats, Ints, best_of_groups, indices_of, record
+from spellchan.arrays import Floats, Ints, best_of_groups, indices_of, lengths_of, record
 from spellchan.channel.edits import EditModel
 from spellchan.channel.priors import LOG_ATTESTED, LOG_SPACE_DROPPED, Tie
 from spellchan.model.lexicon import Lexicon
@@ -18,7 +19,9 @@ MOST_WORDS = 3
 FREQUENCY_WEIGHT = 0.8  # without context; under 1 because rare words are misspelt more often
 _ALIGNED = 24
 _KEPT = 12
-_LEAST_LOG_FREQUENCY_OF_PIECE = {1: -6.0, 2: -9.0, 3: -12.0}  # short "words" are mostly abbreviations
+_LEAST_LOG_FREQUENCY_OF_PIECE = np.array(
+    [0.0, -6.0, -9.0, -12.0, -15.0]
+)  # by length: short "words" are mostly abbreviations
 
 
 @record
@@ -83,8 +86,7 @@ def search(
     differ = operator.ne if lexicon.accents_matter else _differ_beyond_accents
     near = near.take(indices_of(np.fromiter(map(differ, written, meant), bool, len(meant))))
 
-    splits = [(owner, *pieces) for owner, word in enumerate(typed) for pieces in _splits(word, lexicon)]
-    table = np.array(splits, np.int64).reshape(-1, 1 + MOST_WORDS)
+    table = _splits(typed, lexicon)
     spaces = (table[:, 2:] != 0).sum(axis=1)
     # Whoever drops one space is likely to drop the next.
     found = Candidates.joined([near, Candidates.of(table[:, 0], table[:, 1:], LOG_SPACE_DROPPED * np.sqrt(spaces))])
@@ -101,17 +103,32 @@ def _differ_beyond_accents(typed: str, meant: str) -> bool:
     return bare_typed != bare_meant
 
 
-def _splits(word: str, lexicon: Lexicon) -> Iterator[tuple[int, int, int]]:
-    def piece(letters: str) -> int:
-        found = lexicon.ids.get(letters, 0)
-        least = _LEAST_LOG_FREQUENCY_OF_PIECE.get(len(letters), -15.0)
-        return found if found and lexicon.log_frequencies[found] > least else 0
+def _splits(typed: list[str], lexicon: Lexicon) -> Ints:
+    """[splits, 1 + MOST_WORDS]: which typed word, and the two or three words that make it."""
+    cuts = [(owner, cut) for owner, word in enumerate(typed) for cut in range(1, len(word))]
+    heads = _pieces([typed[owner][:cut] for owner, cut in cuts], lexicon)
+    tails = _pieces([typed[owner][cut:] for owner, cut in cuts], lexicon)
+    tails_of = defaultdict(list)
+    for (owner, cut), tail in compress(zip(cuts, tails, strict=True), tails):
+        tails_of[owner].append((cut, tail))
+    ends = [
+        (owner, head, typed[owner][cut:later], tail)
+        for (owner, cut), head in compress(zip(cuts, heads, strict=True), heads)
+        for later, tail in tails_of[owner]
+        if later >= cut
+    ]
+    middles = _pieces([between for _, _, between, _ in ends], lexicon)
+    splits = [
+        (owner, head, middle, tail) if between else (owner, head, tail, 0)
+        for (owner, head, between, tail), middle in zip(ends, middles, strict=True)
+        if middle or not between
+    ]
+    return np.array(splits, np.int64).reshape(-1, 1 + MOST_WORDS)
 
-    tails = {cut: tail for cut in range(1, len(word)) if (tail := piece(word[cut:]))}
-    for cut in range(1, max(tails, default=0) + 1):
-        if head := piece(word[:cut]):
-            for later, tail in tails.items():
-                if later == cut:
-                    yield head, tail, 0
-                elif later > cut and (middle := piece(word[cut:later])):
-                    yield head, middle, tail
+
+def _pieces(spellings: list[str], lexicon: Lexicon) -> list[int]:
+    """The word that each is, if that is common enough for its length; else 0."""
+    words = lexicon.ids.find(spellings)
+    least = _LEAST_LOG_FREQUENCY_OF_PIECE.take(lengths_of(spellings), mode="clip")
+    pieces: list[int] = (words * (lexicon.log_frequencies[words] > least)).tolist()
+    return pieces

@@ -5,14 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from spellchan.arrays import Bools, group_sum, indices_of
+from spellchan.arrays import Bools, code_points, group_sum, indices_of
 from spellchan.channel.priors import Tie
 from spellchan.correction.propose.reading import Reading
 from spellchan.correction.propose.search import Candidates
 from spellchan.model.lexicon import Flag, Lexicon
 from spellchan.model.spellings import distances_between
 
-_DASH = re.compile(r"(?<=[^\W\d_])(?:—|--|[-–](?=[\"”]))")
+_DASHES, _DASH = code_points("-–—"), re.compile(r"—|--|[-–][\"”]")
 _SPEECH_ENDS = re.compile(r"[-—–]++(?:[\"”’]|\s*+\Z)")
 
 
@@ -53,5 +53,8 @@ def _without_stray_apostrophes(reading: Reading, candidates: Candidates, lexicon
 
 
 def _before_a_dash(reading: Reading) -> Bools:
-    dashes = [dash.start() for dash in _DASH.finditer(reading.text)] if re.search("[-—–]", reading.text) else []
-    return np.isin(reading.tokens.ends, dashes) & reading.questionable if dashes else np.zeros(len(reading.words), bool)
+    tokens = reading.tokens
+    is_cut: Bools = (tokens.after == _DASHES[:, None]).any(axis=0) & reading.questionable
+    for slot in indices_of(is_cut).tolist():
+        is_cut[slot] = bool(_DASH.match(reading.text, tokens.ends[slot]))
+    return is_cut

@@ -9,7 +9,7 @@ from typing import Literal
 
 import numpy as np
 
-from spellchan.arrays import Floats, Ints, group_sum, indices_of
+from spellchan.arrays import Ints, group_sum, indices_of
 from spellchan.correction.doubts import Doubts
 from spellchan.correction.policy import Policy
 from spellchan.model.lexicon import Flag, Lexicon
@@ -26,18 +26,21 @@ _PARAGRAPH_BREAK = re.compile(PARAGRAPH_BREAK)
 
 def findings_of(text: str, doubts: Doubts, lexicon: Lexicon, policy: Policy) -> list[Finding]:
     """In order, and without overlap."""
-    candidates, probabilities, styles = doubts.candidates, doubts.probabilities, _ApostropheStyles(text)
+    candidates, styles = doubts.candidates, _ApostropheStyles(text)
+    # Lists, since NumPy is slow to give one number at a time.
+    probabilities, starts, ends = doubts.probabilities.tolist(), doubts.starts.tolist(), doubts.ends.tolist()
+    words, offensive = candidates.words.tolist(), (lexicon.flags[candidates.words] & _OFFENSIVE).max(axis=1).tolist()
     findings: list[Finding] = []
     for typed_row, ranked in doubtful_rows(doubts, probabilities, policy.min_doubt):
         best = ranked[0] if ranked else typed_row
-        start, end = int(doubts.starts[best]), int(doubts.ends[best])
+        start, end = starts[best], ends[best]
         offers: defaultdict[str, float] = defaultdict(float)
         # If an obscenity was meant, a milder word would be censorship.
-        if ranked and not is_offensive(candidates.words[best], lexicon):
+        if ranked and not offensive[best]:
             for row in ranked[:_MOST_SUGGESTIONS]:
-                if doubts.ends[row] == end and not is_offensive(candidates.words[row], lexicon):
-                    meant = doubts.terms[row] or written(candidates.words[row], lexicon, policy.dialect)
-                    offers[styles.applied(cased_like(text[start:end], meant), start)] += float(probabilities[row])
+                if ends[row] == end and not offensive[row]:
+                    meant = doubts.terms[row] or written(words[row], lexicon, policy.dialect)
+                    offers[styles.applied(cased_like(text[start:end], meant), start)] += probabilities[row]
         best_first = sorted(offers, key=offers.__getitem__, reverse=True)
         suggestions = tuple(Suggestion(offer, round(offers[offer], 4)) for offer in best_first)
         kind: Literal["nonword", "realword", "spacing"] = "nonword" if doubts.unknown[best] else "realword"
@@ -64,13 +67,13 @@ def _has_a_stray_apostrophe(text: str, start: int, end: int, meant: str) -> bool
     return not (marks and marks[-1]) and not text.startswith(_APOSTROPHES, end + 1)
 
 
-def doubtful_rows(doubts: Doubts, probabilities: Floats, least_doubt: float) -> Iterator[tuple[int, list[int]]]:
+def doubtful_rows(doubts: Doubts, probabilities: list[float], least_doubt: float) -> Iterator[tuple[int, list[int]]]:
     """For each doubtful word, its own row and its candidates' rows, best first."""
     starts = indices_of(doubts.is_typed)
     ends = np.append(starts[1:], len(doubts))
-    for group in indices_of(group_sum(doubts.groups, probabilities) >= least_doubt).tolist():
+    for group in indices_of(group_sum(doubts.groups, np.array(probabilities)) >= least_doubt).tolist():
         start = int(starts[group])
-        yield start, sorted(range(start + 1, ends[group]), key=lambda row: -probabilities[row])
+        yield start, sorted(range(start + 1, ends[group]), key=probabilities.__getitem__, reverse=True)
 
 
 def moved(findings: Iterable[Finding], offset: int) -> list[Finding]:
@@ -90,8 +93,8 @@ def replaced(text: str, replacements: Iterable[tuple[Finding, str]]) -> str:
     return "".join([*pieces, text[done:]])
 
 
-def written(words: Ints, lexicon: Lexicon, dialect: str = "en") -> str:
-    return " ".join(lexicon.words[lexicon.in_dialect(word, dialect)] for word in words.tolist() if word)
+def written(words: Iterable[int], lexicon: Lexicon, dialect: str = "en") -> str:
+    return " ".join(lexicon.words[lexicon.in_dialect(word, dialect)] for word in words if word)
 
 
 def is_offensive(words: Ints, lexicon: Lexicon) -> bool:

@@ -61,18 +61,20 @@ def document_evidence(doubts: Doubts, file: Tally, project: Tally) -> Columns:
     }
     (names, keys), relatives = _keys(doubts), _keys_of_relatives(doubts)
     is_own = np.array([name.startswith("typed") and "code" not in name for name in names])[:, None]
+    found = {tally: (tally.count(keys), tally.count(relatives)) for tally in {file, project}}  # they may be one
     for scope, tally in (("file", file), ("project", project)):
-        counts = np.log1p(np.clip(tally.count(keys) - is_own, 0, _MOST))  # the doubt itself is no evidence
+        uses, uses_of_relatives = found[tally]
+        counts = np.log1p(np.clip(uses - is_own, 0, _MOST))  # the doubt itself is no evidence
         columns |= {f"{name} in {scope}": row for name, row in zip(names, counts, strict=True)}
-        columns[f"relatives in {scope}"] = np.log1p(np.minimum(tally.count(relatives).sum(axis=1), _MOST))[groups]
+        columns[f"relatives in {scope}"] = np.log1p(np.minimum(uses_of_relatives.sum(axis=1), _MOST))[groups]
         columns[f"size of {scope}"] = np.full(size, np.log(np.clip(tally.words, 30, 300_000)))
         for name in ("typed", "meant"):
-            count = tally.count(keys[names.index(name)])
+            count = uses[names.index(name)]
             columns[f"share of {name} in {scope}"] = np.log((count + 0.5) / (tally.words + 1000))
     # A term suits most of the places where it stands, and a habitual error hardly any.
     doubted = file.count(doubted_keys(doubts.hashes[:, Hash.TYPED]))
     columns["typed doubted in file"] = np.log1p(np.clip(doubted - 1, 0, _MOST))
-    columns["typed accepted in file"] = np.log1p(np.clip(file.count(keys[names.index("typed")]) - doubted, 0, _MOST))
+    columns["typed accepted in file"] = np.log1p(np.clip(found[file][0][names.index("typed")] - doubted, 0, _MOST))
     return columns
 
 

@@ -48,6 +48,7 @@ def _language(recipe: Recipe, output: Path, work: Path) -> dict[str, Any]:
         "language": language,
         "conversation": conversation_model(texts, streams, lexicon),
         "screen_order": 2,
+        "screen_floor": -7.0,
         "about": {"mixture weights": [round(float(weight), 3) for weight in weights]},
     }
 
