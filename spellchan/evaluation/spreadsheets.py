@@ -43,7 +43,7 @@ def pairs_in(lines: Iterator[str], separator: str, head: list[str]) -> Iterator[
         typed, intended, times = ("".join(cells[column : column + 1]) for column in columns)
         if not (typed and intended):
             raise ValueError("expected what was typed, then what was meant, and perhaps a count")
-        yield Pair(typed, intended, times)
+        yield Pair(typed, intended, _whole(times))
 
 
 def _layout(rows: list[list[str]]) -> tuple[int, tuple[int, int, int]]:
@@ -68,8 +68,14 @@ def _layout(rows: list[list[str]]) -> tuple[int, tuple[int, int, int]]:
     return min(titles, _MOST_TITLE_LINES), (first, first + 1, first + 2)
 
 
+def _whole(count: str) -> str:
+    """A spreadsheet may write 2 as 2.0 or 2E+00."""
+    is_whole = re.fullmatch(r"\d{1,9}(?:\.\d+)?(?:[Ee]\+?0?\d)?", count) and float(count).is_integer()
+    return str(int(float(count))) if is_whole else count
+
+
 def _are_numbers(rows: list[list[str]], column: int) -> bool:
-    return all("".join(cells[column : column + 1]).isdecimal() for cells in rows)
+    return all(_whole("".join(cells[column : column + 1])).isdecimal() for cells in rows)
 
 
 def _meaning(heading: str) -> str | None:

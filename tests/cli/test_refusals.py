@@ -123,6 +123,11 @@ def test_a_header_with_one_known_heading(tmp_path, first, words):
     assert len(read_errors(tmp_path / "a.csv").texts) == words
 
 
+def test_counts_as_spreadsheets_write_them(tmp_path):
+    (tmp_path / "a.csv").write_text("typo,correct,count\nteh,the,2.0\nadn,and,1E+01\n")
+    assert len(read_errors(tmp_path / "a.csv").texts) == 12
+
+
 def test_no_break_spaces_and_arrays():
     assert read_errors(READERS / "nbsp.tsv").texts[1].edits == [(0, 3, "the")]
     assert read_errors(READERS / "arr.json").texts[0].edits == [(0, 3, "the")]

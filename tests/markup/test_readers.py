@@ -119,3 +119,8 @@ def test_what_only_looks_like_prose(checked, name, text):
 def test_xml_in_a_doc_comment(checked):
     text = '/// <summary>\n/// We need teh file.\n/// </summary>\n/// <param name="adress">It is teh one.</param>\n'
     assert checked(text, "a.cs")[0].fixed == text.replace("teh", "the")
+
+
+def test_code_that_would_stall_a_lexer_is_refused(checked):
+    with pytest.raises(SpellchanError, match=r"a\.c: it has thousands"):
+        checked("\n" * 100_000, "a.c")

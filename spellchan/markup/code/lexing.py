@@ -25,7 +25,8 @@ _BLIND_SPOTS = {
 }
 _WORD = re.compile(r"[^\W\d_]++")
 # Seconds. On odd input some lexers take quadratic time; on real code, the slowest need a tenth of this.
-_PATIENCE, _PATIENCE_A_CHARACTER, _TOKENS_BETWEEN_LOOKS = 3.0, 5e-5, 16
+_PATIENCE, _PATIENCE_A_CHARACTER = 3.0, 5e-5
+_VAST_SPACE = re.compile(r"(?<!\s)\s{3000}")  # there, even one token takes them quadratic time
 Span = tuple[int, int]
 
 
@@ -86,8 +87,10 @@ def _tokens(lexer: Any, source: str) -> Iterator[tuple[int, Any, str]]:
     """Some lexers give wrong offsets, so these are counted; and it stops where a lexer leaves the text."""
     place, source = 0, source.replace("\r\n", " \n") + "\n"
     deadline = time.thread_time() + _PATIENCE + _PATIENCE_A_CHARACTER * len(source)
-    for number, (_, kind, text) in enumerate(lexer.get_tokens_unprocessed(source)):
-        if number % _TOKENS_BETWEEN_LOOKS == 0 and time.thread_time() > deadline:
+    if _VAST_SPACE.search(source):
+        raise MarkupError("it has thousands of spaces or blank lines in a row; if it is generated code, exclude it")
+    for _, kind, text in lexer.get_tokens_unprocessed(source):
+        if time.thread_time() > deadline:
             raise MarkupError(f"it takes too long to read as {lexer.name}; if it is generated code, exclude it")
         if not source.startswith(text, place):
             return
