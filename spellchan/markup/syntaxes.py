@@ -33,7 +33,7 @@ _WITHOUT_A_READER = {
     "a lock file": r".*[.-]lock(\.json|\.yaml|file)?|go\.sum|npm-shrinkwrap\.json",
     "data": r".*\.(json[5cl]?|ndjson|geojson|[ct]sv|xml|svg|plist|rss|bib|ics|vcf|dic|aff|map|pem|arpa|m2|conllu?)",
     "a catalogue of translations": r".*\.(pot?|xlf|xliff|arb|ftl|resx|strings|stringsdict|properties|tmx)",
-    "mail, which may be encoded": r".*\.(eml|mbox|mbx|mht|mhtml)",
+    "mail": r".*\.(eml|mbox|mbx|mht|mhtml)",
     "a patch": r".*\.(diff|patch|rej)",
     "markup that spellchan cannot read": r".*\.(ass|ssa|texi|texinfo|pod|dtx|rnw|textile|mediawiki|man|roff)",
 }
