@@ -3,7 +3,7 @@
 import re
 
 from spellchan.markup.code.signs import looks_like_code
-from spellchan.markup.lines import closes, fence_opened_by, lines_of
+from spellchan.markup.lines import lines_outside_fences
 from spellchan.markup.mask import Mask, with_newlines
 
 _END = re.compile(r"(?m)^(?:(\S++) -{8,}+ >8 -{8,}+|diff --git )")  # git ignores all from the scissors on
@@ -22,16 +22,14 @@ _CODE_INDENT = 4
 
 
 def mask(text: str) -> Mask:
-    masked, fence, has_subject = Mask(text), "", False
+    masked, has_subject = Mask(text), False
     end, advice = (pattern.search(with_newlines(text)) for pattern in (_END, _ADVICE))
     comment = (end and end[1]) or (advice[1] if advice else "#")
-    for line in lines_of(text[: end.start() if end else None]):
+    for line in lines_outside_fences(text[: end.start() if end else None]):
         content = line.content
-        if fence or (opened := fence_opened_by(content)):
-            fence = opened if not fence else "" if closes(content, fence) else fence
-        elif content.startswith((comment, "#", ">", "$ ")) or not content:
+        if content.startswith((comment, "#", ">", "$ ")) or not content:
             continue
-        elif not has_subject:
+        if not has_subject:
             has_subject, scope = True, _SCOPE.match(content)
             if not _QUOTES_A_COMMIT.match(content):
                 masked.show(line.start + (scope.end() if scope else 0), line.content_end)

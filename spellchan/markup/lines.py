@@ -33,3 +33,13 @@ def fence_opened_by(content: str) -> str:
 
 def closes(content: str, fence: str) -> bool:
     return content.startswith(fence) and not content.strip(fence[0])
+
+
+def lines_outside_fences(text: str) -> Iterator[Line]:
+    """Without the fences' own lines, too."""
+    fence = ""
+    for line in lines_of(text):
+        if fence:
+            fence = "" if closes(line.content, fence) else fence
+        elif not (fence := fence_opened_by(line.content)):
+            yield line

@@ -2,7 +2,7 @@
 
 import re
 
-from spellchan.markup.lines import closes, fence_opened_by, lines_of
+from spellchan.markup.lines import lines_outside_fences
 
 _NAME = r"[\w$.*&\[\]-]++"
 _SIGNS = {
@@ -46,11 +46,9 @@ def plainly_not_prose(head: str) -> str | None:
     for kind, opening in _OPENINGS.items():
         if re.search(opening, head, re.MULTILINE):
             return kind
-    verdicts, fence, in_docstring = [], "", False
-    for line in lines_of(head):
-        if fence or (opened := fence_opened_by(line.content)):
-            fence = opened if not fence else "" if closes(line.content, fence) else fence
-        elif '"""' in line.content:
+    verdicts, in_docstring = [], False
+    for line in lines_outside_fences(head):
+        if '"""' in line.content:
             in_docstring ^= line.content.count('"""') % 2 == 1
         elif line.content and not in_docstring and not _COMMENT.match(line.content):
             verdicts.append(looks_like_code(line.content))
