@@ -3,8 +3,8 @@
 import re
 from itertools import pairwise
 
-from spellchan.markup.lines import Line, lines_of
-from spellchan.markup.mask import Mask
+from spellchan.markup.lines import IN_PARAGRAPH, Line, lines_of
+from spellchan.markup.mask import Mask, anchor_key
 
 _VERBATIM = re.compile(r"-{4,}|\.{4,}|\+{4,}|/{4,}|`{3,}(?=\w*$)|[,:]={3,}")
 _COMPOUND = re.compile(r"={4,}|\*{4,}|_{4,}|--|[|!]={3,}")
@@ -20,11 +20,10 @@ _ITEM = re.compile(
     r"(?:[*.]{1,5}+|-|\d++\.|<(?:\d++|\.)>)[ \t]++(?:\[[ x*]\] )?|(?:NOTE|TIP|IMPORTANT|WARNING|CAUTION): "
 )
 _TERM = re.compile(r".*?(?:(?<!:):{2,4}+|;;)(?:[ \t]++|$)")
-_IN_PARAGRAPH = r"(?:[^\n]|\n(?!\s*\n))"
 _THINGS = {
     "passthrough": r"\+\+\+(?s:.{0,1000}?)\+\+\+|\$\$(?s:.{0,1000}?)\$\$",
-    "code": rf"``{_IN_PARAGRAPH}{{1,300}}?(?:``|'')|(?<![\"'])`(?![\"'] ){_IN_PARAGRAPH}{{1,300}}?`",
-    "literal text": rf"(?<!\w)\+\+?[^\s+]{_IN_PARAGRAPH}{{0,300}}?\+\+?(?!\w)",
+    "code": rf"``{IN_PARAGRAPH}{{1,300}}?(?:``|'')|(?<![\"'])`(?![\"'] ){IN_PARAGRAPH}{{1,300}}?`",
+    "literal text": rf"(?<!\w)\+\+?[^\s+]{IN_PARAGRAPH}{{0,300}}?\+\+?(?!\w)",
     "anchor, reference or index term": r"\[\[[^]\n]{1,300}+\]\]\]?|<<[^<>]{1,300}+>>|\(\(\([^()]{1,300}+\)\)\)",
     "attribute": r"\{[\w:-]{1,100}+\}",
     "role": r"\[[.#]?[\w .#-]{1,100}+\](?=[#*_`])",
@@ -32,7 +31,7 @@ _THINGS = {
 }
 _THING = re.compile("|".join(_THINGS.values()))
 _WITH_TEXT = re.compile(r"\b((?:link|xref|https?|mailto|footnote):[^\s\[]{0,1000}+\[)[^]=]{1,1000}+(\])")
-_EMPHASIS = re.compile(rf"(?<![\w*])(\*\*?|__?|#)[^\s*_#]{_IN_PARAGRAPH}{{0,300}}?(?<=[^\s*_])(\1)(?![\w*])")
+_EMPHASIS = re.compile(rf"(?<![\w*])(\*\*?|__?|#)[^\s*_#]{IN_PARAGRAPH}{{0,300}}?(?<=[^\s*_])(\1)(?![\w*])")
 _REFERENCE = re.compile(r"(?:<<|xref:)([^<>,\[\n]{1,300}+)")
 _CELL = re.compile(r"(?:(?<![^\s])[\d.+*<^>]{0,10}+[adehlmsv]?)?(?<!\\)\|")
 _NO_LINE = Line(0, "", 0, 0, 0)
@@ -40,7 +39,7 @@ _NO_LINE = Line(0, "", 0, 0, 0)
 
 def mask(text: str) -> Mask:
     masked = Mask(text)
-    blocks = _Blocks(masked, {_letters(target.rpartition("#")[2]) for target in _REFERENCE.findall(text)})
+    blocks = _Blocks(masked, {anchor_key(target.rpartition("#")[2]) for target in _REFERENCE.findall(text)})
     for line, following in pairwise([*lines_of(text), _NO_LINE]):
         blocks.read(line, following)
     shown = masked.shown_text()
@@ -110,7 +109,7 @@ class _Blocks:
         if not (marker or is_underlined):
             return False
         self._mask.show(line.start + (marker.end() if marker else 0), line.content_end)
-        if is_underlined or _letters(line.content) in self._linked:  # an underline must keep its length
+        if is_underlined or anchor_key(line.content) in self._linked:  # an underline must keep its length
             self._mask.protect(line.start, line.end)
         self._skips_next, self._style, self._after_term = is_underlined, "", False
         self._hidden_to_blank = line.content.startswith("= ") and not line.head  # the authors and the revision
@@ -131,7 +130,3 @@ class _Blocks:
         for cell in _CELL.finditer(line.content) if self._in_table else ():
             is_code = cell[0].endswith(("l|", "m|"))
             self._mask.hide(line.start + cell.start(), line.end if is_code else line.start + cell.end())
-
-
-def _letters(text: str) -> str:
-    return "".join(filter(str.isalnum, text.lower()))

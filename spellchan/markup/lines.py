@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+IN_PARAGRAPH = r"(?:[^\n]|\n(?!\s*\n))"  # a pattern for one character, short of a blank line
 _LINE = re.compile(r"([^\S\r\n]*+)([^\r\n]*+)(?:\r\n?|\n|\Z)")
 _FENCE = re.compile(r"`{3,}+(?!.*`)|~{3,}+")
 

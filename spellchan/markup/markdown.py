@@ -8,7 +8,7 @@ from pyromark import Options
 
 from spellchan.markup import html
 from spellchan.markup.containers import containers_in
-from spellchan.markup.mask import MarkupError, Mask, with_newlines
+from spellchan.markup.mask import MarkupError, Mask, anchor_key, with_newlines
 
 DEEPEST_NESTING = 100
 _OPTIONS = (
@@ -36,7 +36,7 @@ _ANCHOR = re.compile(r"#([\w-]++)")
 
 
 def mask(text: str, *, front_matter: bool = True) -> Mask:
-    return _mask(text, end_of_front_matter(text) if front_matter else 0, set(map(_letters, _ANCHOR.findall(text))), 0)
+    return _mask(text, end_of_front_matter(text) if front_matter else 0, set(map(anchor_key, _ANCHOR.findall(text))), 0)
 
 
 def end_of_front_matter(text: str) -> int:
@@ -82,7 +82,7 @@ def _mask_commonmark(text: str, lines: str, anchors: set[str]) -> Mask:
         if kind == "Start":
             element, details = _unpack(content)
             in_code = in_code and element in (*_EMPHASIS, "Link")
-            if element == "Heading" and _letters(text[start:end]) in anchors:  # a change would break that link
+            if element == "Heading" and anchor_key(text[start:end]) in anchors:  # a change would break that link
                 masked.protect(start, end)
             elif element in _EMPHASIS or (
                 element in ("Link", "Image") and details["link_type"] in ("Inline", "Reference")
@@ -120,10 +120,6 @@ def _mask_commonmark(text: str, lines: str, anchors: set[str]) -> Mask:
         masked.hide(*callout.span())
     masked.things_matching(_EXTENSION, lines)
     return masked
-
-
-def _letters(text: str) -> str:
-    return "".join(filter(str.isalnum, text.lower()))
 
 
 def _unpack(event: Any) -> tuple[str, Any]:

@@ -93,3 +93,8 @@ def _text_of(codes: Ints) -> str:
 def with_newlines(text: str) -> str:
     """Lone carriage returns as newlines, for parsers that know only those."""
     return re.sub(r"\r(?!\n)", "\n", text)
+
+
+def anchor_key(text: str) -> str:
+    """What a heading has in common with a link to it."""
+    return "".join(filter(str.isalnum, text.lower()))

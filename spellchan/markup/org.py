@@ -2,7 +2,7 @@
 
 import re
 
-from spellchan.markup.lines import Line, lines_of
+from spellchan.markup.lines import IN_PARAGRAPH, Line, lines_of
 from spellchan.markup.mask import Mask
 
 _HEADING = re.compile(r"\*++ ++(?:[A-Z]{3,}+ ++)?(?:\[#\w\] ++)?")
@@ -21,9 +21,8 @@ _OWN_LINE = {
     "diary entry": r"%%\(",
 }
 _NOT_PROSE = re.compile("|".join(_OWN_LINE.values()))
-_IN_PARAGRAPH = r"(?:[^\n]|\n(?!\s*\n))"
 _THINGS = {
-    "verbatim text or code": rf"(?<![^\s(\[{{'\"-])(?P<mark>[=~])\S{_IN_PARAGRAPH}{{0,300}}?(?<=\S)(?P=mark)(?!\w)",
+    "verbatim text or code": rf"(?<![^\s(\[{{'\"-])(?P<mark>[=~])\S{IN_PARAGRAPH}{{0,300}}?(?<=\S)(?P=mark)(?!\w)",
     "link that shows its target": r"\[\[[^][]{1,1000}+\]\]",
     "target, timestamp or link": r"<<?<?[^<>\n]{1,300}+>>?>?|\[\d{4}-[^][\n]{1,60}+\]",
     "citation, footnote or count": r"\[(?:cite[:/][^][]{0,500}+|fn:[\w-]++|\d*+[%/]\d*+)\]",
@@ -34,7 +33,7 @@ _THINGS = {
 }
 _THING = re.compile("|".join(_THINGS.values()))
 _LINK = re.compile(r"(\[\[([^][]{1,1000}+)\]\[)[^][]{1,1000}+(\]\])|\[\[([^][]{1,1000}+)\]\]")
-_EMPHASIS = re.compile(rf"(?<![^\s(\[{{'\"-])([*/_+])[^\s*/_+]{_IN_PARAGRAPH}{{0,300}}?(?<=\S)(\1)(?![\w/])")
+_EMPHASIS = re.compile(rf"(?<![^\s(\[{{'\"-])([*/_+])[^\s*/_+]{IN_PARAGRAPH}{{0,300}}?(?<=\S)(\1)(?![\w/])")
 
 
 def mask(text: str) -> Mask:
