@@ -1,7 +1,7 @@
 """What aligned misspellings show, and the tables in which a person can read it."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -31,6 +31,13 @@ class ErrorCounts:
         _write_table(folder / "intended.tsv", "intended\tcount", self.intended.items())
         _write_table(folder / "confusions.tsv", _EDIT_COLUMNS, [(*pair, n) for pair, n in self.confusions.items()])
 
+    def translated(self, letters: Mapping[int, str]) -> "ErrorCounts":
+        """In another alphabet, and without confusions."""
+        return ErrorCounts(
+            {Edit(*(side.translate(letters) for side in edit)): count for edit, count in self.edits.items()},
+            {fragment.translate(letters): count for fragment, count in self.intended.items()},
+        )
+
     @classmethod
     def read(cls, folder: Path) -> "ErrorCounts":
         return cls(
@@ -40,15 +47,22 @@ class ErrorCounts:
         )
 
 
-def count_errors(pairs: Iterable[tuple[str, str, float]], words: Iterable[str] = ()) -> ErrorCounts:
-    """Count (typed, intended, weight). A pair of two of `words` is also a confusion."""
+def count_errors(
+    pairs: Iterable[tuple[str, str, float]], words: Iterable[str] = (), *, with_matches: bool = False
+) -> ErrorCounts:
+    """Count (typed, intended, weight). A pair of two of `words` is also a confusion.
+
+    `with_matches` counts a pair that does not differ as meant, and so makes every edit rarer.
+    """
     known = set(words)
     edits: defaultdict[Edit, float] = defaultdict(float)
     confusions: defaultdict[Edit, float] = defaultdict(float)
     meant: defaultdict[str, float] = defaultdict(float)
     for typed, intended, weight in pairs:
         distance = OSA.distance(typed, intended)
-        if not (_is_spelling(typed) and _is_spelling(intended) and 0 < distance <= 1 + len(intended) // 2):
+        if not (_is_spelling(typed) and _is_spelling(intended) and distance <= 1 + len(intended) // 2):
+            continue
+        if not (distance or with_matches):
             continue
         if typed in known and intended in known and distance <= 3:
             confusions[Edit(intended, typed)] += weight

@@ -8,6 +8,14 @@ LAYOUTS = {
     "colemak": ("qwfpgjluy", "arstdhneio", "zxcvbkm"),
     "jcuken": ("йцукенгшщзхъ", "фывапролджэ", "ячсмитьбю"),
 }
+# For the keys around QWERTY's letters.
+LETTERS_BESIDE = {
+    **dict(zip("1234567890", ["q", "qw", "we", "er", "rt", "ty", "yu", "ui", "io", "op"], strict=True)),
+    "[": "p",
+    ";": "lp",
+    ",": "mkl",
+    ".": "l",
+}
 _ROW_SHIFTS = (0, 0.25, 0.75)  # in key widths
 
 

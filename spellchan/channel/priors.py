@@ -3,11 +3,19 @@
 import math
 from enum import IntFlag
 
+import numpy as np
+
+from spellchan.arrays import Floats
+
 # The first pass assumes these. The judge, which is fitted, corrects for where they are off.
 LOG_ERROR_RATE = math.log(0.02)
 LOG_SPACE_DROPPED = math.log(0.02)  # given an error
 LOG_SPACE_ADDED = math.log(0.02)
+LOG_SPACE_MOVED = math.log(0.005)
+LOG_STRAY_KEY = math.log(0.005)
 LOG_ATTESTED = math.log(0.003)  # of a misspelling that a corpus has, however far its letters are
+# Fitted on the lists of misspellings: the weights of letters and of sounds in a spelling by ear, and its log odds.
+_LETTER_WEIGHT, _SOUND_WEIGHT, _LOG_BY_EAR = 0.36, 0.58, -1.8
 
 
 class Tie(IntFlag):
@@ -22,3 +30,9 @@ def confusion_probability(ties: Tie, count: float) -> float:
     """P(this other word is written | the intended word is misspelt), beyond what the letter edits give."""
     listed = 0.15 if Tie.CONFUSABLE in ties else 0.03 if Tie.HOMOPHONE in ties else 0
     return listed + 0.2 * count / (count + 25)
+
+
+def by_both_channels(by_letters: Floats, by_sound: Floats) -> Floats:
+    """log P(typed | meant): it is a slip, or else spelt by ear, by someone who half remembers the letters too."""
+    log_probs: Floats = np.logaddexp(by_letters, _LETTER_WEIGHT * by_letters + _SOUND_WEIGHT * by_sound + _LOG_BY_EAR)
+    return log_probs

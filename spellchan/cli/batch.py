@@ -49,7 +49,9 @@ def add_arguments(parser: argparse.ArgumentParser, paths: str) -> None:
     judging.add_argument(
         "--word-list", metavar="FILE", action="append", dest="word_lists", help="nor those in this file"
     )
-    judging.add_argument("--dialect", choices=DIALECTS, help="which spelling is suggested (default: en, the nearer)")
+    judging.add_argument(
+        "--dialect", choices=DIALECTS, help="which spelling is suggested (default: en, as the text does)"
+    )
     add_preset(judging)
     add_min_confidence(judging)
     judging.add_argument(

@@ -1,6 +1,7 @@
 """Show the candidates for each doubtful word, and how they scored.
 
-channel      log P(what was typed | the candidate)
+edits        of the letters; or, where that is the likelier route, how the two words sound
+channel      log P(what was typed | the candidate), by letters and by sound
 language     log P(the candidate and the next two words | the words before)
 probability  that the candidate was meant, given these and all the other evidence
 
@@ -39,6 +40,9 @@ def run(options: argparse.Namespace) -> int:
 
 def _row(reason: Reason) -> list[str]:
     edits = ", ".join(map(_describe, reason.edits)) or "as typed"
+    if reason.route:
+        said, heard = reason.route
+        edits = f"by ear: both /{said}/" if said == heard else f"by ear: /{heard}/ for /{said}/"
     return [reason.text, edits, f"{reason.channel:.1f}", f"{reason.language:.1f}", f"{max(reason.probability, 0):.3f}"]
 
 

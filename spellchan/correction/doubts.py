@@ -7,7 +7,7 @@ import numpy as np
 from spellchan.arrays import Bools, Floats, Ints, Strings, group_sum, indices_of, record, run_starts
 from spellchan.correction.decode.shortlist import Shortlist
 from spellchan.correction.probabilities import against_keeping
-from spellchan.correction.propose.search import Candidates
+from spellchan.correction.propose.candidates import Candidates
 
 _NEGLIGIBLE = 0.0005  # a doubt that neither a preset nor the document makes a finding of
 

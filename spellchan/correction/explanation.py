@@ -7,12 +7,14 @@ import numpy as np
 
 from spellchan.arrays import Floats, Ints
 from spellchan.channel.alignment import Edit, align
-from spellchan.channel.priors import LOG_ERROR_RATE
+from spellchan.channel.phones import in_ipa
+from spellchan.channel.priors import LOG_ERROR_RATE, by_both_channels
 from spellchan.correction.decode.beam_in_step import extend
 from spellchan.correction.decode.shortlist import Shortlist
 from spellchan.correction.judge.sieve import sifted
 from spellchan.correction.pipeline import judge_shortlist, noisy_channel
 from spellchan.correction.policy import Policy
+from spellchan.correction.propose.candidates import UNHEARD, Candidates
 from spellchan.correction.report.findings import doubtful_rows, is_offensive, written
 from spellchan.correction.weigh.survey import Surveyor
 from spellchan.model.model import Model
@@ -26,6 +28,7 @@ class Reason:
     channel: float  # log P(typed | this)
     language: float  # log P(this, and the two tokens after it | the tokens before)
     probability: float
+    route: tuple[str, str] | None = None  # if it was likelier spelt by ear: how it is said, and the typed word may be
 
 
 @dataclass(frozen=True)
@@ -50,9 +53,21 @@ def explain(text: str, model: Model, policy: Policy) -> Iterator[Explanation]:
             ]
             channel = float(doubts.candidates.log_probs[row]) + LOG_ERROR_RATE
             if not is_offensive(words[row], model.lexicon):
-                candidates.append(Reason(cased_like(word, meant), edits, channel, score, float(probabilities[row])))
+                route = _route(doubts.typed[row], doubts.candidates.take(np.array([row])), model)
+                probability = float(probabilities[row])
+                candidates.append(Reason(cased_like(word, meant), edits, channel, score, probability, route))
         as_typed = Reason(word, [], 0.0, float(language[0]), 1 - float(probabilities[group].sum()))
         yield Explanation(int(doubts.starts[typed_row]), as_typed, candidates)
+
+
+def _route(typed: str, candidate: Candidates, model: Model) -> tuple[str, str] | None:
+    word = candidate.words[:, 0]
+    if not model.sounds or candidate.by_sound[0] == UNHEARD or not word[0]:
+        return None
+    by_letters = model.channel.log_probs([typed], model.lexicon.spellings(word))
+    heard, said, by_sound = model.sounds.routes(model.sounds.hear([typed]), np.zeros(1, int), word)
+    is_by_ear = by_both_channels(by_letters, by_sound) > by_letters + np.log(2)
+    return (in_ipa(said[0]), in_ipa(heard[0])) if is_by_ear else None
 
 
 def _language_scores(rows: Shortlist, group: Ints, model: Model) -> Floats:

@@ -12,13 +12,13 @@ from spellchan.correction.judge.evidence import gather_evidence
 from spellchan.correction.judge.sieve import sifted
 from spellchan.correction.policy import DEFAULT, Policy
 from spellchan.correction.probabilities import channel_odds
-from spellchan.correction.propose.candidates import candidates_for
+from spellchan.correction.propose.proposals import candidates_for
 from spellchan.correction.propose.reading import read
 from spellchan.correction.propose.shapes import heeding_shapes
 from spellchan.correction.report.findings import findings_of, moved
 from spellchan.correction.weigh.evidence import with_evidence
 from spellchan.correction.weigh.survey import LEAST_WORDS, Passage, Survey, Surveyor, first_section, sections
-from spellchan.correction.weigh.tally import Tally, tally_of, token_hashes
+from spellchan.correction.weigh.tally import Tally, dialect_counts, tally_of, token_hashes
 from spellchan.model.model import Model
 from spellchan.results import Finding
 from spellchan.text.passages import passages
@@ -61,11 +61,12 @@ def judge_passage(text: str, model: Model, policy: Policy, *, is_all: bool = Fal
 
 
 def judge_shortlist(rows: Shortlist, model: Model, *, is_all: bool = False) -> Passage:
-    """If it `is_all` the text there is, and too short to be weighed, it is not tallied."""
+    """If it `is_all` the text there is, and too short to be weighed, only its dialect is tallied."""
     columns = gather_evidence(rows, model) if model.judge and rows.texts else {}
     doubts = Doubts.of(rows, model.judge.log_odds(columns) if model.judge and columns else channel_odds(rows))
     if is_all and np.count_nonzero(rows.reading.kinds == Kind.WORD) < LEAST_WORDS:
-        return Passage(rows.reading.text, doubts, Tally())
+        american, british = dialect_counts(rows.reading, model)
+        return Passage(rows.reading.text, doubts, Tally(american=american, british=british))
     hashes = token_hashes(rows.reading)
     if columns:
         doubts = with_evidence(doubts, rows, columns, hashes)

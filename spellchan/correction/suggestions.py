@@ -2,31 +2,36 @@
 
 import numpy as np
 
-from spellchan.arrays import Floats, Ints, best_of_groups, group_softmax
-from spellchan.correction.propose.candidates import neighbours_of
+from spellchan.arrays import Columns, Floats, Ints, best_of_groups, group_softmax
+from spellchan.correction.judge.evidence import sound_the_same
+from spellchan.correction.propose.candidates import FREQUENCY_WEIGHT, Candidates
+from spellchan.correction.propose.proposals import neighbours_of
 from spellchan.correction.propose.reading import LONGEST_WORD
-from spellchan.correction.propose.search import FREQUENCY_WEIGHT, Candidates, search
+from spellchan.correction.propose.search import Searcher
+from spellchan.correction.propose.strays import strays_in
 from spellchan.correction.report.findings import is_offensive, written
+from spellchan.model.lexicon import Flag
 from spellchan.model.model import Model
 from spellchan.results import Suggestion
 from spellchan.text.casing import apostrophe_of, cased_like, fold
 
-_LEAST_SEARCHED = 20
+LEAST_SEARCHED = 20
+_LOG_ODDS_OF_NO_ERROR = -1.5
 
 
 def suggestions_for(word: str, model: Model, k: int) -> list[Suggestion]:
     """A known word is among its own suggestions, as it was typed."""
     spelling, lexicon = fold(word), model.lexicon
-    if not spelling or len(spelling) > LONGEST_WORD or not model.letters.spells(spelling):
-        return []
-    found = search([spelling], lexicon, model.index, model.channel, max(2 * k, _LEAST_SEARCHED), model.misspellings)
-    if known := lexicon.ids.get(spelling, 0):
-        # Whoever asks about a word doubts it, so it starts at even odds of being wrong.
-        itself = Candidates.of(np.zeros(1, int), np.array([[known]]), np.zeros(1))
-        found = Candidates.joined([itself, neighbours_of(np.array([known]), model), found])
-        found = found.take(np.unique(found.words, axis=0, return_index=True)[1])
-    scores = found.log_probs + _log_priors(found.words, model)
-    if word[0].isupper() and not word.isupper():
+    known = lexicon.ids.get(spelling, 0)
+    found = _candidates(spelling, known, model, max(2 * k, LEAST_SEARCHED))
+    scores = scores_without_context(found, model)
+    if model.ranker and len(found):
+        scores += _reordering(scores, model.ranker.log_odds(ranking_evidence([spelling], found, model)))
+    if known:
+        # Whoever asks about a word doubts it, so it is likelier wrong than right.
+        itself = Candidates.of(np.zeros(1, int), np.array([[known]]), _LOG_ODDS_OF_NO_ERROR)
+        found, scores = Candidates.joined([found, itself]), np.append(scores, scores_without_context(itself, model))
+    if word[:1].isupper() and not word.isupper():
         scores += np.log(0.3 + lexicon.capital_rates[found.words[:, 0]])
     elif word.islower():
         scores += np.log(1.2 - lexicon.capital_rates[found.words[:, 0]])
@@ -40,6 +45,43 @@ def suggestions_for(word: str, model: Model, k: int) -> list[Suggestion]:
             text = cased_like(word, written(words, lexicon)).replace("'", apostrophe_of(word))
             suggestions.append(Suggestion(text, float(probabilities[row])))
     return suggestions[:k]
+
+
+def scores_without_context(found: Candidates, model: Model) -> Floats:
+    return found.log_probs + _log_priors(found.words, model)
+
+
+def ranking_evidence(typed: list[str], found: Candidates, model: Model) -> Columns:
+    """For the ranker. As with the judge's, a column's meaning is part of the model format."""
+    lexicon, firsts = model.lexicon, found.words[:, 0]
+    meant = [written(words, lexicon).lower() for words in found.words.tolist()]
+    pairs = [(typed[owner], word) for owner, word in zip(found.owners.tolist(), meant, strict=True)]
+    return {
+        "sounds the same": sound_the_same(found),
+        "same first letter": np.array([one[0] == other[0] for one, other in pairs]),
+        "longer": np.array([len(other) > len(one) for one, other in pairs]),
+        "typed goes on": np.array([one.startswith(other) for one, other in pairs]),
+        "adds an apostrophe": np.array([other.count("'") - one.count("'") for one, other in pairs]),
+        "meant frequency": lexicon.log_frequencies[firsts],
+        "meant is common": lexicon.flags[firsts] & Flag.COMMON != 0,
+        "meant is British": lexicon.flags[firsts] & Flag.BRITISH != 0,
+    }
+
+
+def _candidates(spelling: str, known: int, model: Model, count: int) -> Candidates:
+    if not spelling or len(spelling) > LONGEST_WORD:
+        return Candidates.none()
+    if not model.letters.spells(spelling):
+        words = [stray.words for stray in strays_in(spelling, model.lexicon) if stray[:2] == (0, len(spelling))]
+        return Candidates.of(np.zeros(len(words[0]), int), np.array(words).T, 0) if words else Candidates.none()
+    found = Searcher.of(model).search([spelling], count)
+    return Candidates.joined([neighbours_of(np.array([known]), model), found]).distinct() if known else found
+
+
+def _reordering(scores: Floats, adjustments: Floats) -> Floats:
+    """The adjustments, shifted so that the candidates together are no more or less likely."""
+    shifted: Floats = adjustments + np.logaddexp.reduce(scores) - np.logaddexp.reduce(scores + adjustments)
+    return shifted
 
 
 def _log_priors(words: Ints, model: Model) -> Floats:

@@ -8,7 +8,7 @@ from itertools import accumulate
 from tqdm import tqdm
 
 from spellchan.correction.pipeline import check_text
-from spellchan.correction.propose.candidates import candidates_for
+from spellchan.correction.propose.proposals import candidates_for
 from spellchan.correction.propose.reading import read
 from spellchan.correction.report.findings import moved, written
 from spellchan.evaluation.changes import Change, comparable

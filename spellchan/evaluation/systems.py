@@ -79,8 +79,9 @@ def _with_uniform_channel(model: Model) -> Model:
     )
     typed, rows = spread(table.offsets[:-1], table.offsets[1:].astype(np.int64))
     distances = np.where(table.second_words != 0, 1, distances_between(spellings(typed), spellings(table.words[rows])))
-    neighbours = replace(table, log_probs=distances * np.log(_UNIFORM_EDIT), ties=np.zeros_like(table.ties))
-    return replace(model, channel=channel, neighbours=neighbours)
+    log_probs, ties = distances * np.log(_UNIFORM_EDIT), np.zeros_like(table.ties)
+    neighbours = replace(table, log_probs=log_probs, ties=ties, sound_costs=None)
+    return replace(model, channel=channel, sounds=None, neighbours=neighbours)
 
 
 ABLATIONS: dict[str, Callable[[Model], Model]] = {

@@ -6,13 +6,14 @@ from functools import cached_property
 
 import numpy as np
 
-from spellchan.arrays import Floats, Ints, record
+from spellchan.arrays import Bools, Floats, Ints, record
 from spellchan.model.lines import Lines
 from spellchan.model.word_ids import WordIds
 from spellchan.text.tokens import MARKERS
 
 # Every lexicon starts with the MARKERS, each of which is also a token.
 UNKNOWN, NAME, NUMBER, PAUSE = 1, 2, 3, 4
+_LEAST_SUGGESTED_LOG_FREQUENCY = -17.6
 
 
 class Flag(IntFlag):
@@ -63,6 +64,11 @@ class Lexicon:
     @cached_property
     def token_count(self) -> int:
         return int(self.tokens.max()) + 1
+
+    @property
+    def is_suggested(self) -> Bools:
+        """The rest are so rare that they are only accepted."""
+        return self.log_frequencies >= _LEAST_SUGGESTED_LOG_FREQUENCY
 
     def token_of(self, form: str) -> int:
         """The token of a word in any letter case, known or not."""

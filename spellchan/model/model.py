@@ -21,6 +21,8 @@ from spellchan.model.letters import LetterModel
 from spellchan.model.lexicon import Lexicon
 from spellchan.model.misspellings import Misspellings
 from spellchan.model.neighbours import Neighbours
+from spellchan.model.pronouncer import Pronouncer
+from spellchan.model.sounds import SoundChannel
 from spellchan.model.spellings import SpellingIndex
 from spellchan.model.topics import Topics
 
@@ -42,6 +44,8 @@ PART_TYPES = (
     NeuralModel,
     NgramModel,
     Quantised,
+    Pronouncer,
+    SoundChannel,
     SpellingIndex,
     Topics,
     Weigher,
@@ -56,9 +60,11 @@ class Model:
     channel: EditModel
     index: SpellingIndex
     neighbours: Neighbours
+    sounds: SoundChannel | None = None  # a second channel, for people who spell by ear
     judge: Judge | None = None  # without one, the noisy channel's own odds decide
     sieve: Judge | None = None  # spares the judge the words that are plainly right
     weigher: Weigher | None = None  # without one, each sentence stands alone, and its writer is an ordinary one
+    ranker: Judge | None = None  # orders the suggestions for a word without context
     conversation: LanguageModel | None = None
     foreign: ForeignWords | None = None
     misspellings: Misspellings | None = None
@@ -67,6 +73,10 @@ class Model:
     # The n-grams by which hopeless candidates are dropped before decoding. 2 is quick, but needs good bigrams.
     screen_order: int | None = None  # by default, the language model's own order
     screen_floor: float = -7.5  # the log odds against the typed word below which one is hopeless
+    allowance_for_errors: float = 0  # how far that falls, with the logarithm of the misspellings in its sentence
+    # What else may be proposed. A judge that was fitted without such candidates could not tell the good ones.
+    joins_loosely: bool = False  # two words with a misspelling in them, or with the space out of place
+    rare_name: float | None = None  # the log frequency under which a known name is questioned
     about: dict[str, Any] = field(default_factory=dict)  # how it was made
 
     @classmethod
@@ -81,7 +91,7 @@ class Model:
             raise damaged(folder, "a part is missing or unknown") from error
 
     @cached_property
-    def searches(self) -> dict[str, bytes]:
+    def searches(self) -> dict[tuple[str, bool], bytes]:
         """Room for the corrector to remember its searches in."""
         return {}
 

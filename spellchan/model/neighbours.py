@@ -1,6 +1,10 @@
 """For each known word, what else its writer may have meant. Worked out in training."""
 
-from spellchan.arrays import Floats, Ints, record
+import numpy as np
+
+from spellchan.arrays import Floats, Ints, record, spread
+
+SOUND_COST_STEP = 0.25  # nats
 
 
 @record
@@ -10,3 +14,9 @@ class Neighbours:
     second_words: Ints  # [neighbours] 0, unless two words were run together
     log_probs: Floats  # [neighbours] log P(typed | meant, an error)
     ties: Ints  # [neighbours] `channel.priors.Tie`
+    sound_costs: Ints | None = None  # [neighbours] minus the log probability by sound, in steps
+
+    def rows_of(self, words: Ints) -> tuple[Ints, Ints]:
+        """(which word, the row of one of its neighbours)"""
+        starts, ends = self.offsets.take(words, mode="clip"), self.offsets.take(words + 1, mode="clip")
+        return spread(starts, ends.astype(np.int64))

@@ -41,8 +41,8 @@ class SpellingIndex:
     sound_keys: Ints  # as `packed_keys` gives them
 
     @classmethod
-    def of(cls, lexicon: Lexicon, least_log_frequency: float = -np.inf) -> "SpellingIndex":
-        words = np.flatnonzero(lexicon.log_frequencies >= least_log_frequency)
+    def of(cls, lexicon: Lexicon) -> "SpellingIndex":
+        words = np.flatnonzero(lexicon.is_suggested)
         words = words[words >= len(MARKERS)]
         lengths = lengths_of(lexicon.folded)[words]
         words = words[np.argsort(lengths, kind="stable")].astype(np.uint32)
@@ -57,6 +57,8 @@ class SpellingIndex:
 
         `rivals_only` saves time by leaving out those far behind the nearest: a thousandth of intended words.
         """
+        if not typed:
+            return np.zeros(0, np.int64), np.zeros(0, np.int64)
         sketch_margin, margin = (_RIVAL_SKETCH_MARGIN, _RIVAL_MARGIN) if rivals_only else (255, np.inf)
         keys = list(map(sound_key, typed))
         sketches, found = _sketch(typed, keys).T, [np.zeros(0, np.int64)] * len(typed)

@@ -7,8 +7,10 @@ from functools import lru_cache
 import numpy as np
 
 from spellchan.arrays import Floats, Ints
+from spellchan.channel.priors import by_both_channels
 from spellchan.model.lexicon import PAUSE, Flag
 from spellchan.model.model import Model
+from spellchan.model.pronouncer import can_be_said
 from spellchan.prediction.context import Context, context_of
 from spellchan.prediction.personal import Personal
 from spellchan.prediction.prefixes import PrefixIndex, top
@@ -20,7 +22,9 @@ _CONVERSATION_WEIGHT = 0.7
 _MISTYPING_RATE = 0.006  # low, since a slot given to a guess is taken from a completion
 _SHORTEST_FORGIVEN, _LONGEST_PREFIX = 3, 40
 _LEAST_EDIT_LOG_PROB, _LEAST_A_LETTER = -20.0, -4.5  # beyond which a short prefix would resemble any word
-_UNLIKELY = 1e-6  # for all of a prefix's completions together; a longer search is then worth its time
+# For all of a prefix's completions together: it may be spelt by ear, and then a longer search is worth its time too.
+_DOUBTFUL, _UNLIKELY = 3e-5, 1e-6
+_BY_EAR = 25  # words
 _SPARE = 8  # candidates beyond k, since some are filtered out
 
 
@@ -58,7 +62,7 @@ class Predictor:
         for word, probability in zip(lexicon.spellings(likeliest), general.tolist(), strict=True):
             scores[word] = scores.get(word, 0) + probability
         if len(prefix) >= _SHORTEST_FORGIVEN:
-            forgiven = self._forgiven(prefix, tokens, context, personal, is_unlikely=total < _UNLIKELY)
+            forgiven = self._forgiven(prefix, tokens, context, personal, total)
             scores, total = scores | forgiven, total + sum(forgiven.values())
 
         suggestions: list[Suggestion] = []
@@ -89,29 +93,32 @@ class Predictor:
         return probabilities
 
     def _forgiven(
-        self, prefix: str, tokens: Floats, context: Context, personal: Personal | None, *, is_unlikely: bool
+        self, prefix: str, tokens: Floats, context: Context, personal: Personal | None, completed: float
     ) -> dict[str, float]:
-        """Words that the writer may be mistyping."""
+        """Words that the writer may be mistyping. `completed` is the probability of those that start as typed."""
         if not self._model.letters.spells(prefix):
             return {}
+        sounds = self._model.sounds if completed < _DOUBTFUL and can_be_said(prefix) else None
         words = self._index.starting_like(prefix, tokens)
-        if is_unlikely:
+        if completed < _UNLIKELY:
             words = np.union1d(words, self._index.spelt_like(prefix))
-        priors = dict(
-            zip(
-                self._lexicon.spellings(words),
-                self._probabilities(words, tokens, context).tolist(),
-                strict=True,
-            )
-        )
+        if sounds:
+            heard = sounds.hear([prefix], are_prefixes=True)
+            alike = sounds.starting_like(heard)
+            words = np.union1d(words, alike[top(self._probabilities(alike, tokens, context), _BY_EAR)])
+        spellings = self._lexicon.spellings(words)
+        priors = dict(zip(spellings, self._probabilities(words, tokens, context).tolist(), strict=True))
         if personal:
             priors |= {word: personal.word_probability(word) for word in personal.new_words if word[0] == prefix[0]}
-        others = [word for word in priors if not word.startswith(prefix)]
-        log_probs = self._model.channel.prefix_log_probs(prefix, others).tolist() if others else []
+        if not priors:
+            return {}
+        log_probs = self._model.channel.prefix_log_probs(prefix, list(priors))
+        if sounds and len(words):
+            log_probs[: len(words)] = by_both_channels(log_probs[: len(words)], sounds.prefix_log_probs(heard, words))
         return {
-            word: priors[word] * _MISTYPING_RATE * math.exp(log_prob)
-            for word, log_prob in zip(others, log_probs, strict=True)
-            if log_prob > max(_LEAST_EDIT_LOG_PROB, _LEAST_A_LETTER * len(prefix))
+            word: prior * _MISTYPING_RATE * math.exp(log_prob)
+            for (word, prior), log_prob in zip(priors.items(), log_probs.tolist(), strict=True)
+            if log_prob > max(_LEAST_EDIT_LOG_PROB, _LEAST_A_LETTER * len(prefix)) and not word.startswith(prefix)
         }
 
 

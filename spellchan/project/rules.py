@@ -60,7 +60,7 @@ class RuleBook:
             preset,
             min_doubt=min(settings.get("min-doubt", preset.min_doubt), min_confidence),  # what is changed must be found
             min_confidence=min_confidence,
-            allowed=frozenset(map(fold, WORD.findall(" ".join(listed)))),
+            allowed=frozenset(map(fold, [*WORD.findall(" ".join(listed)), *" ".join(listed).split()])),
             dialect=settings.get("dialect", preset.dialect),
         )
         return Rules(

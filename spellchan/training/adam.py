@@ -23,3 +23,15 @@ class Adam:
             mean += (1 - _MOMENTUM) * (gradient - mean)
             square += (1 - _MEMORY) * (gradient * gradient - square)
             parameter -= size * mean / (np.sqrt(square) + 1e-8)
+
+
+def gradients_of(weights: list[Floats], inputs: list[Floats], error: Floats) -> list[Floats]:
+    """Back through rectified layers, given each one's input: for every matrix, then for every bias."""
+    by_weight: list[Floats] = []
+    by_bias: list[Floats] = []
+    for layer in reversed(range(len(weights))):
+        by_weight.insert(0, inputs[layer].T @ error)
+        by_bias.insert(0, error.sum(axis=0))
+        if layer:
+            error = (error @ weights[layer].T) * (inputs[layer] > 0)
+    return [*by_weight, *by_bias]

@@ -19,12 +19,13 @@ from spellchan.lm.smoothing.methods import METHODS, Parameters
 from spellchan.model.lexicon import NAME, PAUSE, UNKNOWN, Flag, Lexicon
 from spellchan.model.model import Model
 from spellchan.model.neighbours import Neighbours
+from spellchan.model.spellings import SpellingIndex
 from spellchan.text.casing import fold
 from spellchan.text.passages import passages
 from spellchan.training.corpus import read_corpus
 from spellchan.training.finishing import channel_for
 from spellchan.training.plan import Plan
-from spellchan.training.spelling import spelling_index
+from spellchan.training.sounds import renumbered_sounds
 from spellchan.training.vocabulary import WordCounts
 
 _USUAL_WEIGHT, _WEIGHT_LIMITS, _LEAST_TO_FIT = 0.2, (0.05, 0.7), 300
@@ -62,7 +63,8 @@ def adapt(base: Model, paragraphs: list[str], dev: list[str], plan: Plan) -> Mod
         conversation=base.conversation
         and Mixture([ClassModel.of(base.conversation, classes, shares), ngrams(tokens[tokens != PAUSE])], weights),
         channel=channel_for(lexicon, plan)[0] if plan.errors or plan.keyboard else base.channel,
-        index=spelling_index(lexicon),
+        index=SpellingIndex.of(lexicon),
+        sounds=base.sounds and renumbered_sounds(base.sounds, lexicon, old_ids),
         neighbours=_renumbered(base.neighbours, old_ids),
         misspellings=base.misspellings and replace(base.misspellings, words=_new_ids(old_ids)[base.misspellings.words]),
         topics=base.topics and replace(base.topics, rows=base.topics.rows[old_ids]),
@@ -116,7 +118,8 @@ def _renumbered(table: Neighbours, old_ids: Ints) -> Neighbours:
     starts, ends = (table.offsets.take(ids, mode="clip").astype(np.int64) for ids in (old_ids, old_ids + 1))
     (_, rows), new_ids = spread(starts, ends), _new_ids(old_ids)
     words, second_words = (narrowed(new_ids[column[rows]]) for column in (table.words, table.second_words))
-    return Neighbours(narrowed(offsets_of(ends - starts)), words, second_words, table.log_probs[rows], table.ties[rows])
+    offsets, costs = narrowed(offsets_of(ends - starts)), None if table.sound_costs is None else table.sound_costs[rows]
+    return Neighbours(offsets, words, second_words, table.log_probs[rows], table.ties[rows], costs)
 
 
 def _new_ids(old_ids: Ints) -> Ints:

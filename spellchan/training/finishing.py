@@ -8,7 +8,7 @@ from spellchan.arrays import spread
 from spellchan.channel import keyboard
 from spellchan.channel.counts import count_errors
 from spellchan.channel.edits import EditModel
-from spellchan.correction.propose.search import Candidates
+from spellchan.correction.propose.candidates import Candidates
 from spellchan.errors import SpellchanError
 from spellchan.lm.base import LanguageModel
 from spellchan.model.lexicon import Lexicon

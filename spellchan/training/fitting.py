@@ -10,7 +10,7 @@ from tqdm import tqdm
 from spellchan.arrays import Bools, Columns, Floats, Ints, group_sum, indices_of, spread
 from spellchan.correction.probabilities import against_keeping
 from spellchan.model.judge import Judge
-from spellchan.training.adam import Adam
+from spellchan.training.adam import Adam, gradients_of
 from spellchan.workers import Mapper
 
 _GROUPS_AT_ONCE, _RATE = 512, 0.004
@@ -61,14 +61,8 @@ def fitted(examples: Examples, hidden: tuple[int, ...], epochs: int, decay: floa
         probabilities = against_keeping(groups, log_odds)
         targets = _targets(groups, probabilities, examples.is_right[rows], examples.unmarked[rows])
         error = ((probabilities - targets) / len(chosen)).astype(np.float32)[:, None]
-        by_weight: list[Floats] = []
-        by_bias: list[Floats] = []
-        for matrix, layer in zip(weights[::-1], layers[::-1], strict=True):
-            by_weight.insert(0, layer.T @ error)
-            by_bias.insert(0, error.sum(axis=0))
-            error = (error @ matrix.T) * (layer > 0)
         rate = _RATE * (1 - start / len(order))
-        optimiser.step([*by_weight, *by_bias], rate)
+        optimiser.step(gradients_of(weights, layers, error), rate)
         for matrix in weights:
             matrix *= 1 - rate * decay
 

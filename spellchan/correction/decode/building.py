@@ -5,8 +5,8 @@ import numpy as np
 from spellchan.arrays import Floats, Ints, best_of_groups, clipped, indices_of, offsets_of, record
 from spellchan.channel.priors import LOG_ERROR_RATE
 from spellchan.correction.decode.lattice import NO_TOKEN, Lattice
+from spellchan.correction.propose.candidates import Candidates
 from spellchan.correction.propose.reading import Reading
-from spellchan.correction.propose.search import Candidates
 from spellchan.lm.base import windows
 from spellchan.model.lexicon import NAME, UNKNOWN
 from spellchan.model.model import Model
@@ -14,6 +14,7 @@ from spellchan.text.tokens import Kind
 
 _ALLOWANCE_FOR_A_TIE = 1.5  # in log odds, when candidates are screened
 _LOG_NOVELTY = -1.2  # the share of `<unk>` and `<name>` that is outside the lexicon
+_MANY_ERRORS = 4  # in a sentence
 _LEAST_CASE_RATE = 0.01
 _STOPS = tuple(".!?…")
 
@@ -25,6 +26,7 @@ class SpeltLattice:
     lattice: Lattice
     edges: Candidates  # owned by slots. A slot's first keeps what was typed; an empty one has a span of 0
     spelling_log_probs: Floats  # [slots] by the letter model, for questionable unknown words
+    allowances: Floats  # [slots] log odds by which a candidate there is likelier than the first pass assumes
 
 
 def build_lattice(reading: Reading, candidates: Candidates, model: Model) -> SpeltLattice:
@@ -36,10 +38,12 @@ def build_lattice(reading: Reading, candidates: Candidates, model: Model) -> Spe
     kept = Candidates.of(slots, reading.words[:, None], np.zeros(len(slots)))
     kept_weights = _word_weights(kept, reading, model) + spelling_log_probs + _LOG_NOVELTY * reading.unknown
     weights = _word_weights(candidates, reading, model) + candidates.log_probs + LOG_ERROR_RATE
-    hopeful = _screen(reading, candidates, weights, kept_weights, model)
+    misspelt = reading.unknown & reading.questionable & ~reading.capitalised
+    allowances = model.allowance_for_errors * np.log1p(np.minimum(reading.sum_over_sentence(misspelt), _MANY_ERRORS))
+    hopeful = _screen(reading, candidates, weights + allowances[candidates.owners], kept_weights, model)
     candidates, weights = candidates.take(hopeful), weights[hopeful]
 
-    absorbed = candidates.owners[candidates.spans == 2] + 1
+    absorbed = np.unique(candidates.owners[candidates.spans == 2]) + 1
     empty = Candidates.of(absorbed, np.zeros((len(absorbed), 1), int), np.zeros(len(absorbed)), span=0)
     edges = Candidates.joined([kept, candidates, empty])
     order = edges.owners.argsort(kind="stable")
@@ -50,7 +54,7 @@ def build_lattice(reading: Reading, candidates: Candidates, model: Model) -> Spe
     tokens[offsets[:-1], 0] = model.lexicon.tokens[reading.words]
     is_stop = np.array([form.startswith(_STOPS) for form in reading.tokens.forms])[reading.tokens.form_ids]
     lattice = Lattice(offsets, tokens, weights, edges.spans == 2, (reading.kinds == Kind.BOUNDARY) & ~is_stop)
-    return SpeltLattice(lattice, edges, spelling_log_probs)
+    return SpeltLattice(lattice, edges, spelling_log_probs, allowances)
 
 
 def _word_weights(candidates: Candidates, reading: Reading, model: Model) -> Floats:

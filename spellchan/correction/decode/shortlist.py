@@ -7,8 +7,8 @@ import numpy as np
 from spellchan.arrays import Bools, Floats, Ints, indices_of, offsets_of, record
 from spellchan.correction.decode.building import SpeltLattice
 from spellchan.correction.decode.lattice import NO_TOKEN
+from spellchan.correction.propose.candidates import Candidates
 from spellchan.correction.propose.reading import Reading
-from spellchan.correction.propose.search import Candidates
 from spellchan.lm.base import BOUNDARY
 from spellchan.model.framing import REACH
 from spellchan.model.model import Model
@@ -99,7 +99,7 @@ def serious_edges(reading: Reading, spelt: SpeltLattice, shortfalls: Floats) -> 
     rivals = np.where(spelt.edges.spans > 0, shortfalls, -np.inf)  # [edges] but for the typed and the empty ones
     rivals[typed_edges] = -np.inf
 
-    margins = np.where(spelt.edges.ties != 0, _SERIOUS_WITH_TIE, _SERIOUS)
+    margins = np.where(spelt.edges.ties != 0, _SERIOUS_WITH_TIE, _SERIOUS) - spelt.allowances[slots] / 2
     near_the_typed = rivals > np.maximum(shortfalls[typed_edges], _BEATEN)[slots] + margins
     # However word-like an unknown word is, its best candidates are serious.
     near_the_best = rivals > np.maximum.reduceat(rivals, typed_edges)[slots] + _SERIOUS

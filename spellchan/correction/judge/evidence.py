@@ -8,7 +8,7 @@ import numpy as np
 from rapidfuzz.distance import Postfix, Prefix
 from rapidfuzz.process import cpdist
 
-from spellchan.arrays import Bools, Columns, Floats, Ints, Numbers, code_points, indices_of, lengths_of
+from spellchan.arrays import Bools, Columns, Floats, Ints, Numbers, code_points, group_sum, indices_of, lengths_of
 from spellchan.channel.priors import Tie
 from spellchan.channel.sound import sound_key
 from spellchan.correction.decode.shortlist import FAR, Shortlist
@@ -16,6 +16,7 @@ from spellchan.correction.judge.fit import about_a_last_colon, about_the_fit, ab
 from spellchan.correction.judge.morphology import NO_STEM, differ_by_inflection, stem_log_frequency
 from spellchan.correction.judge.second_look import second_look
 from spellchan.correction.judge.topicality import topicality
+from spellchan.correction.propose.candidates import UNHEARD, Candidates
 from spellchan.correction.propose.reading import Reading
 from spellchan.model.lexicon import NAME, NUMBER, Flag
 from spellchan.model.model import Model
@@ -24,6 +25,8 @@ from spellchan.text.derivation import stem_among
 from spellchan.text.tokens import Kind
 
 _LONG_AFFIX = 5  # letters
+_SHORT = 5
+_WILD, _ALIKE = -6.5, -2.0  # log probabilities: by both channels, and by sound
 _MISSPELT = -3.0  # the shortfall of keeping an unknown word, under which it counts as an error
 
 
@@ -35,6 +38,7 @@ def gather_evidence(rows: Shortlist, model: Model) -> Columns:
         **_about_the_pair(rows),
         **about_spellings(rows.typed, rows.texts),
         **_about_the_words(rows, model),
+        **_about_the_writer(rows),
         **about_the_fit(rows, model),
         **about_the_stem(rows, model),
         **about_a_last_colon(rows, model),
@@ -62,20 +66,59 @@ def about_spellings(typed: list[str], meant: list[str]) -> Columns:
         "same first letter": np.array([one[0] == other[0] for one, other in pairs]),
         "same letters": np.array([set(one) == set(other) for one, other in pairs]),
         "apostrophe only": np.array([one.replace("'", "") == other.replace("'", "") for one, other in pairs]),
+        "meant goes on": np.array([other.startswith(one) for one, other in pairs]),
+        "typed goes on": np.array([one.startswith(other) for one, other in pairs]),
+        "same last letter": np.array([one[-1] == other[-1] for one, other in pairs]),
+        "adds an apostrophe": np.array([other.count("'") - one.count("'") for one, other in pairs]),
         "inflection": np.array([differ_by_inflection(one, other) for one, other in pairs]),
     }
+
+
+def _about_the_channels(candidates: Candidates) -> Columns:
+    is_heard = candidates.by_sound != UNHEARD
+    return {
+        "channel": candidates.log_probs,
+        "heard": is_heard,
+        "sound channel": np.maximum(candidates.by_sound, -FAR) * is_heard,
+        "sounds the same": sound_the_same(candidates),
+    }
+
+
+def sound_the_same(candidates: Candidates) -> Bools:
+    alike: Bools = (candidates.by_sound > _ALIKE) & (candidates.by_sound != UNHEARD)
+    return alike
 
 
 def _about_the_pair(rows: Shortlist) -> Columns:
     ties = rows.candidates.ties
     return {
-        "channel": rows.candidates.log_probs,
+        **_about_the_channels(rows.candidates),
         "homophone": ties & Tie.HOMOPHONE.value != 0,
         "confusable": ties & Tie.CONFUSABLE.value != 0,
         "attested": ties & Tie.ATTESTED.value != 0,
         "typed is attested": np.maximum.reduceat(ties & Tie.ATTESTED, indices_of(rows.is_typed))[rows.groups] != 0,
         "splits": (rows.candidates.words[:, 1:] != 0).sum(axis=1),
         "joins": rows.candidates.spans == 2,
+        "stray key": rows.reading.has_stray_key[rows.slots],
+    }
+
+
+def _about_the_writer(rows: Shortlist) -> Columns:
+    """What the best path changes elsewhere in the sentence: a typist's slips are near, a poor speller's sound right."""
+    reading, candidates = rows.reading, rows.candidates
+    is_change = (rows.shortfalls == 0) & ~rows.is_typed & ~reading.capitalised[rows.slots]
+    is_nonword = is_change & reading.unknown[rows.slots]
+
+    def elsewhere(holds: Bools) -> Floats:
+        by_token = group_sum(rows.slots, holds, len(reading.words))
+        counts: Floats = np.log1p(reading.sum_over_sentence(by_token) - by_token)[rows.slots]
+        return counts
+
+    return {
+        "other wrong words": elsewhere(is_change & ~is_nonword),
+        "other wild errors": elsewhere(is_nonword & (candidates.log_probs < _WILD)),
+        "other errors by ear": elsewhere(is_nonword & sound_the_same(candidates)),
+        "other errors in short words": elsewhere(is_nonword & (lengths_of(rows.texts) <= _SHORT)),
     }
 
 

@@ -9,7 +9,7 @@ from spellchan.correction.probabilities import against_keeping
 from spellchan.model.lexicon import Lexicon
 from spellchan.model.model import Model
 
-_WORTH_JUDGING = 0.008
+_WORTH_JUDGING = 0.006
 
 
 def sifted(rows: Shortlist, model: Model) -> Shortlist:
@@ -35,6 +35,7 @@ def cheap_evidence(rows: Shortlist, lexicon: Lexicon) -> Columns:
         "joins": candidates.spans == 2,
         "unknown": reading.unknown[slots],
         "unknown beside": reading.unknown[slots - 1] | reading.unknown[slots + 1],
+        "errors in the sentence": rows.spelt.allowances[slots],
         "typed frequency": np.maximum(lexicon.log_frequencies[reading.words[slots]], -FAR),
         "meant frequency": np.maximum(lexicon.log_frequencies[candidates.words[:, 0]], -FAR),
         "log length": np.log(reading.tokens.ends[slots] - reading.tokens.starts[slots]),

@@ -6,16 +6,21 @@ from collections.abc import Container
 import numpy as np
 
 from spellchan.arrays import Bools, Floats, Ints, Numbers, Strings, group_sum, indices_of, lengths_of, record
+from spellchan.channel.keyboard import neighbours
 from spellchan.correction.policy import is_allowed
 from spellchan.correction.propose.languages import other_languages
-from spellchan.model.lexicon import NAME, UNKNOWN, Flag
+from spellchan.correction.propose.strays import strays_in, with_stand_ins
+from spellchan.model.lexicon import NAME, UNKNOWN, Flag, Lexicon
 from spellchan.model.model import Model
 from spellchan.text.casing import Shape, fold, shape_of
 from spellchan.text.tokens import Kind, Tokens, tokenise
 
 LONGEST_WORD = 40
 _LONGEST_ACRONYM, _SHORTEST_BESIDE_A_SLASH = 6, 5  # letters
-_TWO_CAPITALS = re.compile(r"[A-Z]{2}[a-z]{3,}")
+_TWO_CAPITALS = re.compile(r"[A-Z]{2}[a-z]+")
+_SHORTEST_WITH_TWO_CAPITALS, _FREQUENT = 5, -9.0  # letters; a log frequency
+_KEYS_BESIDE = neighbours("qwerty")
+_BARE_CONTRACTIONS = {"Id", "Ill", "Im", "Ive"}  # their capital is that of "I", and no sign of a name
 _SIC = re.compile(r"""(?<=\w)["'”’.,!?]{0,3}+\s{0,20}+[(\[][*_ ]?sic[*_ .!]{0,2}[)\]]""")
 
 
@@ -35,6 +40,13 @@ class Reading:
     foreignness: Floats
     questionable: Bools
     tentative: Bools  # it may as well be a name, a constant or a path
+    strays: dict[int, list[int]]  # for a token with a stray key in it, the words that it may stand for
+
+    @property
+    def has_stray_key(self) -> Bools:
+        holds = np.zeros(len(self.words), bool)
+        holds[list(self.strays)] = True
+        return holds
 
     def sum_over_sentence(self, values: Numbers) -> Floats:
         return group_sum(self.sentences, values)[self.sentences]
@@ -42,11 +54,15 @@ class Reading:
 
 def read(text: str, model: Model, allowed: Container[str] = ()) -> Reading:
     """`allowed` holds folded words that are never questioned."""
-    tokens, lexicon = tokenise(text), model.lexicon
+    lexicon = model.lexicon
+    tokens, strays = _tokens_and_strays(text, lexicon)
+    stray_forms = tokens.form_ids[list(strays)].tolist()
     # Work on each distinct form once, then spread the results over the tokens.
     is_word_form = tokens.form_kinds == Kind.WORD
     forms = [form if is_word else "_" for form, is_word in zip(tokens.forms, is_word_form.tolist(), strict=True)]
     spellings = [form.lower() if form.isalpha() and form.isascii() else _spelling_of(form) for form in forms]
+    for form in stray_forms:
+        spellings[form] = fold(forms[form])
     words = lexicon.ids.find(spellings, UNKNOWN)
     shapes = np.array(list(map(shape_of, forms)))
     held_shift = [form for form in indices_of(shapes == Shape.MIXED).tolist() if _held_shift(forms[form], model)]
@@ -54,6 +70,7 @@ def read(text: str, model: Model, allowed: Container[str] = ()) -> Reading:
     eligible = is_word_form & (shapes != Shape.MIXED) & (lexicon.flags[words] & Flag.OFFENSIVE == 0)
     for form in indices_of(eligible & (words == UNKNOWN)).tolist():
         eligible[form] = _could_be_misspelt(forms[form], spellings[form], model)
+    eligible[stray_forms] = True
     if allowed:
         eligible &= [not is_allowed(spelling, allowed) for spelling in spellings]
 
@@ -74,6 +91,10 @@ def read(text: str, model: Model, allowed: Container[str] = ()) -> Reading:
     if "sic" in text:
         is_left |= np.isin(tokens.ends, [mark.start() for mark in _SIC.finditer(text)])
     is_known_name = capitalised & ~unknown & (~case_is_free | (lengths == 1))
+    if model.rare_name is not None:
+        is_odd_name = is_known_name & (lexicon.log_frequencies[words] < model.rare_name)
+        is_odd_name |= is_known_name & np.array([form in _BARE_CONTRACTIONS for form in forms])[tokens.form_ids]
+        is_known_name, is_tentative = is_known_name & ~is_odd_name, is_tentative | is_odd_name
 
     telling = is_word & ~(capitalised & ~case_is_free)  # names belong to no language
     foreignness, is_other_language = other_languages(spellings, tokens.form_ids, words, telling, sentences, model)
@@ -91,7 +112,18 @@ def read(text: str, model: Model, allowed: Container[str] = ()) -> Reading:
         foreignness=foreignness,
         questionable=eligible[tokens.form_ids] & ~is_acronym & ~is_known_name & ~is_other_language & ~is_left,
         tentative=is_tentative,
+        strays=strays,
     )
+
+
+def _tokens_and_strays(text: str, lexicon: Lexicon) -> tuple[Tokens, dict[int, list[int]]]:
+    found = strays_in(text, lexicon)
+    tokens, strays = tokenise(with_stand_ins(text, found)), {}
+    for start, end, _, words in found:
+        slot = int(tokens.starts.searchsorted(start, side="right")) - 1
+        if (tokens.starts[slot], tokens.ends[slot], tokens.kinds[slot]) == (start, end, Kind.WORD):
+            strays[slot], tokens.forms[tokens.form_ids[slot]] = words, text[start:end]
+    return tokens, strays
 
 
 def _spelling_of(form: str) -> str:
@@ -99,9 +131,15 @@ def _spelling_of(form: str) -> str:
 
 
 def _held_shift(form: str, model: Model) -> bool:
-    """As in "REcieve", and not in "GObject" or "VMware"."""
-    ids = model.lexicon.ids
-    return bool(_TWO_CAPITALS.fullmatch(form)) and not any(form[start:].lower() in ids for start in range(3))
+    """As in "REcieve" and "THhe", and not in "GObject" or "VMware"."""
+    ids, word = model.lexicon.ids, form.lower()
+    if not _TWO_CAPITALS.fullmatch(form) or word in ids:
+        return False
+    is_extra = word[1] == word[2] or word[1] in _KEYS_BESIDE[word[0]]
+    without = ids.get(word[0] + word[2:]) if is_extra and len(word) > 3 else None
+    if without and model.lexicon.log_frequencies[without] > _FREQUENT:
+        return True
+    return len(form) >= _SHORTEST_WITH_TWO_CAPITALS and word[1:] not in ids and word[2:] not in ids
 
 
 def _beside_a_slash(tokens: Tokens, unknown: Bools, lengths: Ints) -> tuple[Bools, Bools]:

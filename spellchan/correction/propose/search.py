@@ -1,96 +1,137 @@
-"""What a spelling might stand for, and P(typed | meant) for each."""
+"""What a spelling might stand for, and P(typed | meant) for each: by its letters, and by ear."""
 
 import operator
 import unicodedata
-from collections import defaultdict
-from itertools import compress
-from typing import Self
+from dataclasses import replace
 
 import numpy as np
 
-from spellchan.arrays import Floats, Ints, best_of_groups, indices_of, lengths_of, record
+from spellchan.arrays import Bools, Ints, best_of_groups, group_max, group_softmax, indices_of, lengths_of, record
 from spellchan.channel.edits import EditModel
-from spellchan.channel.priors import LOG_ATTESTED, LOG_SPACE_DROPPED, Tie
+from spellchan.channel.priors import LOG_ATTESTED, LOG_SPACE_DROPPED, Tie, by_both_channels
+from spellchan.correction.propose.candidates import Candidates
+from spellchan.correction.propose.splits import halves_of, splits_of
 from spellchan.model.lexicon import Lexicon
 from spellchan.model.misspellings import Misspellings
-from spellchan.model.spellings import SpellingIndex
+from spellchan.model.model import Model
+from spellchan.model.neighbours import Neighbours
+from spellchan.model.pronouncer import can_be_said
+from spellchan.model.sounds import SoundChannel
+from spellchan.model.spellings import SpellingIndex, distances_between
 
-MOST_WORDS = 3
-FREQUENCY_WEIGHT = 0.8  # without context; under 1 because rare words are misspelt more often
-_ALIGNED = 24
-_KEPT = 12
-_LEAST_LOG_FREQUENCY_OF_PIECE = np.array(
-    [0.0, -6.0, -9.0, -12.0, -15.0]
-)  # by length: short "words" are mostly abbreviations
+_KEPT = 12  # candidates; twice as many are scored
+_LONG = 7  # letters
+_SOUND_ALIKES = 9
+_PLAIN_SLIP, _CLEAR_LEAD = -6.0, 0.9  # the log probability, and the share, of a best candidate that leaves no doubt
+_WORTH_HEARING = 9.0  # log odds against the best candidate
+_FAR_FETCHED, _SHORTEST_RUN_ON = -6.5, 6  # the log probability of a best candidate; letters
 
 
 @record
-class Candidates:
-    owners: Ints  # which typed word each is for
-    words: Ints  # [candidates, MOST_WORDS] lexicon ids, then zeros
-    log_probs: Floats  # log P(typed | meant, an error)
-    ties: Ints
-    spans: Ints  # how many typed words it replaces
+class Searcher:
+    lexicon: Lexicon
+    index: SpellingIndex
+    channel: EditModel
+    sounds: SoundChannel | None = None
+    attested: Misspellings | None = None
+    neighbours: Neighbours | None = None
 
     @classmethod
-    def of(cls, owners: Ints, words: Ints, log_probs: Floats, ties: Ints | int = 0, span: int = 1) -> Self:
-        """`words` has up to MOST_WORDS columns."""
-        padded = np.zeros((len(owners), MOST_WORDS), np.int64)
-        padded[:, : words.shape[1]] = words
-        same = np.zeros(len(owners), np.int64)
-        return cls(owners.astype(np.int64), padded, log_probs.astype(np.float32), same + ties, same + span)
+    def of(cls, model: Model) -> "Searcher":
+        return cls(model.lexicon, model.index, model.channel, model.sounds, model.misspellings, model.neighbours)
 
-    @classmethod
-    def joined(cls, parts: "list[Candidates]") -> Self:
-        return cls(*map(np.concatenate, zip(*(vars(part).values() for part in parts), strict=True)))
+    def search(self, typed: list[str], kept: int = _KEPT) -> Candidates:
+        """The likeliest near spellings, sound-alikes and splits of each folded word, by owner and best first."""
+        found = self._near_or_split(typed, *self.index.near(self.lexicon, typed, 2 * kept))
+        return self._best(typed, found, np.ones(len(typed), bool), kept)
 
-    def __len__(self) -> int:
-        return len(self.owners)
+    def search_quickly(self, typed: list[str], are_names: Bools) -> Candidates:
+        """Without the words far behind the nearest. It listens only where letters leave doubt, and never to a name."""
+        found = self._near_or_split(typed, *self._near_quickly(typed))
+        return self._best(typed, found, self._leave_doubt(found, len(typed)) & ~are_names, _KEPT)
 
-    def take(self, rows: Ints, owners: Ints | None = None) -> "Candidates":
-        owners = self.owners[rows] if owners is None else owners
-        return Candidates(owners, self.words[rows], self.log_probs[rows], self.ties[rows], self.spans[rows])
+    def _near_or_split(self, typed: list[str], owners: Ints, words: Ints) -> Candidates:
+        return Candidates.joined([self._by_letters(typed, owners, words), splits_of(typed, self.lexicon)])
 
-    def log_frequencies(self, lexicon: Lexicon) -> Floats:
-        totals: Floats = (lexicon.log_frequencies[self.words] * (self.words != 0)).sum(axis=1, dtype=np.float32)
-        return totals
+    def _best(self, typed: list[str], found: Candidates, is_doubtful: Bools, kept: int) -> Candidates:
+        if self.sounds and is_doubtful.any():
+            found = self._also_by_ear(typed, found, is_doubtful, self.sounds)
+            found = Candidates.joined([found, self._misspelt_splits(typed, found, is_doubtful, self.sounds)])
+        return found.take(best_of_groups(found.owners, found.scores_alone(self.lexicon), kept))
 
-    def scores_alone(self, lexicon: Lexicon) -> Floats:
-        """The noisy channel without context."""
-        return self.log_probs + FREQUENCY_WEIGHT * self.log_frequencies(lexicon)
+    def _scored(self, typed: list[str], owners: Ints, words: Ints) -> Candidates:
+        """These `words`, each for its owner among `typed`, by letters alone."""
+        written, meant = [typed[owner] for owner in owners.tolist()], self.lexicon.spellings(words)
+        differ = operator.ne if self.lexicon.accents_matter else _differ_beyond_accents
+        found = Candidates.of(owners, words[:, None], self.channel.log_probs(written, meant))
+        return found.take(indices_of(np.fromiter(map(differ, written, meant), bool, len(meant))))
 
+    def _near_quickly(self, typed: list[str]) -> tuple[Ints, Ints]:
+        """A long, well-known slip needs no search: the only rivals of its word are that word's own neighbours."""
+        if not (self.attested and self.neighbours):
+            return self.index.near(self.lexicon, typed, 2 * _KEPT, rivals_only=True)
+        owners, words = self.attested.meant_by(typed)
+        is_slip = distances_between([typed[owner] for owner in owners.tolist()], self.lexicon.spellings(words)) == 1
+        plain = indices_of(is_slip & (lengths_of(typed)[owners] >= _LONG))
+        which, rows = self.neighbours.rows_of(words[plain])
+        singles = indices_of(self.neighbours.second_words[rows] == 0)
+        others = np.setdiff1d(np.arange(len(typed)), owners[plain])
+        found, near = self.index.near(self.lexicon, [typed[n] for n in others.tolist()], 2 * _KEPT, rivals_only=True)
+        rivals = self.neighbours.words[rows[singles]]
+        return np.concatenate([others[found], owners[plain][which[singles]]]), np.concatenate([near, rivals])
 
-def search(
-    typed: list[str],
-    lexicon: Lexicon,
-    index: SpellingIndex,
-    channel: EditModel,
-    kept: int = _KEPT,
-    attested: Misspellings | None = None,
-    *,
-    rivals_only: bool = False,
-) -> Candidates:
-    """The likeliest near spellings, sound-alikes and splits of each folded word, by owner and best first."""
-    if not typed:
-        return Candidates.of(np.zeros(0, int), np.zeros((0, 1), int), np.zeros(0))
-    owners, words = index.near(lexicon, typed, max(_ALIGNED, 2 * kept), rivals_only=rivals_only)
-    is_attested = np.zeros(len(owners), bool)
-    if attested:
-        listed_owners, listed_words = attested.meant_by(typed)
-        keys = np.concatenate([listed_owners, owners]) * len(lexicon) + np.concatenate([listed_words, words])
-        keys, firsts = np.unique(keys, return_index=True)
-        (owners, words), is_attested = np.divmod(keys, len(lexicon)), firsts < len(listed_words)
-    written, meant = np.array(typed, object)[owners].tolist(), lexicon.spellings(words)
-    log_probs = np.logaddexp(channel.log_probs(written, meant), np.where(is_attested, LOG_ATTESTED, -np.inf))
-    near = Candidates.of(owners, words[:, None], log_probs, is_attested * Tie.ATTESTED.value)
-    differ = operator.ne if lexicon.accents_matter else _differ_beyond_accents
-    near = near.take(indices_of(np.fromiter(map(differ, written, meant), bool, len(meant))))
+    def _by_letters(self, typed: list[str], owners: Ints, words: Ints) -> Candidates:
+        """Those, and what error corpora attest."""
+        if not self.attested:
+            return self._scored(typed, owners, words)
+        size, (listed_owners, listed_words) = len(self.lexicon), self.attested.meant_by(typed)
+        listed = listed_owners * size + listed_words
+        found = self._scored(typed, *np.divmod(np.union1d(listed, owners * size + words), size))
+        is_attested = np.isin(found.owners * size + found.words[:, 0], listed)
+        log_probs = np.where(is_attested, np.logaddexp(found.log_probs, np.float32(LOG_ATTESTED)), found.log_probs)
+        return replace(found, log_probs=log_probs, ties=is_attested * Tie.ATTESTED.value)
 
-    table = _splits(typed, lexicon)
-    spaces = (table[:, 2:] != 0).sum(axis=1)
-    # Whoever drops one space is likely to drop the next.
-    found = Candidates.joined([near, Candidates.of(table[:, 0], table[:, 1:], LOG_SPACE_DROPPED * np.sqrt(spaces))])
-    return found.take(best_of_groups(found.owners, found.scores_alone(lexicon), kept))
+    def _leave_doubt(self, found: Candidates, size: int) -> Bools:
+        shares = group_softmax(found.owners, found.scores_alone(self.lexicon), size)
+        is_doubtful = np.ones(size, bool)
+        is_doubtful[found.owners[(shares > _CLEAR_LEAD) & (found.log_probs > _PLAIN_SLIP)]] = False
+        return is_doubtful
+
+    def _also_by_ear(self, typed: list[str], found: Candidates, is_doubtful: Bools, sounds: SoundChannel) -> Candidates:
+        doubtful = np.array([owner for owner in indices_of(is_doubtful).tolist() if can_be_said(typed[owner])], int)
+        if not len(doubtful):
+            return found
+        heard, size = sounds.hear([typed[owner] for owner in doubtful.tolist()]), len(self.lexicon)
+        scores, is_heard = found.scores_alone(self.lexicon), np.isin(found.owners, doubtful) & (found.words[:, 1] == 0)
+        is_near = scores > group_max(found.owners, scores, len(typed))[found.owners] - _WORTH_HEARING
+        rivals = found.take(indices_of(is_heard & is_near))
+        owners, words = sounds.near(heard, self.lexicon, _SOUND_ALIKES)
+        new = np.setdiff1d(doubtful[owners] * size + words, rivals.owners * size + rivals.words[:, 0])
+        rivals = Candidates.joined([rivals, self._scored(typed, *np.divmod(new, size))])
+
+        by_sound = sounds.routes(heard, doubtful.searchsorted(rivals.owners), rivals.words[:, 0]).log_probs
+        rivals = replace(rivals, log_probs=by_both_channels(rivals.log_probs, by_sound), by_sound=by_sound)
+        return Candidates.joined([rivals, found.take(indices_of(~is_heard))])
+
+    def _misspelt_splits(
+        self, typed: list[str], found: Candidates, is_doubtful: Bools, sounds: SoundChannel
+    ) -> Candidates:
+        """A common word run together with a misspelt one, for what nothing else explains."""
+        best = best_of_groups(found.owners, found.scores_alone(self.lexicon), 1)
+        is_odd = group_max(found.owners[best], found.log_probs[best], len(typed)) < _FAR_FETCHED
+        odd = indices_of(is_doubtful & is_odd & (lengths_of(typed) >= _SHORTEST_RUN_ON)).tolist()
+        halves = [(owner, half) for owner in odd for half in halves_of(typed[owner], self.lexicon)]
+        if not halves:
+            return Candidates.none()
+        rests = [half.rest for _, half in halves]
+        listed = self._by_letters(rests, np.zeros(0, int), np.zeros(0, int))
+        mended = self._also_by_ear(rests, listed, np.ones(len(rests), bool), sounds)
+        table = np.array([(owner, half.word, half.comes_first) for owner, half in halves])
+        owners, words, comes_first = table[mended.owners].T
+        pairs = np.column_stack([words, mended.words[:, 0]])
+        pairs = np.where(comes_first[:, None], pairs, pairs[:, ::-1])
+        splits = Candidates.of(owners, pairs, mended.log_probs + LOG_SPACE_DROPPED)
+        return splits.take(indices_of(mended.log_probs > _PLAIN_SLIP)).distinct()
 
 
 def _differ_beyond_accents(typed: str, meant: str) -> bool:
@@ -101,34 +142,3 @@ def _differ_beyond_accents(typed: str, meant: str) -> bool:
         for word in (typed, meant)
     )
     return bare_typed != bare_meant
-
-
-def _splits(typed: list[str], lexicon: Lexicon) -> Ints:
-    """[splits, 1 + MOST_WORDS]: which typed word, and the two or three words that make it."""
-    cuts = [(owner, cut) for owner, word in enumerate(typed) for cut in range(1, len(word))]
-    heads = _pieces([typed[owner][:cut] for owner, cut in cuts], lexicon)
-    tails = _pieces([typed[owner][cut:] for owner, cut in cuts], lexicon)
-    tails_of = defaultdict(list)
-    for (owner, cut), tail in compress(zip(cuts, tails, strict=True), tails):
-        tails_of[owner].append((cut, tail))
-    ends = [
-        (owner, head, typed[owner][cut:later], tail)
-        for (owner, cut), head in compress(zip(cuts, heads, strict=True), heads)
-        for later, tail in tails_of[owner]
-        if later >= cut
-    ]
-    middles = _pieces([between for _, _, between, _ in ends], lexicon)
-    splits = [
-        (owner, head, middle, tail) if between else (owner, head, tail, 0)
-        for (owner, head, between, tail), middle in zip(ends, middles, strict=True)
-        if middle or not between
-    ]
-    return np.array(splits, np.int64).reshape(-1, 1 + MOST_WORDS)
-
-
-def _pieces(spellings: list[str], lexicon: Lexicon) -> list[int]:
-    """The word that each is, if that is common enough for its length; else 0."""
-    words = lexicon.ids.find(spellings)
-    least = _LEAST_LOG_FREQUENCY_OF_PIECE.take(lengths_of(spellings), mode="clip")
-    pieces: list[int] = (words * (lexicon.log_frequencies[words] > least)).tolist()
-    return pieces

@@ -7,8 +7,8 @@ import numpy as np
 
 from spellchan.arrays import Bools, code_points, group_sum, indices_of
 from spellchan.channel.priors import Tie
+from spellchan.correction.propose.candidates import Candidates
 from spellchan.correction.propose.reading import Reading
-from spellchan.correction.propose.search import Candidates
 from spellchan.model.lexicon import Flag, Lexicon
 from spellchan.model.spellings import distances_between
 

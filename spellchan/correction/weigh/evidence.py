@@ -19,7 +19,7 @@ CARRIED = (
     *("same letters", "apostrophe only", "inflection", "homophone", "confusable", "attested", "typed is attested"),
     *("splits", "joins", "unknown", "typed frequency", "typed is common", "meant frequency", "meant capital rate"),
     *("spelling a letter", "regular", "capital inside", "capital opening", "names beside", "gain", "network gain"),
-    *("shared start", "shared end"),
+    *("shared start", "shared end", "heard", "sound channel", "stray key"),
 )
 _MOST = 100  # more uses than this say nothing more
 _ENDINGS = ("s", "'s", "es", "ed", "d", "ing")

@@ -8,6 +8,7 @@ import numpy as np
 from spellchan.arrays import Floats, record
 from spellchan.correction.doubts import Doubts
 from spellchan.correction.policy import Policy
+from spellchan.correction.weigh.dialect import british_lean, in_one_dialect
 from spellchan.correction.weigh.evidence import document_evidence
 from spellchan.correction.weigh.rate import shifts_for
 from spellchan.correction.weigh.tally import Tally
@@ -39,6 +40,12 @@ class Survey:
 
     def weighed(self, doubts: Doubts, model: Model) -> Doubts:
         """For an ordinary writer."""
+        return in_one_dialect(self._by_the_weigher(doubts, model), british_lean(self.file, self.project), model)
+
+    def for_the_writer(self, doubts: Doubts, policy: Policy) -> Doubts:
+        return doubts.shifted(policy.log_odds_shift + self.shifts[doubts.unknown.astype(np.int64)])
+
+    def _by_the_weigher(self, doubts: Doubts, model: Model) -> Doubts:
         if not (model.weigher and len(doubts)) or self.project.words < LEAST_WORDS:
             return doubts
         doubts = with_terms(doubts, self.project, model)
@@ -49,9 +56,6 @@ class Survey:
         # No practice text repeats a misspelling as often as some real ones do, so this much is not left to learning.
         is_plain = doubts.unknown & (columns["attested"] != 0) & (doubts.log_odds > _PLAIN)
         return doubts.shifted(np.where(is_plain, np.maximum(weights, 0), weights))
-
-    def for_the_writer(self, doubts: Doubts, policy: Policy) -> Doubts:
-        return doubts.shifted(policy.log_odds_shift + self.shifts[doubts.unknown.astype(np.int64)])
 
 
 class Surveyor:

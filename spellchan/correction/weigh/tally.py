@@ -12,6 +12,7 @@ import numpy as np
 
 from spellchan.arrays import Ints, indices_of, record, run_starts
 from spellchan.correction.propose.reading import LONGEST_WORD, Reading
+from spellchan.model.lexicon import Flag
 from spellchan.model.model import Model
 from spellchan.text.casing import fold, plain
 from spellchan.text.tokens import Kind
@@ -22,7 +23,9 @@ _LETTERS = re.compile(r"[^\W\d_]{2,}")
 _DATA = re.compile(r"(?<!\S)\S{300,}+")  # such as a picture in base 64
 _HUMPS = re.compile(r"[A-Z]?[a-z]{2,}")
 _RARE = -17.0  # a log frequency under which a known word counts as a term, since the search may not offer it
+_AMERICAN, _BRITISH = Flag.COMMON | Flag.AMERICAN, Flag.COMMON | Flag.BRITISH
 _MOST_TERMS = 20_000
+_TOTALS = ("words", "misspellings", "american", "british")
 
 
 @record
@@ -34,6 +37,8 @@ class Tally:
     forms: Counter[str] = field(default_factory=Counter)  # of the words that the model lacks, in their own case
     words: int = 0  # of prose
     misspellings: int = 0  # how many of those are well-known ones
+    american: int = 0  # and how many are spelt so only there
+    british: int = 0
 
     @classmethod
     def total(cls, tallies: Iterable["Tally"]) -> "Tally":
@@ -70,8 +75,8 @@ class Tally:
         for tally in tallies:
             forms.update(tally.forms)
         keys, counts = (np.concatenate([getattr(tally, name) for tally in tallies]) for name in ("keys", "counts"))
-        words, misspellings = sum(tally.words for tally in tallies), sum(tally.misspellings for tally in tallies)
-        return cls(*_summed(keys, counts), forms, words, misspellings)
+        totals = (sum(getattr(tally, name) for tally in tallies) for name in _TOTALS)
+        return cls(*_summed(keys, counts), forms, *totals)
 
 
 def tally_of(reading: Reading, hashes: Ints, model: Model, doubted: Ints | None = None) -> Tally:
@@ -88,7 +93,15 @@ def tally_of(reading: Reading, hashes: Ints, model: Model, doubted: Ints | None 
     if doubted is not None:
         keys = np.append(keys, doubted_keys(hashes[doubted]))
     counts = np.pad(code.counts, (0, len(keys) - len(code.keys)), constant_values=1)
-    return Tally(*_summed(keys, counts), code.forms, len(words), _count_misspellings(reading, model))
+    totals = len(words), _count_misspellings(reading, model), *dialect_counts(reading, model)
+    return Tally(*_summed(keys, counts), code.forms, *totals)
+
+
+def dialect_counts(reading: Reading, model: Model) -> tuple[int, int]:
+    """Of American and of British spellings. A name, as in "Pearl Harbor", says nothing of its writer."""
+    flags = model.lexicon.flags[reading.words[~reading.capitalised | reading.case_is_free]]
+    american, british = (np.count_nonzero(flags & flag.value == flag.value) for flag in (_AMERICAN, _BRITISH))
+    return int(american), int(british)
 
 
 def tally_of_code(code: str, model: Model) -> Tally:

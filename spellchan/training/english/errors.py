@@ -1,15 +1,18 @@
 """The English error counts, which the tables in `error_models/english` hold."""
 
 from collections import defaultdict
-from itertools import permutations
+from collections.abc import Iterator
+from itertools import permutations, product
 
 from rapidfuzz.distance import OSA
 
 from spellchan.channel.alignment import Edit
 from spellchan.channel.counts import ErrorCounts, count_errors
+from spellchan.channel.phones import without_r, without_stress
 from spellchan.model.lexicon import Flag, Lexicon
 from spellchan.model.misspellings import Misspellings
 from spellchan.training.english import word_lists
+from spellchan.training.english.pronunciations import pronunciations
 from spellchan.training.english.sources import Recipe
 
 _CODESPELL_WEIGHT = 0.4  # its typos are many, and all from programmers
@@ -26,9 +29,12 @@ def english_error_counts(recipe: Recipe, lexicon: Lexicon) -> ErrorCounts:
 
 
 def attested(recipe: Recipe, lexicon: Lexicon) -> Misspellings:
-    pairs = ((typed, meant) for typed, meant, _ in _all_pairs(recipe, lexicon) if typed not in lexicon.ids)
-    near = ((typed, meant) for typed, meant in pairs if OSA.distance(typed, meant) <= 1 + len(meant) // 2)
-    return Misspellings.of((typed, lexicon.ids[meant]) for typed, meant in near if meant in lexicon.ids)
+    pairs = ((typed, meant) for typed, meant, _ in _all_pairs(recipe, lexicon))
+    near = [(typed, meant) for typed, meant in pairs if OSA.distance(typed, meant) <= 1 + len(meant) // 2]
+    ids = lexicon.ids
+    return Misspellings.of(
+        (typed, ids[meant]) for typed, meant in [*near, *_regularised(recipe)] if meant in ids and typed not in ids
+    )
 
 
 def _all_pairs(recipe: Recipe, lexicon: Lexicon) -> list[tuple[str, str, float]]:
@@ -42,10 +48,19 @@ def confusables(recipe: Recipe) -> set[Edit]:
     }
 
 
-def homophones(lexicon: Lexicon) -> set[Edit]:
-    by_sound = defaultdict(list)
-    for word, sounds in word_lists.pronunciations().items():
+def homophones(recipe: Recipe, lexicon: Lexicon) -> set[Edit]:
+    """Stress apart, and also in an accent that drops the r."""
+    by_sound = defaultdict(set)
+    for word, ways in pronunciations(recipe).items():
         if word in lexicon.ids and lexicon.flags[lexicon.ids[word]] & Flag.COMMON:
-            for sound in sounds:
-                by_sound[sound].append(word)
+            for sounds in ways:
+                by_sound[without_stress(sounds)].add(word)
+                if len(word) > 1 and lexicon.words[lexicon.ids[word]] == word:
+                    by_sound[f"/{without_r(sounds)}"].add(word)
     return {Edit(*pair) for words in by_sound.values() for pair in permutations(words, 2)}
+
+
+def _regularised(recipe: Recipe) -> Iterator[tuple[str, str]]:
+    """What a learner or a child makes of an irregular verb, with its right forms: "teached", "taught"."""
+    for verb, *forms in map(str.split, recipe.lines_of("corpora/irregular.txt")):
+        yield from product([f"{verb}d"] if verb.endswith("e") else [f"{verb}ed", f"{verb}{verb[-1]}ed"], forms)

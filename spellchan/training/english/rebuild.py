@@ -3,12 +3,14 @@
 import argparse
 import sys
 from collections.abc import Callable
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from spellchan.channel.counts import ErrorCounts
+from spellchan.channel.phones import FROM_READABLE, TO_READABLE
 from spellchan.channel.priors import Tie
 from spellchan.errors import SpellchanError
 from spellchan.model.folder import read_parts, write_parts
@@ -19,17 +21,21 @@ from spellchan.training.english import errors, word_lists
 from spellchan.training.english.both_sides import train_second_look
 from spellchan.training.english.language import conversation_model, general_model
 from spellchan.training.english.practice import Practice
+from spellchan.training.english.pronunciations import english_pronouncer, pronunciations
 from spellchan.training.english.sources import Recipe
 from spellchan.training.english.texts import encode, read_texts
 from spellchan.training.english.topics import learn_topics
 from spellchan.training.english.words import english_lexicon
 from spellchan.training.judge import fit_judge, fit_sieve
+from spellchan.training.opened import opened
+from spellchan.training.ranker import fit_ranker
+from spellchan.training.sounds import count_sound_errors, sound_channel
 from spellchan.training.spelling import alphabet_of, learned_channel, spelling_parts, tied_pairs
 from spellchan.training.vocabulary import WordCounts
 from spellchan.training.weigher import fit_weigher
 from spellchan.workers import cores, workers
 
-_TABLES = "error_models/english"
+_TABLES, _SOUND_TABLES = "error_models/english", "error_models/english-sounds"
 _SIEVE_STRIDE = 5  # it is small, and needs only so many of the sentences
 
 
@@ -58,13 +64,34 @@ def _errors(recipe: Recipe, output: Path, work: Path) -> dict[str, Any]:
     return {}
 
 
+def _pronouncer(recipe: Recipe, output: Path, work: Path) -> dict[str, Any]:
+    lexicon = _lexicon_in(output)
+    known, pronouncer = pronunciations(recipe), english_pronouncer(recipe, lexicon)
+    counts = count_sound_errors(chain(*recipe.misspellings.values()), known, pronouncer)
+    counts.translated(TO_READABLE).write(recipe.project / _SOUND_TABLES)
+    return {"sounds": sound_channel(lexicon, known, pronouncer, counts)}
+
+
 def _channel(recipe: Recipe, output: Path, work: Path) -> dict[str, Any]:
     lexicon = _lexicon_in(output)
-    listed = {Tie.HOMOPHONE: errors.homophones(lexicon), Tie.CONFUSABLE: errors.confusables(recipe)}
+    listed = {Tie.HOMOPHONE: errors.homophones(recipe, lexicon), Tie.CONFUSABLE: errors.confusables(recipe)}
     counts = ErrorCounts.read(recipe.project / _TABLES)
     channel = learned_channel(counts, alphabet_of(lexicon), "qwerty")
-    parts = spelling_parts(lexicon, channel, tied_pairs(lexicon, channel, counts, listed), len(lexicon))
-    return parts | {"foreign": _foreign_words(lexicon), "misspellings": errors.attested(recipe, lexicon)}
+    sound_counts = ErrorCounts.read(recipe.project / _SOUND_TABLES).translated(FROM_READABLE)
+    pronouncer = read_parts(output, PART_TYPES)["sounds"].pronouncer
+    sounds = sound_channel(lexicon, pronunciations(recipe), pronouncer, sound_counts)
+    return spelling_parts(lexicon, channel, tied_pairs(lexicon, channel, counts, listed), len(lexicon), sounds) | {
+        "sounds": sounds,
+        "foreign": _foreign_words(lexicon),
+        "misspellings": errors.attested(recipe, lexicon),
+        "joins_loosely": True,
+        "rare_name": -14.0,
+        "allowance_for_errors": 1.5,
+    }
+
+
+def _ranker(recipe: Recipe, output: Path, work: Path) -> dict[str, Any]:
+    return {"ranker": fit_ranker(list(chain(*recipe.misspellings.values())), opened(output))}
 
 
 def _topics(recipe: Recipe, output: Path, work: Path) -> dict[str, Any]:
@@ -115,7 +142,9 @@ def _lexicon_in(folder: Path) -> Lexicon:
 _STEPS: dict[str, Callable[[Recipe, Path, Path], dict[str, Any]]] = {
     "language": _language,
     "errors": _errors,
+    "pronouncer": _pronouncer,
     "channel": _channel,
+    "ranker": _ranker,
     "topics": _topics,
     "network": _network,
     "sieve": _sieve,

@@ -5,9 +5,11 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import partial
 from random import Random
 
 import numpy as np
+from rapidfuzz.distance import OSA
 
 from spellchan.channel import keyboard
 from spellchan.channel.counts import ErrorCounts
@@ -19,6 +21,7 @@ from spellchan.model.model import Model
 from spellchan.text.casing import cased_like
 from spellchan.text.marked import MarkedText
 from spellchan.training.english import errors
+from spellchan.training.english.by_ear import EarSpeller
 from spellchan.training.english.sources import Recipe
 
 _ALPHABET = "abcdefghijklmnopqrstuvwxyz"
@@ -26,6 +29,8 @@ PLAIN_WORD = re.compile(r"((?<![^\s(\"-])[A-Za-z][a-z]*(?:'[a-z]+)?(?=[,.!?;:)\"
 _SMALL_WORDS = ("a", "the", "of", "to", "in", "on", "at", "for", "is", "are", "it", "that", "this", "with", "by")
 _REAL_WORDS = 0.15  # of an author's oversights, as in the corrected sentences
 _HABITUAL, _MOST_HABITUAL_LOG_FREQUENCY = 0.08, -6.5  # of errors; no one always misspells the commonest words
+_STRAY_KEYS, _MOVED_SPACES, _BY_EAR = 0.025, 0.15, 0.6  # of slips; of slipped spaces; of wild misspellings on no list
+_FOR_AN_APOSTROPHE = [""] * 20 + ["`", '"', ".", ";'", "';", "''"]
 _MOST_FREQUENT_TERM = -9.5
 _MOST_REPEATS, _MOST_LAPSES = 150, 8
 
@@ -40,6 +45,8 @@ class Writer:
     slips: float = 0
     misspellings: float = 0
     wild_misspellings: float = 0
+    by_ear: float = 0  # the writer has no picture of the word at all
+    lost_endings: float = 0  # of the words that have one; a poor speller does not hear it
     confusions: float = 0
     unnoticed: float = 0  # slips that make a real word, as are left after a plain spelling check
     spacing: float = 0
@@ -52,13 +59,15 @@ class Writer:
 
 
 WRITERS = (
-    Writer(0.31),
+    Writer(0.21),
     Writer(0.05, bad_grammar=0.06),
     Writer(0.17, slips=0.10, spacing=0.004),
     Writer(0.14, misspellings=0.07, confusions=0.01, spacing=0.003, bad_grammar=0.05),
-    Writer(0.07, misspellings=0.03, wild_misspellings=0.13, confusions=0.03, spacing=0.03, bad_grammar=0.02),
-    Writer(0.12, confusions=0.14, spacing=0.012),
-    Writer(0.14, unnoticed=0.08),
+    Writer(0.07, misspellings=0.02, wild_misspellings=0.10, lost_endings=0.06, confusions=0.04, spacing=0.02),
+    Writer(0.03, misspellings=0.02, wild_misspellings=0.22, lost_endings=0.12, confusions=0.06, spacing=0.03),
+    Writer(0.03, by_ear=0.1, misspellings=0.01, confusions=0.02),
+    Writer(0.13, confusions=0.14, spacing=0.012),
+    Writer(0.17, unnoticed=0.08),
 )
 
 
@@ -68,10 +77,12 @@ class Imitator:
         neighbours, lists = keyboard.neighbours("qwerty"), recipe.misspellings
         self._fingers = Misspeller(slip_probabilities(_ALPHABET, neighbours))
         self._channel = Misspeller(edit_probabilities(counts, _ALPHABET, neighbours))
-        self._wild = _by_intended(lists["birkbeck"])
+        self._ear = EarSpeller(model.lexicon)
+        # Its far-fetched ones come from tests of hard words. In free writing most are near.
+        self._wild = _by_intended((a, b, weight * 0.5 ** OSA.distance(a, b)) for a, b, weight in lists["birkbeck"])
         self._mild = _by_intended(pair for name, pairs in lists.items() if name != "birkbeck" for pair in pairs)
         confused = [(edit.typed, edit.intended, 5.0) for edit in sorted(errors.confusables(recipe))]
-        confused += [(edit.typed, edit.intended, 1.0) for edit in sorted(errors.homophones(model.lexicon))]
+        confused += [(edit.typed, edit.intended, 1.0) for edit in sorted(errors.homophones(recipe, model.lexicon))]
         self._confused = _by_intended(pair for pair in confused if self._is_everyday(pair[0]))
         ids, sentences = model.lexicon.ids, recipe.corrected_sentences
         found = [(s.noisy[start:end].lower(), meant.lower(), 1.0) for s in sentences for start, end, meant in s.edits]
@@ -95,7 +106,8 @@ class Imitator:
             word, gap = pieces[place : place + 2]
             if gap == " " and place + 2 < len(pieces) and self._runs_on(word, pieces[place + 2], writer):
                 place += 2
-                word, gap, typed = f"{word} {pieces[place]}", pieces[place + 1], word + pieces[place]
+                typed = self._run_on(word, pieces[place], writer)
+                word, gap = f"{word} {pieces[place]}", pieces[place + 1]
             elif random.random() < writer.bad_grammar and word.islower():
                 word = typed = self._bad_grammar(word)
                 gap = gap if word else gap.removeprefix(" ")
@@ -140,9 +152,11 @@ class Imitator:
             (writer.slips * (len(word) + 1) / 5.5, self._slip),
             (writer.misspellings * min(len(word) / 5.2, 1.9) ** 2.5, self._misspelling),
             (writer.wild_misspellings * min(len(word) / 4, 2) ** 1.3, self._wild_misspelling),
+            (writer.by_ear * min(len(word) / 5, 2) ** 2, partial(self._ear.spell, random=random, respelt=0.95)),
+            (writer.lost_endings * (not is_name), self._without_ending),
             (writer.confusions * rarity**1.5 * (not is_name), self._confusion),
             (writer.unnoticed * rarity**4, self._real_word_slip),
-            (4 * writer.spacing, self._in_two),
+            (4 * writer.spacing, partial(self._in_two, writer=writer)),
             (typos, self._typo),
             (writer.oversights and _REAL_WORDS * writer.oversights * self._proneness(word), self._wrong_word),
         ]
@@ -165,7 +179,7 @@ class Imitator:
         return self._random.sample(spellings, len(spellings))
 
     def _typo(self, word: str) -> str:
-        if word in self._typos and self._random.random() < 0.4:
+        if word in self._typos and self._random.random() < 0.75:
             return self._pick(self._typos[word])
         typed = self._edited(word, self._fingers if self._random.random() < 0.25 else self._channel, again=0.1)
         return word if typed in self._lexicon.ids or not typed.isascii() else typed
@@ -184,12 +198,22 @@ class Imitator:
         if len(word) > 3 and self._random.random() < 0.015:
             cut = self._random.randrange(1, len(word))
             return f"{word[:cut]} {word[cut:]}"
-        if "'" in word and self._random.random() < 0.5:
-            return word.replace("'", "")
+        if "'" in word and self._random.random() < 0.6:
+            return word.replace("'", self._random.choice(_FOR_AN_APOSTROPHE))
+        if len(word) > 2 and self._random.random() < _STRAY_KEYS:
+            return self._with_a_stray_key(word)
         return self._edited(word, self._fingers if self._random.random() < 0.8 else self._channel, again=0.12)
 
+    def _with_a_stray_key(self, word: str) -> str:
+        random, place = self._random, self._random.randrange(1, len(word) - 1)
+        beside = [key for key, letters in keyboard.LETTERS_BESIDE.items() if word[place] in letters]
+        if not beside:
+            return f"{word[:-1]}.{word[-1]}"
+        key = random.choice(beside)
+        return word[:place] + random.choice([key, key + word[place], word[place] + key]) + word[place + 1 :]
+
     def _misspelling(self, word: str) -> str:
-        if word in self._mild and self._random.random() < 0.45:
+        if word in self._mild and self._random.random() < 0.8:
             return self._pick(self._mild[word])
         return self._edited(word, self._channel, again=0.15)
 
@@ -199,14 +223,28 @@ class Imitator:
             (typed for typed in tries if self._is_everyday(typed, -16) and not differ_by_inflection(word, typed)), word
         )
 
-    def _in_two(self, word: str) -> str:
+    def _in_two(self, word: str, writer: Writer) -> str:
         cuts = [
             cut for cut in range(1, len(word) - 1) if self._is_everyday(word[:cut]) and self._is_everyday(word[cut:])
         ]
         if not cuts or len(word) < 5:
             return word
         cut = self._random.choice(cuts)
-        return f"{word[:cut]} {word[cut:]}"
+        return " ".join(self._perhaps_misspelt([word[:cut], word[cut:]], writer))
+
+    def _run_on(self, word: str, following: str, writer: Writer) -> str:
+        """A typist's space may only come a letter early or late."""
+        if writer.slips and min(len(word), len(following)) > 1 and self._random.random() < _MOVED_SPACES:
+            cut, letters = len(word) + self._random.choice([-1, 1]), word + following
+            return f"{letters[:cut]} {letters[cut:]}"
+        return "".join(self._perhaps_misspelt([word, following], writer))
+
+    def _perhaps_misspelt(self, parts: list[str], writer: Writer) -> list[str]:
+        place = self._random.randrange(2)
+        if parts[place].islower() and self._random.random() < 0.05 + writer.misspellings + 2 * writer.wild_misspellings:
+            misspell = self._wild_misspelling if writer.wild_misspellings else self._misspelling
+            parts[place] = misspell(parts[place])
+        return parts
 
     def _runs_on(self, word: str, following: str, writer: Writer) -> bool:
         """Short words that keep close company, like "a lot", are the ones that people take for one."""
@@ -219,9 +257,18 @@ class Imitator:
         )
 
     def _wild_misspelling(self, word: str) -> str:
-        if word in self._wild and self._random.random() < 0.4:
+        if self._random.random() < min(len(self._wild.get(word, ())) / 4, 0.7):
             return self._pick(self._wild[word])
+        if self._random.random() < _BY_EAR and (typed := self._ear.spell(word, self._random)) != word:
+            return typed
         return self._edited(word, self._channel, again=0.25)
+
+    def _without_ending(self, word: str) -> str:
+        stem = re.sub(r"(?:(?<=(.))\1)?(?:ed|ing)$|'?s$", "", word)
+        stem = next(filter(self._is_everyday, [stem, stem + "e"]), "") if stem != word else ""
+        if len(stem) < 3 or (not word.endswith("ed") and self._random.random() < 0.6):
+            return word
+        return self._wild_misspelling(stem) if self._random.random() < 0.15 else stem
 
     def _confusion(self, word: str) -> str:
         ways = self._confused.get(word, {})

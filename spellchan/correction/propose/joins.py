@@ -1,0 +1,78 @@
+"""Candidates for two typed words at once: the space between them is stray, or in the wrong place."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from spellchan.arrays import Ints, best_of_groups, indices_of, lengths_of
+from spellchan.channel.priors import LOG_ATTESTED, LOG_SPACE_ADDED, LOG_SPACE_MOVED
+from spellchan.correction.propose.candidates import Candidates
+from spellchan.correction.propose.reading import Reading
+from spellchan.correction.propose.splits import pieces
+from spellchan.model.lexicon import Flag
+from spellchan.model.model import Model
+
+_SHORTEST_ATTESTED = 5  # letters; shorter pairs match some misspelling by chance
+_SMALL, _RARE = -5.0, -11.0  # log frequencies
+_MENDINGS = 2  # of an unknown word, that are tried with its neighbour
+
+
+def joins_in(reading: Reading, singles: Candidates, model: Model) -> Candidates:
+    """`singles` are the candidates for unknown words alone. The owner of a join is its first token."""
+    tokens, lexicon = reading.tokens, model.lexicon
+    adjacent = (tokens.after[:-1] == ord(" ")) & (tokens.starts[1:] == tokens.ends[:-1] + 1)
+    firsts = indices_of(adjacent & reading.questionable[:-1] & reading.questionable[1:] & ~reading.capitalised[1:])
+    wholes = reading.spellings[firsts] + reading.spellings[firsts + 1]
+    words = lexicon.ids.find(wholes.tolist())
+    known = indices_of(words)
+    exact = Candidates.of(firsts[known], words[known, None], LOG_SPACE_ADDED, span=2)
+    if not model.joins_loosely:
+        return exact
+
+    # So small a word as "the" or "of" is hardly half of a longer one, and most pairs have one.
+    is_small = lexicon.log_frequencies[reading.words] > _SMALL
+    is_small[:-1] &= ~reading.unknown[1:]
+    is_small &= ~reading.unknown
+    others = indices_of((words == 0) & ~is_small[firsts] & ~is_small[firsts + 1])
+    misspelt = Candidates.joined(
+        [_attested(firsts[others], wholes[others].tolist(), model), _mended(reading, firsts[others], singles, model)]
+    )
+    misspelt = misspelt.take(indices_of(lexicon.flags[misspelt.words[:, 0]] & Flag.COMMON)).distinct()
+    return Candidates.joined([exact, misspelt, _moved(reading, firsts, model)])
+
+
+def _attested(firsts: Ints, wholes: list[str], model: Model) -> Candidates:
+    """Together they are a known misspelling: "miss informed"."""
+    if not model.misspellings:
+        return Candidates.none()
+    owners, words = model.misspellings.meant_by(wholes)
+    long = indices_of(lengths_of([wholes[owner] for owner in owners.tolist()]) >= _SHORTEST_ATTESTED)
+    return Candidates.of(firsts[owners[long]], words[long, None], LOG_SPACE_ADDED + LOG_ATTESTED, span=2)
+
+
+def _mended(reading: Reading, firsts: Ints, singles: Candidates, model: Model) -> Candidates:
+    """One of the two is misspelt as well: "moter bike"."""
+    singles = singles.take(indices_of(singles.words[:, 1] == 0))
+    best = singles.take(best_of_groups(singles.owners, singles.scores_alone(model.lexicon), _MENDINGS))
+    mended, slots = np.array(model.lexicon.spellings(best.words[:, 0]), object), best.owners
+    wholes = np.concatenate([mended + reading.spellings[slots + 1], reading.spellings[slots - 1] + mended])
+    words, owners = model.lexicon.ids.find(wholes.tolist()), np.concatenate([slots, slots - 1])
+    rows = indices_of((words != 0) & np.isin(owners, firsts))
+    return Candidates.of(owners[rows], words[rows, None], np.tile(best.log_probs, 2)[rows] + LOG_SPACE_ADDED, span=2)
+
+
+def _moved(reading: Reading, firsts: Ints, model: Model) -> Candidates:
+    """The space came a letter early or late: "thes ame"."""
+    lexicon = model.lexicon
+    is_odd = reading.unknown | (lexicon.flags[reading.words] & Flag.COMMON == 0)
+    is_odd |= lexicon.log_frequencies[reading.words] < _RARE
+    slots = firsts[is_odd[firsts] | is_odd[firsts + 1]].tolist()
+    ways = [(slot, *way) for slot in slots for way in _respaced(reading.spellings[slot], reading.spellings[slot + 1])]
+    words = np.array(pieces([word for way in ways for word in way[1:]], lexicon), np.int64).reshape(-1, 2)
+    rows = indices_of(words.min(axis=1))
+    return Candidates.of(np.array([ways[row][0] for row in rows.tolist()]), words[rows], LOG_SPACE_MOVED, span=2)
+
+
+def _respaced(first: str, second: str) -> Iterator[tuple[str, str]]:
+    yield first[:-1], first[-1] + second
+    yield first + second[0], second[1:]

@@ -1,0 +1,82 @@
+"""The channel through sound (Toutanova and Moore 2002): how typed letters may be said, against how words are."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from spellchan.arrays import Floats, Ints, best_of_groups, indices_of, record, spread
+from spellchan.channel.edits import EditModel
+from spellchan.channel.phones import skeleton_of
+from spellchan.model.lexicon import Lexicon
+from spellchan.model.pronouncer import Guesses, Pronouncer
+from spellchan.model.spellings import distances_between
+
+LONGEST_SOUNDS, LONGEST_SKELETON = 16, 8  # longer ones are cut
+GUESSES, _GUESSES_AT_A_PREFIX = 4, 2
+_COMMONEST = 40  # of the words with one skeleton
+_ENDINGS, _COMMONEST_WITH_ENDING = ("t", "s"), 10  # the skeletons of -ed and -s, which often go unheard
+_GUESS_WEIGHT, _RARITY_WEIGHT = 0.3, 0.15  # in edits
+
+
+class Routes(NamedTuple):
+    """For each pair of a typed word and a meant one."""
+
+    heard: list[str]  # how the typed one may be said
+    said: list[str]  # how the meant one is
+    log_probs: Floats  # log P(heard | said), less what makes `heard` an unlikely reading of its letters
+
+
+@record
+class SoundChannel:
+    pronouncer: Pronouncer
+    edits: EditModel  # between sounds
+    # A row for each pronunciation: by skeleton, then commonest first. The first row is empty.
+    skeletons: Ints
+    sounds: Ints
+    words: Ints
+    rows: Ints  # [words of the lexicon, 2] up to two pronunciations of each
+
+    def hear(self, typed: list[str], *, are_prefixes: bool = False) -> Guesses:
+        return self.pronouncer.guesses(typed, GUESSES, are_prefixes=are_prefixes)
+
+    def near(self, heard: Guesses, lexicon: Lexicon, count: int) -> tuple[Ints, Ints]:
+        """Up to `count` words that sound like each typed one, as (which typed word, word)."""
+        keys: dict[tuple[int, str], int] = {}  # each skeleton of a word, and its likeliest guess
+        for guess, (owner, sounds) in enumerate(zip(heard.owners.tolist(), heard.sounds, strict=True)):
+            keys.setdefault((owner, skeleton_of(sounds)), guess)
+        wanted = np.array([[key + ending for ending in ("", *_ENDINGS)] for _, key in keys], self.skeletons.dtype)
+        starts, ends = self.skeletons.searchsorted(wanted), self.skeletons.searchsorted(wanted, side="right")
+        ends = np.minimum(ends, starts + np.array([_COMMONEST, *[_COMMONEST_WITH_ENDING] * len(_ENDINGS)]))
+        which, rows = spread(np.maximum(starts, 1).ravel(), np.maximum(ends, 1).ravel())
+        guesses, words = np.array(list(keys.values()))[which // wanted.shape[1]], self.words[rows].astype(np.int64)
+        distances = distances_between(np.array(heard.sounds, self.sounds.dtype)[guesses], self.sounds[rows])
+        scores = _GUESS_WEIGHT * heard.log_odds[guesses] + _RARITY_WEIGHT * lexicon.log_frequencies[words] - distances
+        nearest = best_of_groups(heard.owners[guesses], scores, count)
+        return heard.owners[guesses[nearest]], words[nearest]
+
+    def starting_like(self, heard: Guesses) -> Ints:
+        """The words whose skeleton starts as that of one of the guesses does."""
+        keys = {skeleton_of(sounds).encode()[:LONGEST_SKELETON] for sounds in heard.sounds} - {b""}
+        limits = np.array([(key, key.ljust(LONGEST_SKELETON, b"\xff")) for key in keys], self.skeletons.dtype)
+        words: Ints = self.words[spread(*self.skeletons.searchsorted(limits.reshape(-1, 2)).T)[1]].astype(np.int64)
+        return words
+
+    def prefix_log_probs(self, heard: Guesses, words: Ints) -> Floats:
+        """log P(each word's writer has got as far as one of the guesses, which are all for one prefix)."""
+        said = self.sounds[self.rows[words, 0]].astype(str).tolist()
+        guesses = zip(heard.sounds[:_GUESSES_AT_A_PREFIX], heard.log_odds, strict=False)
+        by_guess = [self.edits.prefix_log_probs(sounds, said) + odds for sounds, odds in guesses]
+        log_probs: Floats = np.max(by_guess, axis=0)
+        return log_probs
+
+    def routes(self, heard: Guesses, owners: Ints, words: Ints) -> Routes:
+        """From each of `words` to its owner among the typed ones. Only the nearest pair of pronunciations is scored."""
+        pairs, guesses = spread(heard.owners.searchsorted(owners), heard.owners.searchsorted(owners, side="right"))
+        rows = self.rows[words[pairs]]
+        seconds = indices_of(rows[:, 1])
+        pairs, guesses = np.append(pairs, pairs[seconds]), np.append(guesses, guesses[seconds])
+        said = self.sounds[np.append(rows[:, 0], rows[seconds, 1])]
+        guessed = np.array(heard.sounds, self.sounds.dtype)[guesses]
+        best = best_of_groups(pairs, _GUESS_WEIGHT * heard.log_odds[guesses] - distances_between(guessed, said), 1)
+        these, those = guessed[best].astype(str).tolist(), said[best].astype(str).tolist()
+        return Routes(these, those, self.edits.log_probs(these, those) + heard.log_odds[guesses[best]])
