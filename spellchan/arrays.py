@@ -55,12 +55,15 @@ def run_starts(values: Ints) -> Bools:
     return starts
 
 
-def best_of_groups(groups: Ints, scores: Floats, k: int) -> Ints:
-    """Indices of each group's `k` highest scores: by group, then best first. Ties keep their order."""
+def best_of_groups(groups: Ints, scores: Floats, k: int | Ints) -> Ints:
+    """Indices of each group's `k` highest scores: by group, then best first. Ties keep their order.
+
+    `k` may be given for each row.
+    """
     order = np.lexsort((-scores, groups))
     places = np.arange(len(order))
     ranks = places - np.maximum.accumulate(places * run_starts(groups[order]))
-    best: Ints = order[ranks < k]
+    best: Ints = order[ranks < (k if isinstance(k, int) else k[order])]
     return best
 
 

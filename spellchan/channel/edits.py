@@ -78,7 +78,7 @@ class EditModel:
         rows, tags = self.shifts.take(rows).astype(np.intp), columns.astype(np.int32) << 8
 
         def costs(shifts: Ints) -> Ints:
-            found = self.entries.take(shifts + columns)
+            found = self.entries.take(shifts + columns, mode="wrap")  # none is out of range; the default checks, slowly
             found ^= tags
             cheap: Ints = np.minimum(found, NEVER, out=found).astype(np.int16)
             return cheap

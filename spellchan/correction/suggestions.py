@@ -16,7 +16,7 @@ from spellchan.results import Suggestion
 from spellchan.text.casing import apostrophe_of, cased_like, fold
 
 LEAST_SEARCHED = 20
-_LOG_ODDS_OF_NO_ERROR = -1.5
+_RARE, _LOG_ODDS_OF_A_RARE_WORD = -13.0, -2.5
 
 
 def suggestions_for(word: str, model: Model, k: int) -> list[Suggestion]:
@@ -28,8 +28,9 @@ def suggestions_for(word: str, model: Model, k: int) -> list[Suggestion]:
     if model.ranker and len(found):
         scores += _reordering(scores, model.ranker.log_odds(ranking_evidence([spelling], found, model)))
     if known:
-        # Whoever asks about a word doubts it, so it is likelier wrong than right.
-        itself = Candidates.of(np.zeros(1, int), np.array([[known]]), _LOG_ODDS_OF_NO_ERROR)
+        # Whoever asks about a word doubts it, so it starts at even odds of being wrong, or worse if it is rare.
+        odds = _LOG_ODDS_OF_A_RARE_WORD if lexicon.log_frequencies[known] < _RARE else 0
+        itself = Candidates.of(np.zeros(1, int), np.array([[known]]), odds)
         found, scores = Candidates.joined([found, itself]), np.append(scores, scores_without_context(itself, model))
     if word[:1].isupper() and not word.isupper():
         scores += np.log(0.3 + lexicon.capital_rates[found.words[:, 0]])

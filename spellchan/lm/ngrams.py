@@ -14,6 +14,7 @@ ABSENT = -1
 _FEW, _FEW_SEARCHES = 64, 90  # rows and searches that are quicker one by one
 _REMEMBERED = 4096  # n-grams
 _BATCH = 1 << 13  # rows searched together; more would fall out of the processor's cache
+_SHORT_RANGE = 64  # children
 
 
 @record
@@ -42,16 +43,19 @@ class Level:
             searches = map(bisect_left, repeat(self.tokens.data), wanted.tolist(), low.tolist(), (high - 1).tolist())
             places = np.fromiter(searches, np.int64, len(asked))
         else:
-            places = self._search_in_step(wanted.astype(self.tokens.dtype), low, high - 1)
+            places, wanted = low, wanted.astype(self.tokens.dtype)
+            is_short = high - low <= _SHORT_RANGE  # most are, and need far fewer steps than the longest
+            for rows in (indices_of(is_short), indices_of(~is_short)):
+                places[rows] = self._search_in_step(wanted[rows], low[rows], high[rows] - 1)
         found[asked] = (places + 1) * (self.tokens.take(places) == wanted) - 1
         return found
 
     def _search_in_step(self, wanted: Ints, low: Ints, last: Ints) -> Ints:
         """Many binary searches, without a branch."""
-        for bit in reversed(range(int((last - low).max()).bit_length())):
+        for bit in reversed(range(int((last - low).max(initial=0)).bit_length())):
             probes = low + (1 << bit)
             np.minimum(probes, last, out=probes)
-            probes *= self.tokens.take(probes) <= wanted
+            probes *= self.tokens.take(probes, mode="wrap") <= wanted
             np.maximum(low, probes, out=low)
         return low
 

@@ -21,7 +21,7 @@ import numpy as np
 from spellchan.errors import SpellchanError
 from spellchan.model.lines import Lines
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 MANIFEST = "manifest.json"
 _GENERATED = re.compile(r"[0-9a-f]{8}\.[\w.]+\.(npy|txt)")
 

@@ -64,6 +64,7 @@ class Model:
     judge: Judge | None = None  # without one, the noisy channel's own odds decide
     sieve: Judge | None = None  # spares the judge the words that are plainly right
     weigher: Weigher | None = None  # without one, each sentence stands alone, and its writer is an ordinary one
+    arbiter: Judge | None = None  # adds the deep reading to the judge's odds
     ranker: Judge | None = None  # orders the suggestions for a word without context
     conversation: LanguageModel | None = None
     foreign: ForeignWords | None = None

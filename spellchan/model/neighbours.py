@@ -16,7 +16,7 @@ class Neighbours:
     ties: Ints  # [neighbours] `channel.priors.Tie`
     sound_costs: Ints | None = None  # [neighbours] minus the log probability by sound, in steps
 
-    def rows_of(self, words: Ints) -> tuple[Ints, Ints]:
-        """(which word, the row of one of its neighbours)"""
+    def rows_of(self, words: Ints, most: int = 255) -> tuple[Ints, Ints]:
+        """(which word, the row of one of its likeliest neighbours)"""
         starts, ends = self.offsets.take(words, mode="clip"), self.offsets.take(words + 1, mode="clip")
-        return spread(starts, ends.astype(np.int64))
+        return spread(starts, np.minimum(ends, starts.astype(np.int64) + most))

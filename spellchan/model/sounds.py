@@ -13,8 +13,8 @@ from spellchan.model.spellings import distances_between
 
 LONGEST_SOUNDS, LONGEST_SKELETON = 16, 8  # longer ones are cut
 GUESSES, _GUESSES_AT_A_PREFIX = 4, 2
-_COMMONEST = 40  # of the words with one skeleton
-_ENDINGS, _COMMONEST_WITH_ENDING = ("t", "s"), 10  # the skeletons of -ed and -s, which often go unheard
+_COMMONEST = 60  # of the words with one skeleton
+_ENDINGS, _COMMONEST_WITH_ENDING = ("t", "s"), 30  # the skeletons of -ed and -s, which often go unheard
 _GUESS_WEIGHT, _RARITY_WEIGHT = 0.3, 0.15  # in edits
 
 

@@ -22,6 +22,7 @@ from spellchan.text.tokens import MARKERS
 
 _SKETCHED = 120  # words that pass the first, roughest comparison
 _SKETCH_MARGIN = 7
+_LONG = 8  # letters, from which a rival is hardly ever more than two longer or shorter
 _RIVAL_SKETCH_MARGIN, _RIVAL_MARGIN = 10, 3.0  # in bits, and in edits
 _SOUND_WEIGHT, _RARITY_WEIGHT = 0.55, 0.13  # in edits
 
@@ -52,7 +53,9 @@ class SpellingIndex:
         offsets = offsets_of(np.bincount(lengths))
         return cls(words, offsets, _sketch(spellings, keys), np.round(rarities).astype(np.uint8), packed_keys(keys))
 
-    def near(self, lexicon: Lexicon, typed: list[str], count: int, *, rivals_only: bool = False) -> tuple[Ints, Ints]:
+    def near(
+        self, lexicon: Lexicon, typed: list[str], count: int | Ints, *, rivals_only: bool = False
+    ) -> tuple[Ints, Ints]:
         """Up to `count` words near each of `typed`, as (which typed word, word).
 
         `rivals_only` saves time by leaving out those far behind the nearest: a thousandth of intended words.
@@ -63,7 +66,7 @@ class SpellingIndex:
         keys = list(map(sound_key, typed))
         sketches, found = _sketch(typed, keys).T, [np.zeros(0, np.int64)] * len(typed)
         for word in lengths_of(typed).argsort().tolist():  # words of one length read the same part of the index
-            found[word] = self._near_sketch(len(typed[word]), sketches[word], sketch_margin)
+            found[word] = self._near_sketch(len(typed[word]), sketches[word], sketch_margin, rivals_only)
         owners, places = np.repeat(np.arange(len(typed)), [len(each) for each in found]), np.concatenate(found)
         words = self.words[places].astype(np.int64)
         distances = (
@@ -72,13 +75,16 @@ class SpellingIndex:
             - lexicon.log_frequencies[words] * _RARITY_WEIGHT
         )
         close = indices_of(-distances >= group_max(owners, -distances, len(typed))[owners] - margin)
-        nearest = close[best_of_groups(owners[close], -distances[close], count)]
+        nearest = close[
+            best_of_groups(owners[close], -distances[close], np.broadcast_to(count, len(typed))[owners[close]])
+        ]
         return owners[nearest], words[nearest]
 
-    def _near_sketch(self, length: int, sketch: Ints, margin: int) -> Ints:
+    def _near_sketch(self, length: int, sketch: Ints, margin: int, is_narrow: bool) -> Ints:
         longest = len(self.length_offsets) - 1
-        start = self.length_offsets[min(length - 1 - length // 4, longest)]
-        end = self.length_offsets[min(length + 3 + length // 5, longest)]
+        shorter, longer = (2, 2) if is_narrow and length >= _LONG else (1 + length // 4, 2 + length // 5)
+        start = self.length_offsets[min(length - shorter, longest)]
+        end = self.length_offsets[min(length + longer + 1, longest)]
         if start == end:
             return np.zeros(0, np.int64)
         distances = np.bitwise_count(self.sketches[1, start:end] ^ sketch[1])

@@ -102,9 +102,7 @@ def _neighbours(searcher: Searcher, tied: Candidates, tabled: int) -> Neighbours
     rows = rows[~_changes_dialect(found.take(rows), lexicon)]
     limits = np.where(lengths_of(lexicon.folded) <= _SHORT, _NEIGHBOURS_OF_SHORT, _NEIGHBOURS_OF_RARE)
     limits[:_FREQUENT_WORDS] = _NEIGHBOURS_OF_FREQUENT
-    rows = rows[best_of_groups(found.owners[rows], promise[rows], _NEIGHBOURS_OF_FREQUENT)]
-    owners = found.owners[rows]
-    found = found.take(rows[np.arange(len(rows)) - owners.searchsorted(owners) < limits[owners]])
+    found = found.take(rows[best_of_groups(found.owners[rows], promise[rows], limits[found.owners[rows]])])
     costs = np.round(np.clip(-found.by_sound / SOUND_COST_STEP, -128, 127)).astype(np.int8)
     return Neighbours(
         offsets=narrowed(offsets_of(np.bincount(found.owners, minlength=tabled))),

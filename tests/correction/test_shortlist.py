@@ -22,10 +22,11 @@ def test_the_serious_edges(rows, model):
     shortfalls, expected = decode(lattice, model.language, 8), []
     for slot, typed in enumerate(lattice.offsets[:-1]):
         rivals = [edge for edge in range(typed + 1, lattice.offsets[slot + 1]) if edges.spans[edge]]
+        allowed = {edge: rows.spelt.allowances[slot] * (3 if edges.spans[edge] == 2 else 1) for edge in rivals}
         serious = [
             edge
             for edge in rivals
-            if shortfalls[edge] > max(shortfalls[typed], -3) - (9.5 if edges.ties[edge] else 7.5)
+            if shortfalls[edge] > max(shortfalls[typed], -3) - (9.5 if edges.ties[edge] else 7.5) - allowed[edge]
             or (reading.unknown[slot] and shortfalls[edge] > max(shortfalls[rivals]) - 7.5)
         ]
         if serious or (reading.unknown[slot] and reading.questionable[slot]):

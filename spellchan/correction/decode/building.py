@@ -5,7 +5,7 @@ import numpy as np
 from spellchan.arrays import Floats, Ints, best_of_groups, clipped, indices_of, offsets_of, record
 from spellchan.channel.priors import LOG_ERROR_RATE
 from spellchan.correction.decode.lattice import NO_TOKEN, Lattice
-from spellchan.correction.propose.candidates import Candidates
+from spellchan.correction.propose.candidates import UNHEARD, Candidates
 from spellchan.correction.propose.reading import Reading
 from spellchan.lm.base import windows
 from spellchan.model.lexicon import NAME, UNKNOWN
@@ -38,7 +38,9 @@ def build_lattice(reading: Reading, candidates: Candidates, model: Model) -> Spe
     kept = Candidates.of(slots, reading.words[:, None], np.zeros(len(slots)))
     kept_weights = _word_weights(kept, reading, model) + spelling_log_probs + _LOG_NOVELTY * reading.unknown
     weights = _word_weights(candidates, reading, model) + candidates.log_probs + LOG_ERROR_RATE
-    misspelt = reading.unknown & reading.questionable & ~reading.capitalised
+    # Misspellings that letters alone do not explain are the mark of a poor speller.
+    was_heard = np.bincount(candidates.owners, candidates.by_sound != UNHEARD, len(slots)) > 0
+    misspelt = was_heard & reading.unknown & ~reading.capitalised
     allowances = model.allowance_for_errors * np.log1p(np.minimum(reading.sum_over_sentence(misspelt), _MANY_ERRORS))
     hopeful = _screen(reading, candidates, weights + allowances[candidates.owners], kept_weights, model)
     candidates, weights = candidates.take(hopeful), weights[hopeful]
@@ -63,7 +65,7 @@ def _word_weights(candidates: Candidates, reading: Reading, model: Model) -> Flo
     rates = clipped(lexicon.capital_rates[firsts].astype(np.float32), _LEAST_CASE_RATE, 1 - 5 * _LEAST_CASE_RATE)
     case = np.log(np.where(reading.capitalised[slots], rates, 1 - rates))
     case[(reading.case_is_free[slots] & reading.capitalised[slots]) | (firsts == UNKNOWN) | (firsts == NAME)] = 0
-    weights: Floats = lexicon.log_shares[candidates.words].sum(axis=1, dtype=np.float32) + case
+    weights: Floats = case + sum(lexicon.log_shares.take(words) for words in candidates.words.T)
     return weights
 
 
@@ -81,11 +83,15 @@ def _screen(reading: Reading, candidates: Candidates, weights: Floats, kept_weig
     simple = indices_of(is_simple)
     places, tokens = slots[simple], tokens_of[firsts[simple]]
     typed_rows = windows(context, model.screen_order or max(model.language.order, 2))
-    left_rows, right_rows = typed_rows[places], typed_rows[places + 1]
-    left_rows[:, -1] = right_rows[:, -2] = tokens
-    scores = model.language.score(np.concatenate([typed_rows, left_rows, right_rows]))
-    typed, (left, right) = scores[: len(context)], scores[len(context) :].reshape(2, -1)
-    log_odds = left + right + weights[simple] - (typed[places] + typed[places + 1] + kept_weights[places])
+    left_rows = typed_rows[places]
+    left_rows[:, -1] = tokens
+    typed, left = np.split(model.language.score(np.concatenate([typed_rows, left_rows])), [len(context)])
+    margins = left + weights[simple] - (typed[places] + typed[places + 1] + kept_weights[places])
+    margins += _ALLOWANCE_FOR_A_TIE * (candidates.ties[simple] != 0) - model.screen_floor
+
+    alive = indices_of(margins > 0)  # the second n-gram can only take away
+    right_rows = typed_rows[places[alive] + 1]
+    right_rows[:, -2] = tokens[alive]
     hopeful = ~is_simple
-    hopeful[simple] = log_odds + _ALLOWANCE_FOR_A_TIE * (candidates.ties[simple] != 0) > model.screen_floor
+    hopeful[simple[alive]] = margins[alive] + model.language.score(right_rows) > 0
     return indices_of(hopeful)

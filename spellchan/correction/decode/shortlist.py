@@ -15,6 +15,7 @@ from spellchan.model.model import Model
 
 FAR = 25.0  # log odds beyond this say nothing more
 _SERIOUS, _SERIOUS_WITH_TIE = -7.5, -9.5  # the decoder's log odds against the typed word
+_JOINS_AMONG_ERRORS = 3  # times the allowance: a poor speller writes every other compound as two words
 _BEATEN = -3.0  # a typed word that falls further short than this sets the bar no lower
 
 
@@ -99,7 +100,8 @@ def serious_edges(reading: Reading, spelt: SpeltLattice, shortfalls: Floats) -> 
     rivals = np.where(spelt.edges.spans > 0, shortfalls, -np.inf)  # [edges] but for the typed and the empty ones
     rivals[typed_edges] = -np.inf
 
-    margins = np.where(spelt.edges.ties != 0, _SERIOUS_WITH_TIE, _SERIOUS) - spelt.allowances[slots] / 2
+    margins = np.where(spelt.edges.ties != 0, _SERIOUS_WITH_TIE, _SERIOUS)
+    margins -= spelt.allowances[slots] * np.where(spelt.edges.spans == 2, _JOINS_AMONG_ERRORS, 1)
     near_the_typed = rivals > np.maximum(shortfalls[typed_edges], _BEATEN)[slots] + margins
     # However word-like an unknown word is, its best candidates are serious.
     near_the_best = rivals > np.maximum.reduceat(rivals, typed_edges)[slots] + _SERIOUS

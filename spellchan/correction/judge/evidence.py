@@ -9,6 +9,7 @@ from rapidfuzz.distance import Postfix, Prefix
 from rapidfuzz.process import cpdist
 
 from spellchan.arrays import Bools, Columns, Floats, Ints, Numbers, code_points, group_sum, indices_of, lengths_of
+from spellchan.channel.keyboard import neighbours
 from spellchan.channel.priors import Tie
 from spellchan.channel.sound import sound_key
 from spellchan.correction.decode.shortlist import FAR, Shortlist
@@ -25,6 +26,7 @@ from spellchan.text.derivation import stem_among
 from spellchan.text.tokens import Kind
 
 _LONG_AFFIX = 5  # letters
+_KEYS_BESIDE = neighbours("qwerty")
 _SHORT = 5
 _WILD, _ALIKE = -6.5, -2.0  # log probabilities: by both channels, and by sound
 _MISSPELT = -3.0  # the shortfall of keeping an unknown word, under which it counts as an error
@@ -49,6 +51,13 @@ def gather_evidence(rows: Shortlist, model: Model) -> Columns:
 
 
 def about_spellings(typed: list[str], meant: list[str]) -> Columns:
+    distinct: dict[tuple[str, str], int] = {}
+    which = np.array([distinct.setdefault(pair, len(distinct)) for pair in zip(typed, meant, strict=True)])
+    columns = _about_distinct_spellings([one for one, _ in distinct], [other for _, other in distinct])
+    return {name: values[which] for name, values in columns.items()}
+
+
+def _about_distinct_spellings(typed: list[str], meant: list[str]) -> Columns:
     pairs, distances, lengths = list(zip(typed, meant, strict=True)), distances_between(typed, meant), lengths_of(typed)
     growth = lengths_of(meant) - lengths
     keys = {word: sound_key(word) for word in {*typed, *meant}}
@@ -66,12 +75,22 @@ def about_spellings(typed: list[str], meant: list[str]) -> Columns:
         "same first letter": np.array([one[0] == other[0] for one, other in pairs]),
         "same letters": np.array([set(one) == set(other) for one, other in pairs]),
         "apostrophe only": np.array([one.replace("'", "") == other.replace("'", "") for one, other in pairs]),
+        "neighbouring key": np.array(
+            [edits == 1 and _is_the_next_key(*pair) for pair, edits in zip(pairs, distances.tolist(), strict=True)]
+        ),
         "meant goes on": np.array([other.startswith(one) for one, other in pairs]),
         "typed goes on": np.array([one.startswith(other) for one, other in pairs]),
         "same last letter": np.array([one[-1] == other[-1] for one, other in pairs]),
         "adds an apostrophe": np.array([other.count("'") - one.count("'") for one, other in pairs]),
         "inflection": np.array([differ_by_inflection(one, other) for one, other in pairs]),
     }
+
+
+def _is_the_next_key(typed: str, meant: str) -> bool:
+    """Whether, where they first differ, the typed key is beside the meant one or the one before it."""
+    place = Prefix.similarity(typed, meant)
+    near = meant[place : place + 1] if len(typed) == len(meant) else meant[max(place - 1, 0) : place + 1]
+    return len(typed) >= len(meant) and any(key in near for key in _KEYS_BESIDE.get(typed[place : place + 1], ""))
 
 
 def _about_the_channels(candidates: Candidates) -> Columns:
@@ -107,6 +126,7 @@ def _about_the_writer(rows: Shortlist) -> Columns:
     """What the best path changes elsewhere in the sentence: a typist's slips are near, a poor speller's sound right."""
     reading, candidates = rows.reading, rows.candidates
     is_change = (rows.shortfalls == 0) & ~rows.is_typed & ~reading.capitalised[rows.slots]
+    is_change &= np.array(["'" not in text for text in rows.texts])  # everyone drops apostrophes
     is_nonword = is_change & reading.unknown[rows.slots]
 
     def elsewhere(holds: Bools) -> Floats:

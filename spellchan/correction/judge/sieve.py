@@ -9,14 +9,16 @@ from spellchan.correction.probabilities import against_keeping
 from spellchan.model.lexicon import Lexicon
 from spellchan.model.model import Model
 
-_WORTH_JUDGING = 0.006
+_WORTH_JUDGING, _WORTH_A_CLOSER_LOOK = 0.008, 0.002
 
 
-def sifted(rows: Shortlist, model: Model) -> Shortlist:
+def sifted(rows: Shortlist, model: Model, *, deep: bool = False) -> Shortlist:
+    """A `deep` reading can make something of a fainter doubt."""
     if not (model.sieve and rows.texts):
         return rows
     probabilities = against_keeping(rows.groups, model.sieve.log_odds(cheap_evidence(rows, model.lexicon)))
-    is_doubtful = group_sum(rows.groups, probabilities * ~rows.is_typed)[rows.groups] > _WORTH_JUDGING
+    least = np.where((rows.spelt.allowances[rows.slots] > 0) | deep, _WORTH_A_CLOSER_LOOK, _WORTH_JUDGING)
+    is_doubtful = group_sum(rows.groups, probabilities * ~rows.is_typed)[rows.groups] > least
     return rows.take(indices_of(is_doubtful | rows.reading.unknown[rows.slots]))
 
 

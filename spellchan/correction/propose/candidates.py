@@ -9,6 +9,7 @@ from spellchan.model.lexicon import Lexicon
 
 MOST_WORDS = 3
 FREQUENCY_WEIGHT = 0.8  # without context; under 1 because rare words are misspelt more often
+_ONES = np.ones(MOST_WORDS, np.float32)  # NumPy is slow to sum short rows
 UNHEARD = 1.0  # in place of a log probability by sound, where the letters left no doubt
 
 
@@ -63,7 +64,7 @@ class Candidates:
         return self.take(order[is_new])
 
     def log_frequencies(self, lexicon: Lexicon) -> Floats:
-        totals: Floats = (lexicon.log_frequencies[self.words] * (self.words != 0)).sum(axis=1, dtype=np.float32)
+        totals: Floats = (lexicon.log_frequencies.take(self.words).astype(np.float32) * (self.words != 0)) @ _ONES
         return totals
 
     def scores_alone(self, lexicon: Lexicon) -> Floats:

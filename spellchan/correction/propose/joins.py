@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from spellchan.arrays import Ints, best_of_groups, indices_of, lengths_of
+from spellchan.arrays import Bools, Ints, best_of_groups, indices_of, lengths_of
 from spellchan.channel.priors import LOG_ATTESTED, LOG_SPACE_ADDED, LOG_SPACE_MOVED
 from spellchan.correction.propose.candidates import Candidates
 from spellchan.correction.propose.reading import Reading
@@ -14,6 +14,8 @@ from spellchan.model.model import Model
 
 _SHORTEST_ATTESTED = 5  # letters; shorter pairs match some misspelling by chance
 _SMALL, _RARE = -5.0, -11.0  # log frequencies
+_DOUBLED = ("ss", "ll", "nn", "ff", "tt", "oo", "ee")
+_CLITICS = frozenset({"t", "s", "m", "d", "ll", "ve", "re"})
 _MENDINGS = 2  # of an unknown word, that are tried with its neighbour
 
 
@@ -35,19 +37,37 @@ def joins_in(reading: Reading, singles: Candidates, model: Model) -> Candidates:
     is_small &= ~reading.unknown
     others = indices_of((words == 0) & ~is_small[firsts] & ~is_small[firsts + 1])
     misspelt = Candidates.joined(
-        [_attested(firsts[others], wholes[others].tolist(), model), _mended(reading, firsts[others], singles, model)]
+        [
+            _attested(firsts[others], wholes[others].tolist(), model),
+            _undoubled(reading, firsts[others], model),
+            _mended(reading, firsts[others], singles, model),
+        ]
     )
     misspelt = misspelt.take(indices_of(lexicon.flags[misspelt.words[:, 0]] & Flag.COMMON)).distinct()
-    return Candidates.joined([exact, misspelt, _moved(reading, firsts, model)])
+    return Candidates.joined([exact, misspelt, _moved(reading, firsts, model), _contracted(reading, adjacent, model)])
 
 
 def _attested(firsts: Ints, wholes: list[str], model: Model) -> Candidates:
-    """Together they are a known misspelling: "miss informed"."""
+    """Together they are a known misspelling: "be for"."""
     if not model.misspellings:
         return Candidates.none()
     owners, words = model.misspellings.meant_by(wholes)
     long = indices_of(lengths_of([wholes[owner] for owner in owners.tolist()]) >= _SHORTEST_ATTESTED)
     return Candidates.of(firsts[owners[long]], words[long, None], LOG_SPACE_ADDED + LOG_ATTESTED, span=2)
+
+
+def _undoubled(reading: Reading, firsts: Ints, model: Model) -> Candidates:
+    """A part is a word only with its last letter doubled: "miss informed", "hope full"."""
+    pairs = list(
+        zip(firsts.tolist(), reading.spellings[firsts].tolist(), reading.spellings[firsts + 1].tolist(), strict=True)
+    )
+    ways = [(slot, one[:-1] + two) for slot, one, two in pairs if one.endswith(_DOUBLED)]
+    ways += [(slot, one + two[:-1]) for slot, one, two in pairs if two.endswith(_DOUBLED)]
+    words = model.lexicon.ids.find([whole for _, whole in ways])
+    known = indices_of(words)
+    return Candidates.of(
+        np.array([slot for slot, _ in ways], np.int64)[known], words[known, None], LOG_SPACE_ADDED, span=2
+    )
 
 
 def _mended(reading: Reading, firsts: Ints, singles: Candidates, model: Model) -> Candidates:
@@ -65,12 +85,24 @@ def _moved(reading: Reading, firsts: Ints, model: Model) -> Candidates:
     """The space came a letter early or late: "thes ame"."""
     lexicon = model.lexicon
     is_odd = reading.unknown | (lexicon.flags[reading.words] & Flag.COMMON == 0)
-    is_odd |= lexicon.log_frequencies[reading.words] < _RARE
+    is_odd |= (lexicon.log_frequencies[reading.words] < _RARE) & (reading.tokens.ends - reading.tokens.starts < 5)
     slots = firsts[is_odd[firsts] | is_odd[firsts + 1]].tolist()
     ways = [(slot, *way) for slot in slots for way in _respaced(reading.spellings[slot], reading.spellings[slot + 1])]
     words = np.array(pieces([word for way in ways for word in way[1:]], lexicon), np.int64).reshape(-1, 2)
     rows = indices_of(words.min(axis=1))
     return Candidates.of(np.array([ways[row][0] for row in rows.tolist()]), words[rows], LOG_SPACE_MOVED, span=2)
+
+
+def _contracted(reading: Reading, adjacent: Bools, model: Model) -> Candidates:
+    """The space stands for an apostrophe: "don t"."""
+    is_clitic = (
+        np.array([form in _CLITICS for form in reading.tokens.forms])[reading.tokens.form_ids] & reading.questionable
+    )
+    slots = indices_of(adjacent & is_clitic[1:])
+    slots = slots[reading.questionable[slots] | (reading.spellings[slots] == "i")]
+    words = model.lexicon.ids.find((reading.spellings[slots] + "'" + reading.spellings[slots + 1]).tolist())
+    known = indices_of((words != 0) & (model.lexicon.log_frequencies[words] > _RARE))
+    return Candidates.of(slots[known], words[known, None], LOG_SPACE_ADDED, span=2)
 
 
 def _respaced(first: str, second: str) -> Iterator[tuple[str, str]]:

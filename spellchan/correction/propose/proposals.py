@@ -13,7 +13,7 @@ from spellchan.correction.propose.search import Searcher
 from spellchan.model.model import Model
 from spellchan.model.neighbours import SOUND_COST_STEP
 
-_OUT_OF_REACH = 14.0  # log odds against the best candidate that no context makes up
+_OUT_OF_REACH, _FAR_BY_EAR = 11.0, 12.0  # log odds against the best candidate that no context makes up
 _REMEMBERED = 20_000  # words
 
 
@@ -52,7 +52,8 @@ def _remembered_search(typed: list[tuple[str, bool]], model: Model) -> Candidate
     if new := [word for word, table in tables.items() if table is None]:
         found = Searcher.of(model).search_quickly([word for word, _ in new], np.array([name for _, name in new]))
         scores = found.scores_alone(model.lexicon)
-        found = found.take(indices_of(scores > group_max(found.owners, scores, len(new))[found.owners] - _OUT_OF_REACH))
+        best = group_max(found.owners, scores, len(new))[found.owners]
+        found = found.take(indices_of(scores > best - np.where(found.by_sound == UNHEARD, _OUT_OF_REACH, _FAR_BY_EAR)))
         table = np.column_stack([found.log_probs, found.by_sound, found.ties, found.words]).astype(np.float32)
         limits = found.owners.searchsorted(np.arange(len(new) + 1)).tolist()
         fresh = {word: table[start:end].tobytes() for word, (start, end) in zip(new, pairwise(limits), strict=True)}

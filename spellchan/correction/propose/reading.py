@@ -20,7 +20,7 @@ _LONGEST_ACRONYM, _SHORTEST_BESIDE_A_SLASH = 6, 5  # letters
 _TWO_CAPITALS = re.compile(r"[A-Z]{2}[a-z]+")
 _SHORTEST_WITH_TWO_CAPITALS, _FREQUENT = 5, -9.0  # letters; a log frequency
 _KEYS_BESIDE = neighbours("qwerty")
-_BARE_CONTRACTIONS = {"Id", "Ill", "Im", "Ive"}  # their capital is that of "I", and no sign of a name
+BARE_CONTRACTIONS = {"Id", "Ill", "Im", "Ive"}  # their capital is that of "I", and no sign of a name
 _SIC = re.compile(r"""(?<=\w)["'”’.,!?]{0,3}+\s{0,20}+[(\[][*_ ]?sic[*_ .!]{0,2}[)\]]""")
 
 
@@ -93,7 +93,8 @@ def read(text: str, model: Model, allowed: Container[str] = ()) -> Reading:
     is_known_name = capitalised & ~unknown & (~case_is_free | (lengths == 1))
     if model.rare_name is not None:
         is_odd_name = is_known_name & (lexicon.log_frequencies[words] < model.rare_name)
-        is_odd_name |= is_known_name & np.array([form in _BARE_CONTRACTIONS for form in forms])[tokens.form_ids]
+        for form in BARE_CONTRACTIONS.intersection(forms):
+            is_odd_name |= is_known_name & (tokens.form_ids == forms.index(form))
         is_known_name, is_tentative = is_known_name & ~is_odd_name, is_tentative | is_odd_name
 
     telling = is_word & ~(capitalised & ~case_is_free)  # names belong to no language

@@ -19,11 +19,14 @@ from spellchan.model.pronouncer import can_be_said
 from spellchan.model.sounds import SoundChannel
 from spellchan.model.spellings import SpellingIndex, distances_between
 
-_KEPT = 12  # candidates; twice as many are scored
-_LONG = 7  # letters
-_SOUND_ALIKES = 9
-_PLAIN_SLIP, _CLEAR_LEAD = -6.0, 0.9  # the log probability, and the share, of a best candidate that leaves no doubt
-_WORTH_HEARING = 9.0  # log odds against the best candidate
+_ALIGNED, _ALIGNED_IN_DOUBT = 12, 60  # candidates by letters that are scored; a short word has many near it
+_RIVALS = 6  # of a well-known slip's word
+_KEPT = 20  # candidates
+_LONG, _SHORTEST_PLAIN = 7, 6  # letters; the second grows by two with each further edit
+_SOUND_ALIKES = 12
+_PLAIN_SLIP = -6.0  # the log probability of a best candidate that leaves no doubt
+_CLEAR_LEAD, _CLEAR_LEAD_IF_LONG = 0.96, 0.8  # and its share
+_WORTH_HEARING = 8.0  # log odds against the best candidate
 _FAR_FETCHED, _SHORTEST_RUN_ON = -6.5, 6  # the log probability of a best candidate; letters
 
 
@@ -40,15 +43,20 @@ class Searcher:
     def of(cls, model: Model) -> "Searcher":
         return cls(model.lexicon, model.index, model.channel, model.sounds, model.misspellings, model.neighbours)
 
-    def search(self, typed: list[str], kept: int = _KEPT) -> Candidates:
+    def search(self, typed: list[str], kept: int = 12) -> Candidates:
         """The likeliest near spellings, sound-alikes and splits of each folded word, by owner and best first."""
         found = self._near_or_split(typed, *self.index.near(self.lexicon, typed, 2 * kept))
         return self._best(typed, found, np.ones(len(typed), bool), kept)
 
     def search_quickly(self, typed: list[str], are_names: Bools) -> Candidates:
         """Without the words far behind the nearest. It listens only where letters leave doubt, and never to a name."""
-        found = self._near_or_split(typed, *self._near_quickly(typed))
-        return self._best(typed, found, self._leave_doubt(found, len(typed)) & ~are_names, _KEPT)
+        owners, words = self._near_quickly(typed)
+        is_near = np.arange(len(owners)) - owners.searchsorted(owners) < _ALIGNED
+        found = self._near_or_split(typed, owners[is_near], words[is_near])
+        is_doubtful = self._leave_doubt(found, lengths_of(typed)) & ~are_names
+        if len(further := indices_of(~is_near & is_doubtful[owners])):
+            found = Candidates.joined([found, self._scored(typed, owners[further], words[further])]).distinct()
+        return self._best(typed, found, is_doubtful, _KEPT)
 
     def _near_or_split(self, typed: list[str], owners: Ints, words: Ints) -> Candidates:
         return Candidates.joined([self._by_letters(typed, owners, words), splits_of(typed, self.lexicon)])
@@ -68,17 +76,22 @@ class Searcher:
 
     def _near_quickly(self, typed: list[str]) -> tuple[Ints, Ints]:
         """A long, well-known slip needs no search: the only rivals of its word are that word's own neighbours."""
+        counts = np.where(lengths_of(typed) < _LONG, _ALIGNED_IN_DOUBT, _ALIGNED + _ALIGNED // 2)
         if not (self.attested and self.neighbours):
-            return self.index.near(self.lexicon, typed, 2 * _KEPT, rivals_only=True)
+            return self.index.near(self.lexicon, typed, counts, rivals_only=True)
         owners, words = self.attested.meant_by(typed)
-        is_slip = distances_between([typed[owner] for owner in owners.tolist()], self.lexicon.spellings(words)) == 1
-        plain = indices_of(is_slip & (lengths_of(typed)[owners] >= _LONG))
-        which, rows = self.neighbours.rows_of(words[plain])
+        edits = distances_between([typed[owner] for owner in owners.tolist()], self.lexicon.spellings(words))
+        plain = indices_of(lengths_of(typed)[owners] >= _SHORTEST_PLAIN + 2 * (edits - 1))
+        which, rows = self.neighbours.rows_of(words[plain], _RIVALS)
         singles = indices_of(self.neighbours.second_words[rows] == 0)
         others = np.setdiff1d(np.arange(len(typed)), owners[plain])
-        found, near = self.index.near(self.lexicon, [typed[n] for n in others.tolist()], 2 * _KEPT, rivals_only=True)
+        found, near = self.index.near(
+            self.lexicon, [typed[n] for n in others.tolist()], counts[others], rivals_only=True
+        )
         rivals = self.neighbours.words[rows[singles]]
-        return np.concatenate([others[found], owners[plain][which[singles]]]), np.concatenate([near, rivals])
+        owners = np.concatenate([others[found], owners[plain][which[singles]]])
+        order = owners.argsort(kind="stable")
+        return owners[order], np.concatenate([near, rivals])[order]
 
     def _by_letters(self, typed: list[str], owners: Ints, words: Ints) -> Candidates:
         """Those, and what error corpora attest."""
@@ -91,10 +104,11 @@ class Searcher:
         log_probs = np.where(is_attested, np.logaddexp(found.log_probs, np.float32(LOG_ATTESTED)), found.log_probs)
         return replace(found, log_probs=log_probs, ties=is_attested * Tie.ATTESTED.value)
 
-    def _leave_doubt(self, found: Candidates, size: int) -> Bools:
-        shares = group_softmax(found.owners, found.scores_alone(self.lexicon), size)
-        is_doubtful = np.ones(size, bool)
-        is_doubtful[found.owners[(shares > _CLEAR_LEAD) & (found.log_probs > _PLAIN_SLIP)]] = False
+    def _leave_doubt(self, found: Candidates, lengths: Ints) -> Bools:
+        shares = group_softmax(found.owners, found.scores_alone(self.lexicon), len(lengths))
+        leads = shares > np.where(lengths < _LONG, _CLEAR_LEAD, _CLEAR_LEAD_IF_LONG)[found.owners]
+        is_doubtful = np.ones(len(lengths), bool)
+        is_doubtful[found.owners[leads & (found.log_probs > _PLAIN_SLIP)]] = False
         return is_doubtful
 
     def _also_by_ear(self, typed: list[str], found: Candidates, is_doubtful: Bools, sounds: SoundChannel) -> Candidates:

@@ -8,7 +8,7 @@ import numpy as np
 from spellchan.arrays import Bools, code_points, group_sum, indices_of
 from spellchan.channel.priors import Tie
 from spellchan.correction.propose.candidates import Candidates
-from spellchan.correction.propose.reading import Reading
+from spellchan.correction.propose.reading import BARE_CONTRACTIONS, Reading
 from spellchan.model.lexicon import Flag, Lexicon
 from spellchan.model.spellings import distances_between
 
@@ -29,7 +29,9 @@ def heeding_shapes(reading: Reading, candidates: Candidates, lexicon: Lexicon) -
     is_slip = (
         is_near & (words[:, 1] == 0) & (candidates.spans[rows] == 1) & (lexicon.flags[words[:, 0]] & Flag.COMMON != 0)
     )
-    goes_on = np.array([whole.startswith(start) for start, whole in zip(typed, meant, strict=True)], bool)
+    is_name, pairs = reading.capitalised[slots] & ~reading.unknown[slots], list(zip(typed, meant, strict=True))
+    is_slip &= ~is_name | np.array([_may_mend_a_name(*pair) for pair in pairs], bool)
+    goes_on = np.array([whole.startswith(start) for start, whole in pairs], bool)
 
     size = len(is_cut)
     is_left = is_cut & (group_sum(slots, goes_on, size) > 0)
@@ -38,6 +40,13 @@ def heeding_shapes(reading: Reading, candidates: Candidates, lexicon: Lexicon) -
     is_dropped = is_left[candidates.owners] | is_left[candidates.owners + candidates.spans - 1]
     is_dropped[rows] |= reading.tentative[slots] & ~is_slip
     return replace(reading, questionable=reading.questionable & ~is_left), candidates.take(indices_of(~is_dropped))
+
+
+def _may_mend_a_name(typed: str, meant: str) -> bool:
+    """A name's plural is as likely as its possessive. "Ill" is questioned only as "I'll"."""
+    if typed.title() in BARE_CONTRACTIONS:
+        return meant.replace("'", "") == typed
+    return not meant.endswith("'s")
 
 
 def _without_stray_apostrophes(reading: Reading, candidates: Candidates, lexicon: Lexicon) -> Reading:

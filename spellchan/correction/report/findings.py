@@ -37,10 +37,9 @@ def findings_of(text: str, doubts: Doubts, lexicon: Lexicon, policy: Policy) -> 
         offers: defaultdict[str, float] = defaultdict(float)
         # If an obscenity was meant, a milder word would be censorship.
         if ranked and not offensive[best]:
-            for row in ranked[:_MOST_SUGGESTIONS]:
-                if ends[row] == end and not offensive[row]:
-                    meant = doubts.terms[row] or written(words[row], lexicon, policy.dialect)
-                    offers[styles.applied(cased_like(text[start:end], meant), start)] += probabilities[row]
+            for row in [row for row in ranked if ends[row] == end and not offensive[row]][:_MOST_SUGGESTIONS]:
+                meant = doubts.terms[row] or written(words[row], lexicon, policy.dialect)
+                offers[styles.applied(cased_like(text[start:end], meant), start)] += probabilities[row]
         best_first = sorted(offers, key=offers.__getitem__, reverse=True)
         suggestions = tuple(Suggestion(offer, round(offers[offer], 4)) for offer in best_first)
         kind: Literal["nonword", "realword", "spacing"] = "nonword" if doubts.unknown[best] else "realword"

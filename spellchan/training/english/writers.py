@@ -30,7 +30,8 @@ _SMALL_WORDS = ("a", "the", "of", "to", "in", "on", "at", "for", "is", "are", "i
 _REAL_WORDS = 0.15  # of an author's oversights, as in the corrected sentences
 _HABITUAL, _MOST_HABITUAL_LOG_FREQUENCY = 0.08, -6.5  # of errors; no one always misspells the commonest words
 _STRAY_KEYS, _MOVED_SPACES, _BY_EAR = 0.025, 0.15, 0.6  # of slips; of slipped spaces; of wild misspellings on no list
-_FOR_AN_APOSTROPHE = [""] * 20 + ["`", '"', ".", ";'", "';", "''"]
+_COMPOUNDS_OF_POOR_SPELLERS = 3  # times as often written in two as other words
+_FOR_AN_APOSTROPHE = [""] * 20 + [" ", " ", "`", '"', ".", ";'", "';", "''"]
 _MOST_FREQUENT_TERM = -9.5
 _MOST_REPEATS, _MOST_LAPSES = 150, 8
 
@@ -59,15 +60,15 @@ class Writer:
 
 
 WRITERS = (
-    Writer(0.21),
+    Writer(0.19),
     Writer(0.05, bad_grammar=0.06),
     Writer(0.17, slips=0.10, spacing=0.004),
     Writer(0.14, misspellings=0.07, confusions=0.01, spacing=0.003, bad_grammar=0.05),
-    Writer(0.07, misspellings=0.02, wild_misspellings=0.10, lost_endings=0.06, confusions=0.04, spacing=0.02),
-    Writer(0.03, misspellings=0.02, wild_misspellings=0.22, lost_endings=0.12, confusions=0.06, spacing=0.03),
+    Writer(0.07, misspellings=0.02, wild_misspellings=0.10, lost_endings=0.08, confusions=0.04, spacing=0.02),
+    Writer(0.04, misspellings=0.02, wild_misspellings=0.22, lost_endings=0.15, confusions=0.06, spacing=0.03),
     Writer(0.03, by_ear=0.1, misspellings=0.01, confusions=0.02),
     Writer(0.13, confusions=0.14, spacing=0.012),
-    Writer(0.17, unnoticed=0.08),
+    Writer(0.18, unnoticed=0.08),
 )
 
 
@@ -142,12 +143,13 @@ class Imitator:
 
     def _spell(self, written: str, writer: Writer, *, is_name: bool) -> str:
         word, random = written.lower(), self._random
-        care = 0.35 if is_name else 1
+        care = 0.16 if is_name else 1
         typos = (1 - _REAL_WORDS) * writer.oversights * min(len(word) / 5.7, 2) ** 2
         if word not in self._lexicon.ids:
             is_mistyped = word.isalpha() and len(word) > 3 and random.random() < care * typos / 2
             return cased_like(written, self._typo(word)) if is_mistyped else written
         rarity = min(-float(self._lexicon.log_frequencies[self._lexicon.ids[word]]), 10) / 7
+        splitting = _COMPOUNDS_OF_POOR_SPELLERS if writer.wild_misspellings else 1
         ways: list[tuple[float, Callable[[str], str]]] = [
             (writer.slips * (len(word) + 1) / 5.5, self._slip),
             (writer.misspellings * min(len(word) / 5.2, 1.9) ** 2.5, self._misspelling),
@@ -156,7 +158,7 @@ class Imitator:
             (writer.lost_endings * (not is_name), self._without_ending),
             (writer.confusions * rarity**1.5 * (not is_name), self._confusion),
             (writer.unnoticed * rarity**4, self._real_word_slip),
-            (4 * writer.spacing, partial(self._in_two, writer=writer)),
+            (4 * writer.spacing * splitting, partial(self._in_two, writer=writer)),
             (typos, self._typo),
             (writer.oversights and _REAL_WORDS * writer.oversights * self._proneness(word), self._wrong_word),
         ]
@@ -218,7 +220,8 @@ class Imitator:
         return self._edited(word, self._channel, again=0.15)
 
     def _real_word_slip(self, word: str) -> str:
-        tries = (self._random.choice([self._fingers, self._channel]).misspell(word, self._random) for _ in range(12))
+        ways = self._random.choices([self._fingers, self._channel], [0.8, 0.2], k=12)
+        tries = (way.misspell(word, self._random) for way in ways)
         return next(
             (typed for typed in tries if self._is_everyday(typed, -16) and not differ_by_inflection(word, typed)), word
         )
@@ -227,9 +230,12 @@ class Imitator:
         cuts = [
             cut for cut in range(1, len(word) - 1) if self._is_everyday(word[:cut]) and self._is_everyday(word[cut:])
         ]
+        compounds = [cut for cut in cuts if min(cut, len(word) - cut) > 2]
+        if writer.wild_misspellings and not compounds and self._random.random() > 1 / _COMPOUNDS_OF_POOR_SPELLERS:
+            return word
         if not cuts or len(word) < 5:
             return word
-        cut = self._random.choice(cuts)
+        cut = self._random.choice(compounds or cuts)
         return " ".join(self._perhaps_misspelt([word[:cut], word[cut:]], writer))
 
     def _run_on(self, word: str, following: str, writer: Writer) -> str:
