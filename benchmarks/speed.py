@@ -101,11 +101,11 @@ def latency() -> None:
     print(f"one sentence with three errors, again and again: {1000 * median(partial(timed, correct), 201):.1f} ms")
 
 
-def peak_megabytes(path: Path) -> float:
+def peak_megabytes(path: Path, *flags: str) -> float:
     """Through a small parent, since a child's peak starts at its parent's."""
     code = "import resource as r, subprocess as s, sys; s.run(sys.argv[1:], stdout=s.DEVNULL, stderr=s.DEVNULL)"
     code += "; print(r.getrusage(r.RUSAGE_CHILDREN).ru_maxrss / 1024)"
-    return float(subprocess.check_output([sys.executable, "-c", code, *FIX, path]))
+    return float(subprocess.check_output([sys.executable, "-c", code, *FIX, *flags, path]))
 
 
 def hostile() -> None:

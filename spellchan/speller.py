@@ -5,6 +5,7 @@ from collections.abc import Callable
 from functools import cached_property, lru_cache
 from pathlib import Path
 
+from spellchan.correction.judge.deep_reading import require_depth
 from spellchan.correction.pipeline import check_text
 from spellchan.correction.policy import AUTO, preset_named
 from spellchan.correction.report.findings import corrected
@@ -17,13 +18,14 @@ from spellchan.prediction.predictor import Predictor
 from spellchan.results import Finding, Suggestion
 
 
-def load(path: str | os.PathLike[str] | None = None) -> "Speller":
+def load(path: str | os.PathLike[str] | None = None, *, deep: bool = False) -> "Speller":
     """Open the model in the folder `path`, or the packaged English one. No settings are read.
 
-    Raises SpellchanError if the model is missing, damaged, or made by a newer spellchan.
+    With `deep`, a pretrained language model helps to check, correct and predict; `spellchan deep install` gets it.
+    Raises SpellchanError if a model is missing, damaged, or made by a newer spellchan.
     """
     folder = None if path is None else Path(path).absolute()
-    return Speller(Model.read(folder), folder)
+    return Speller(Model.read(folder), folder, deep=deep)
 
 
 class Speller:
@@ -32,22 +34,25 @@ class Speller:
     Threads may share it. It pickles as its model's path, so a worker maps the model and is not sent it.
     """
 
-    def __init__(self, model: Model, folder: Path | None = None) -> None:
+    def __init__(self, model: Model, folder: Path | None = None, *, deep: bool = False) -> None:
+        if deep:
+            require_depth(model)
+        self._deep = deep
         self._model, self._folder, self._stamp = model, folder, folder and stamp_of(folder / MANIFEST)
 
     def __reduce__(self) -> tuple[Callable[..., "Speller"], tuple[object, ...]]:
-        return _reopened, (self._folder and str(self._folder), self._stamp)
+        return _reopened, (self._folder and str(self._folder), self._stamp, self._deep)
 
     def correct(self, text: str, *, preset: str = AUTO) -> str:
         """`text` with its confident corrections made, and every other character as it was.
 
         `preset` says how error-prone the writer is: "cautious", "ordinary" or "poor"; "auto" tells from the text.
         """
-        return corrected(text, self.check(text, preset=preset), preset_named(preset).min_confidence)
+        return corrected(text, self.check(text, preset=preset), preset_named(preset, deep=self._deep).min_confidence)
 
     def check(self, text: str, *, preset: str = AUTO) -> list[Finding]:
         """The doubtful words of `text`, in order. They include some that `correct` would leave."""
-        return check_text(text, self._model, preset_named(preset))
+        return check_text(text, self._model, preset_named(preset, deep=self._deep))
 
     def suggest(self, word: str, k: int = 5) -> list[Suggestion]:
         """Up to `k` things that `word` may stand for, without context, best first. A known word is one of them."""
@@ -55,7 +60,8 @@ class Speller:
 
     def predict(self, text: str, k: int = 5) -> list[Suggestion]:
         """Up to `k` whole words that complete the last word of `text`, or that follow it if it has ended."""
-        return self._predictor.predict(text, _count(k))
+        deep = self._predictor.deep.expected_after if self._deep else None
+        return self._predictor.predict(text, _count(k), deep=deep)
 
     @cached_property
     def _predictor(self) -> Predictor:
@@ -63,9 +69,9 @@ class Speller:
 
 
 @lru_cache(maxsize=4)
-def _reopened(path: str | None, stamp: Stamp) -> Speller:
+def _reopened(path: str | None, stamp: Stamp, deep: bool = False) -> Speller:
     """Once in each process, however many tasks carry it. The stamp tells a retrained model from the old."""
-    return load(path)
+    return load(path, deep=deep)
 
 
 def _count(k: int) -> int:

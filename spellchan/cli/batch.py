@@ -8,6 +8,7 @@ from pathlib import Path
 
 from spellchan.cli.console import Progress, complain, unheard_if_closed
 from spellchan.cli.options import (
+    add_deep,
     add_encoding,
     add_jobs,
     add_min_confidence,
@@ -16,6 +17,7 @@ from spellchan.cli.options import (
     add_preset,
     probability,
 )
+from spellchan.correction.judge.deep_reading import require_depth
 from spellchan.correction.policy import DEFAULT, DIALECTS
 from spellchan.disk.encoding import NotTextError, named
 from spellchan.disk.source import Source
@@ -28,6 +30,7 @@ from spellchan.project.walk import walk
 from spellchan.workers import workers
 
 FAILED = 2
+_SETTINGS = ("exclude", "comments", "allow", "word-lists", "dialect", "preset", "min-confidence", "min-doubt", "deep")
 Handler = Callable[[Source, Rules, Iterator[Piece]], None]
 
 
@@ -60,6 +63,7 @@ def add_arguments(parser: argparse.ArgumentParser, paths: str) -> None:
         type=probability,
         help=f"point out a word this likely wrong (default: {DEFAULT.min_doubt})",
     )
+    add_deep(judging, has_setting=True)
     add_personal(judging)
     add_model(judging)
     settings = parser.add_argument_group("settings").add_mutually_exclusive_group()
@@ -75,8 +79,7 @@ class Batch:
         self._options, self._changes = options, changes
         if options.encoding:
             named(options.encoding, b"")
-        keys = ("exclude", "comments", "allow", "word-lists", "dialect", "preset", "min-confidence", "min-doubt")
-        settings = {key: value for key in keys if (value := getattr(options, key.replace("-", "_"))) is not None}
+        settings = {key: value for key in _SETTINGS if (value := getattr(options, key.replace("-", "_"))) is not None}
         if options.model:
             settings["model"] = str(options.model)
         if options.personal:
@@ -97,6 +100,8 @@ class Batch:
             Job(target, self._book.rules_for(target.path), self._options.syntax, self._options.encoding, self._changes)
             for target in targets
         ]
+        for folder in {job.rules.model for job in jobs if job.rules.policy.deep}:
+            require_depth(model_at(folder))
         for job in jobs:
             model_at(job.rules.model)
             if prepare:

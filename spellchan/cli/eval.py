@@ -22,6 +22,7 @@ from tqdm import tqdm
 from spellchan.cli.console import complain, print_json, table
 from spellchan.cli.options import (
     PACKAGED,
+    add_deep,
     add_encoding,
     add_format,
     add_min_confidence,
@@ -31,7 +32,8 @@ from spellchan.cli.options import (
     positive,
     probability,
 )
-from spellchan.correction.policy import AUTO, PRESETS
+from spellchan.correction.judge.deep_reading import require_depth
+from spellchan.correction.policy import AUTO, preset_named
 from spellchan.disk.atomic import replace_file, stamp_of
 from spellchan.documents.corpora import paragraphs_in
 from spellchan.errors import SpellchanError
@@ -70,6 +72,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--ablate", metavar="PART", action="append", default=[], help=f"{', '.join(ABLATIONS)} or beam=N"
     )
     systems.add_argument("--command", action="append", default=[], help="a shell command that corrects standard input")
+    add_deep(parser)
     add_preset(parser)
     add_min_confidence(parser)
 
@@ -120,14 +123,19 @@ def _models(options: argparse.Namespace) -> list[ModelSystem]:
         raise SpellchanError("--command, --ablate, --synthetic and --reference are for correction")
     if options.html and options.html.resolve() in [path.resolve() for path in options.paths]:
         raise SpellchanError("the report would overwrite a corpus; give --html another name")
-    policy = PRESETS[options.preset or AUTO]
+    policy = preset_named(options.preset or AUTO, deep=options.deep)
     if options.min_confidence is not None:
         policy = replace(policy, min_confidence=options.min_confidence)
     models = [
         ModelSystem(name, Model.read(None if name == PACKAGED else Path(name)), policy)
         for name in options.model or [PACKAGED]
     ]
-    return [each for model in models for each in (model, *(ablated(model, part) for part in options.ablate))]
+    systems = [each for model in models for each in (model, *(ablated(model, part) for part in options.ablate))]
+    if options.deep:
+        for system in systems:
+            require_depth(system.model)
+        return [replace(system, name=f"{system.name}, deep") for system in systems]
+    return systems
 
 
 def _corpus(path: Path, options: argparse.Namespace, model: Model) -> ErrorCorpus:
@@ -148,6 +156,8 @@ def _predict(options: argparse.Namespace, models: list[ModelSystem]) -> list[dic
         for system in models:
             for slots in options.slots:
                 assistant, shown = Assistant(system.model, Store()), tqdm(messages, disable=None, leave=False)
+                if options.deep:
+                    assistant.predict_deeply()
                 savings = keystroke_savings(
                     shown, assistant, slots, drop_passed=options.drop_passed, learn=options.learn
                 )

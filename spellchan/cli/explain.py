@@ -3,6 +3,7 @@
 edits        of the letters; or, where that is the likelier route, how the two words sound
 channel      log P(what was typed | the candidate), by letters and by sound
 language     log P(the candidate and the next two words | the words before)
+deep         with --deep, the same by the pretrained model, for the candidates that it was asked about
 probability  that the candidate was meant, given these and all the other evidence
 
 example:
@@ -13,9 +14,10 @@ import argparse
 
 from spellchan.channel.alignment import Edit
 from spellchan.cli.console import table
-from spellchan.cli.options import add_count, add_model, add_preset
+from spellchan.cli.options import add_count, add_deep, add_model, add_preset
 from spellchan.correction.explanation import Reason, explain
-from spellchan.correction.policy import AUTO, PRESETS
+from spellchan.correction.judge.deep_reading import require_depth
+from spellchan.correction.policy import AUTO, preset_named
 from spellchan.model.model import Model
 from spellchan.text.display import printable
 
@@ -23,15 +25,21 @@ from spellchan.text.display import printable
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("text", metavar="TEXT", nargs="+")
     add_count(parser)
+    add_deep(parser)
     add_preset(parser)
     add_model(parser)
 
 
 def run(options: argparse.Namespace) -> int:
-    blocks = []
-    for explanation in explain(" ".join(options.text), Model.read(options.model), PRESETS[options.preset or AUTO]):
+    model, policy, blocks = Model.read(options.model), preset_named(options.preset or AUTO, deep=options.deep), []
+    if options.deep:
+        require_depth(model)
+    for explanation in explain(" ".join(options.text), model, policy):
         reasons = sorted([explanation.typed, *explanation.candidates[: options.count]], key=lambda r: -r.probability)
         rows = [["candidate", "edits", "channel", "language", "probability"], *map(_row, reasons)]
+        if options.deep:
+            deep = ["deep", *("-" if reason.deep is None else f"{reason.deep:.1f}" for reason in reasons)]
+            rows = [[*row[:-1], cell, row[-1]] for row, cell in zip(rows, deep, strict=True)]
         title = f"{printable(explanation.typed.text)} (character {explanation.start + 1})"
         blocks.append(f"{title}\n{table(rows, text_columns=2, indent='  ')}")
     print("\n\n".join(blocks) or "No doubtful words.")

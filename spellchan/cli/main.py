@@ -28,6 +28,7 @@ COMMANDS = {
     "explain": "show how each doubtful word was judged",
     "predict": "list words that complete or follow a text",
     "words": "manage what the typing assistant has learned",
+    "deep": "install or remove the deep reading, a pretrained language model",
     "train": "train a model, or adapt the packaged one",
     "lm": "score, measure, sample or export a language model",
     "eval": "measure correctors or prediction on a corpus",

@@ -33,6 +33,13 @@ def add_personal(parser: argparse._ActionsContainer) -> None:
     parser.add_argument("--personal", action="store_true", help="also use what the typing assistant has learned")
 
 
+def add_deep(parser: argparse._ActionsContainer, *, has_setting: bool = False) -> None:
+    help_text = "let a pretrained language model help: slower and better (see `spellchan deep`)"
+    parser.add_argument(
+        "--deep", action=argparse.BooleanOptionalAction if has_setting else "store_true", help=help_text
+    )
+
+
 def probability(text: str) -> float:
     with contextlib.suppress(ValueError):
         if 0 <= float(text) <= 1:
@@ -61,7 +68,7 @@ def _whole(text: str) -> int:
 
 
 def add_actions(
-    parser: argparse.ArgumentParser, actions: list[Callable[..., None]]
+    parser: argparse.ArgumentParser, actions: list[Callable[..., int | None]]
 ) -> dict[str, argparse.ArgumentParser]:
     """A subcommand for each function, named after it, with its docstring as help."""
     group, parsers = parser.add_subparsers(title="actions", metavar="ACTION", required=True), {}
@@ -73,7 +80,7 @@ def add_actions(
 
 
 def add_min_confidence(parser: argparse._ActionsContainer) -> None:
-    help_text = f"change a word unasked if its correction is this likely (default: {DEFAULT.min_confidence})"
+    help_text = f"change a word if its correction is this likely (default: {DEFAULT.min_confidence}; less with --deep)"
     parser.add_argument("--min-confidence", metavar="P", type=probability, help=help_text)
 
 

@@ -8,7 +8,7 @@ examples:
 import argparse
 
 from spellchan.cli.console import print_suggestions
-from spellchan.cli.options import add_count, add_model, add_personal
+from spellchan.cli.options import add_count, add_deep, add_model, add_personal
 from spellchan.model.model import Model
 from spellchan.user.assistant import Assistant
 from spellchan.user.home import Home
@@ -18,11 +18,15 @@ from spellchan.user.store import Store
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("text", metavar="TEXT", nargs="+")
     add_count(parser)
+    add_deep(parser)
     add_personal(parser)
     add_model(parser)
 
 
 def run(options: argparse.Namespace) -> int:
     store = Store(Home.find().store if options.personal else None, private=True)
-    print_suggestions(Assistant(Model.read(options.model), store).predict(" ".join(options.text), options.count))
+    assistant = Assistant(Model.read(options.model), store)
+    if options.deep:
+        assistant.predict_deeply()
+    print_suggestions(assistant.predict(" ".join(options.text), options.count))
     return 0

@@ -5,12 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from spellchan.arrays import Floats, Ints
+from spellchan.arrays import Floats, Ints, indices_of
 from spellchan.channel.alignment import Edit, align
 from spellchan.channel.phones import in_ipa
 from spellchan.channel.priors import LOG_ERROR_RATE, by_both_channels
 from spellchan.correction.decode.beam_in_step import extend
 from spellchan.correction.decode.shortlist import Shortlist
+from spellchan.correction.judge.deep_reading import read_deeply, worth_reading, writers_odds
+from spellchan.correction.judge.evidence import gather_evidence
 from spellchan.correction.judge.sieve import sifted
 from spellchan.correction.pipeline import judge_shortlist, noisy_channel
 from spellchan.correction.policy import Policy
@@ -29,6 +31,7 @@ class Reason:
     language: float  # log P(this, and the two tokens after it | the tokens before)
     probability: float
     route: tuple[str, str] | None = None  # if it was likelier spelt by ear: how it is said, and the typed word may be
+    deep: float | None = None  # as `language`, by the pretrained model
 
 
 @dataclass(frozen=True)
@@ -39,8 +42,9 @@ class Explanation:
 
 
 def explain(text: str, model: Model, policy: Policy) -> Iterator[Explanation]:
-    rows = sifted(noisy_channel(text, model, policy), model)
-    (doubts,) = Surveyor(model, policy).weighed([judge_shortlist(rows, model)])
+    rows = sifted(noisy_channel(text, model, policy), model, deep=policy.deep)
+    (doubts,) = Surveyor(model, policy).weighed([judge_shortlist(rows, model, policy)])
+    deep = _deep_scores(rows, model, policy) if policy.deep else {}
     probabilities, words = doubts.probabilities, doubts.candidates.words
     for typed_row, ranked in doubtful_rows(doubts, probabilities.tolist(), policy.min_doubt):
         group, word = [typed_row, *ranked], text[doubts.starts[typed_row] : doubts.ends[typed_row]]
@@ -54,10 +58,24 @@ def explain(text: str, model: Model, policy: Policy) -> Iterator[Explanation]:
             channel = float(doubts.candidates.log_probs[row]) + LOG_ERROR_RATE
             if not is_offensive(words[row], model.lexicon):
                 route = _route(doubts.typed[row], doubts.candidates.take(np.array([row])), model)
-                probability = float(probabilities[row])
-                candidates.append(Reason(cased_like(word, meant), edits, channel, score, probability, route))
-        as_typed = Reason(word, [], 0.0, float(language[0]), 1 - float(probabilities[group].sum()))
+                probability, read = (
+                    float(probabilities[row]),
+                    None if doubts.terms[row] else deep.get(doubts.sources[row]),
+                )
+                candidates.append(Reason(cased_like(word, meant), edits, channel, score, probability, route, read))
+        is_right = 1 - float(probabilities[group].sum())
+        as_typed = Reason(word, [], 0.0, float(language[0]), is_right, deep=deep.get(doubts.sources[typed_row]))
         yield Explanation(int(doubts.starts[typed_row]), as_typed, candidates)
+
+
+def _deep_scores(rows: Shortlist, model: Model, policy: Policy) -> dict[int, float]:
+    """By row, for those that were read."""
+    if not (rows.texts and model.judge):
+        return {}
+    log_odds = model.judge.log_odds(gather_evidence(rows, model))
+    is_read = worth_reading(rows, log_odds + writers_odds(rows, log_odds, model, policy))
+    readings = read_deeply(rows, log_odds, is_read, model)
+    return {row: float(readings.of_the_word[row] + readings.of_the_rest[row]) for row in indices_of(readings.is_read)}
 
 
 def _route(typed: str, candidate: Candidates, model: Model) -> tuple[str, str] | None:

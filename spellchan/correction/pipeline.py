@@ -8,6 +8,7 @@ from spellchan.correction.decode.beam import decode
 from spellchan.correction.decode.building import build_lattice
 from spellchan.correction.decode.shortlist import Shortlist, shortlist_of
 from spellchan.correction.doubts import Doubts
+from spellchan.correction.judge.deep_reading import deepened
 from spellchan.correction.judge.evidence import gather_evidence
 from spellchan.correction.judge.sieve import sifted
 from spellchan.correction.policy import DEFAULT, Policy
@@ -57,13 +58,18 @@ def check_excerpt(excerpt: str, survey: Survey, model: Model, policy: Policy) ->
 
 def judge_passage(text: str, model: Model, policy: Policy, *, is_all: bool = False) -> Passage:
     """Nearly all the work. It depends on no other passage, so any process may do it."""
-    return judge_shortlist(sifted(noisy_channel(text, model, policy), model), model, is_all=is_all)
+    return judge_shortlist(
+        sifted(noisy_channel(text, model, policy), model, deep=policy.deep), model, policy, is_all=is_all
+    )
 
 
-def judge_shortlist(rows: Shortlist, model: Model, *, is_all: bool = False) -> Passage:
+def judge_shortlist(rows: Shortlist, model: Model, policy: Policy, *, is_all: bool = False) -> Passage:
     """If it `is_all` the text there is, and too short to be weighed, only its dialect is tallied."""
     columns = gather_evidence(rows, model) if model.judge and rows.texts else {}
-    doubts = Doubts.of(rows, model.judge.log_odds(columns) if model.judge and columns else channel_odds(rows))
+    log_odds = model.judge.log_odds(columns) if model.judge and columns else channel_odds(rows)
+    if policy.deep and columns:
+        log_odds = deepened(rows, columns, log_odds, model, policy)
+    doubts = Doubts.of(rows, log_odds)
     if is_all and np.count_nonzero(rows.reading.kinds == Kind.WORD) < LEAST_WORDS:
         american, british = dialect_counts(rows.reading, model)
         return Passage(rows.reading.text, doubts, Tally(american=american, british=british))

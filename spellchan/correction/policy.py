@@ -3,11 +3,12 @@
 import math
 import re
 from collections.abc import Container
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from spellchan.errors import SpellchanError
 
 DIALECTS = ("en", "en-US", "en-GB")
+_DEEP_ODDS = 0.555
 _ENDINGS = [
     (re.compile(ending), singular)
     for ending, singular in [("(?<=..)'?s$", ""), ("(?:(?<=[sxzo])|(?<=[cs]h))es$", ""), ("(?<=[^aeiou])ies$", "y")]
@@ -22,7 +23,13 @@ class Policy:
     estimates_rate: bool = False  # the text itself says how many
     allowed: frozenset[str] = frozenset()  # folded words that are never questioned
     dialect: str = "en"
+    deep: bool = False  # a pretrained language model reads the doubts too
     beam_width: int = 8
+
+    def deepened(self) -> "Policy":
+        """The deep reading leaves so few words half in doubt that a lower bar is just as precise."""
+        odds = self.min_confidence / (1 - self.min_confidence) * _DEEP_ODDS
+        return replace(self, deep=True, min_confidence=max(round(odds / (1 + odds), 2), min(self.min_confidence, 0.5)))
 
 
 AUTO, ORDINARY = "auto", "ordinary"
@@ -46,7 +53,7 @@ def stems_of(spelling: str) -> list[str]:
     return [plural.sub(singular, spelling) for plural, singular in _ENDINGS if plural.search(spelling)]
 
 
-def preset_named(name: str) -> Policy:
+def preset_named(name: str, *, deep: bool = False) -> Policy:
     if name not in PRESETS:
         raise SpellchanError(f"unknown preset {name!r}; choose from {', '.join(PRESETS)}")
-    return PRESETS[name]
+    return PRESETS[name].deepened() if deep else PRESETS[name]

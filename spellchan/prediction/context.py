@@ -32,6 +32,10 @@ def word_begun(text: str) -> str:
     return backwards[0][::-1] if backwards else ""
 
 
+def text_before_word(text: str) -> str:
+    return text.removesuffix(word_begun(text))
+
+
 def context_of(text: str) -> Context | None:
     """None inside a URL, an identifier or the like."""
     recent, prefix = text[-_REMEMBERED:], word_begun(text)

@@ -11,7 +11,8 @@ from spellchan.channel.priors import by_both_channels
 from spellchan.model.lexicon import PAUSE, Flag
 from spellchan.model.model import Model
 from spellchan.model.pronouncer import can_be_said
-from spellchan.prediction.context import Context, context_of
+from spellchan.prediction.context import Context, context_of, text_before_word
+from spellchan.prediction.deep import DeepWords, Expectations
 from spellchan.prediction.personal import Personal
 from spellchan.prediction.prefixes import PrefixIndex, top
 from spellchan.results import Suggestion
@@ -25,12 +26,14 @@ _LEAST_EDIT_LOG_PROB, _LEAST_A_LETTER = -20.0, -4.5  # beyond which a short pref
 # For all of a prefix's completions together: it may be spelt by ear, and then a longer search is worth its time too.
 _DOUBTFUL, _UNLIKELY = 3e-5, 1e-6
 _BY_EAR = 25  # words
+_VOWELS = frozenset("aeiouy")  # without one, a prefix is an abbreviation or a slip
 _SPARE = 8  # candidates beyond k, since some are filtered out
 
 
 class Predictor:
     def __init__(self, model: Model) -> None:
         self._model, self._lexicon, self._index = model, model.lexicon, PrefixIndex(model)
+        self.deep = DeepWords(model.lexicon)
         self._shares = np.exp(np.minimum(model.lexicon.log_shares, 0), dtype=np.float32)
         # Every letter of a word asks about the same history.
         self._next_tokens = lru_cache(maxsize=8)(self._token_probabilities)
@@ -43,6 +46,7 @@ class Predictor:
         skip: Collection[str] = (),
         *,
         offensive: bool = False,
+        deep: Expectations | None = None,
     ) -> list[Suggestion]:
         """`skip` holds folded words that are not to be offered."""
         context = context_of(text)
@@ -50,6 +54,8 @@ class Predictor:
             return []
         prefix, lexicon = fold(context.prefix), self._lexicon
         tokens = self._next_tokens(context.history)
+        if deep and (expected := deep(text_before_word(text))) is not None:
+            tokens = self.deep.mixed(tokens, expected)
         weight, scores = personal.mixture(context.history, prefix) if personal else (1.0, {})
 
         words = self._index.starting_with(prefix) if prefix else np.arange(len(MARKERS), len(tokens))
@@ -98,7 +104,8 @@ class Predictor:
         """Words that the writer may be mistyping. `completed` is the probability of those that start as typed."""
         if not self._model.letters.spells(prefix):
             return {}
-        sounds = self._model.sounds if completed < _DOUBTFUL and can_be_said(prefix) else None
+        is_by_ear = completed < _DOUBTFUL and can_be_said(prefix) and not _VOWELS.isdisjoint(prefix)
+        sounds = self._model.sounds if is_by_ear else None
         words = self._index.starting_like(prefix, tokens)
         if completed < _UNLIKELY:
             words = np.union1d(words, self._index.spelt_like(prefix))

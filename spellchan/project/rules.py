@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from spellchan.correction.policy import AUTO, PRESETS, Policy
+from spellchan.correction.policy import AUTO, Policy, preset_named
 from spellchan.disk.encoding import read_text
 from spellchan.errors import SpellchanError
 from spellchan.project.patterns import Patterns
@@ -54,7 +54,7 @@ class RuleBook:
         listed = [word for each in both for word in each.settings.get("allow", [])]
         for path in (path for each in both for path in each.paths("word-lists")):
             listed += (line.partition("#")[0] for line in read_text(path)[0].splitlines())
-        preset = PRESETS[settings.get("preset", AUTO)]
+        preset = preset_named(settings.get("preset", AUTO), deep=settings.get("deep", False))
         min_confidence = settings.get("min-confidence", preset.min_confidence)
         policy = replace(
             preset,

@@ -19,17 +19,19 @@ def _is_text(value: Any) -> bool:
 
 
 _TEXTS = ("a list of strings without NUL", lambda value: isinstance(value, list) and all(map(_is_text, value)))
+_SWITCH = ("true or false", lambda value: isinstance(value, bool))
 _PROBABILITY = ("a number from 0 to 1", lambda value: type(value) in (int, float) and 0 <= value <= 1)
 _KEYS: dict[str, tuple[str, Callable[[Any], bool]]] = {
     "version": (f"{FORMAT_VERSION}; a higher one needs a newer spellchan", lambda value: value == FORMAT_VERSION),
     "exclude": _TEXTS,
-    "comments": ("true or false", lambda value: isinstance(value, bool)),
+    "comments": _SWITCH,
     "allow": _TEXTS,
     "word-lists": _TEXTS,
     "preset": (f"one of {', '.join(PRESETS)}", lambda value: value in list(PRESETS)),
     "min-confidence": _PROBABILITY,
     "min-doubt": _PROBABILITY,
     "dialect": (f"one of {', '.join(DIALECTS)}", lambda value: value in DIALECTS),
+    "deep": _SWITCH,
     "model": ("a folder's path", _is_text),
 }
 

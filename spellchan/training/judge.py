@@ -22,7 +22,7 @@ from spellchan.training.opened import opened
 from spellchan.workers import Mapper
 
 _TEXTS_AT_ONCE = 600
-_UNMARKED = 0.01  # of the errors in practice texts, those that their authors made
+UNMARKED = 0.01  # of the errors in practice texts, those that their authors made
 Evidence = Callable[[Shortlist, Model], tuple[Shortlist, Columns]]
 
 
@@ -32,7 +32,7 @@ def fit_sieve(texts: list[MarkedText], folder: Path, mapper: Mapper = map) -> Ju
 
 def fit_judge(texts: list[MarkedText], folder: Path, mapper: Mapper = map) -> Judge:
     examples = examples_from(texts, folder, for_the_judge, mapper)
-    examples = replace(examples, unmarked=examples.unmarked + _UNMARKED)
+    examples = replace(examples, unmarked=examples.unmarked + UNMARKED)
     return fitted_together(examples, hidden=(80, 32), epochs=7, decay=0.06, mapper=mapper)
 
 
@@ -41,7 +41,7 @@ def for_the_sieve(rows: Shortlist, model: Model) -> tuple[Shortlist, Columns]:
 
 
 def for_the_judge(rows: Shortlist, model: Model) -> tuple[Shortlist, Columns]:
-    rows = sifted(rows, model)
+    rows = sifted(rows, model, deep=True)  # it must know the faintest doubts that it may be shown
     return rows, gather_evidence(rows, model) if rows.texts else {}
 
 
@@ -64,11 +64,12 @@ def right_rows(text: MarkedText, starts: Ints, ends: Ints, meant: list[str]) -> 
     return is_right
 
 
+def right_rows_of(text: MarkedText, rows: Shortlist) -> Bools:
+    tokens = rows.reading.tokens
+    return right_rows(text, tokens.starts[rows.slots], tokens.ends[rows.slots + rows.candidates.spans - 1], rows.texts)
+
+
 def _examples_in(folder: Path | None, evidence: Evidence, text: MarkedText) -> Examples | None:
     model = opened(folder)
     rows, columns = evidence(noisy_channel(text.noisy, model), model)
-    if not rows.texts:
-        return None
-    tokens = rows.reading.tokens
-    starts, ends = tokens.starts[rows.slots], tokens.ends[rows.slots + rows.candidates.spans - 1]
-    return Examples.of(columns, rows.is_typed, right_rows(text, starts, ends, rows.texts))
+    return Examples.of(columns, rows.is_typed, right_rows_of(text, rows)) if rows.texts else None

@@ -3,9 +3,11 @@
 from collections.abc import Collection
 from dataclasses import replace
 
+from spellchan.correction.judge.deep_reading import require_depth
 from spellchan.correction.pipeline import check_text
 from spellchan.correction.policy import DEFAULT, Policy
 from spellchan.model.model import Model
+from spellchan.prediction.deep import Expectations
 from spellchan.prediction.personal import Lesson, Personal, lesson_from
 from spellchan.prediction.predictor import Predictor
 from spellchan.results import Finding, Suggestion
@@ -14,9 +16,15 @@ from spellchan.user.store import Store
 
 class Assistant:
     def __init__(self, model: Model, store: Store) -> None:
-        self.model, self.store, self._predictor = model, store, Predictor(model)
+        self.model, self.store, self.predictor = model, store, Predictor(model)
         self.policy = DEFAULT
+        self.deep: Expectations | None = None
         self.reload()
+
+    def predict_deeply(self) -> None:
+        """From now on, and waiting for each answer."""
+        require_depth(self.model)
+        self.deep = self.predictor.deep.expected_after
 
     def reload(self) -> None:
         self._revision = self.store.revision()
@@ -29,7 +37,7 @@ class Assistant:
         return stale
 
     def predict(self, text: str, k: int, skip: Collection[str] = (), *, offensive: bool = False) -> list[Suggestion]:
-        return self._predictor.predict(text, k, self.personal, skip, offensive=offensive)
+        return self.predictor.predict(text, k, self.personal, skip, offensive=offensive, deep=self.deep)
 
     def policy_keeping(self, kept: Collection[str]) -> Policy:
         """It does not touch the store, so any thread may call it."""

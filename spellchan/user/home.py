@@ -1,11 +1,10 @@
 """Where a user's data lives."""
 
 import itertools
-import os
 from dataclasses import dataclass
 from pathlib import Path, PurePath
 
-import platformdirs
+from spellchan.disk.places import data_and_config_folders, make_folder
 
 
 @dataclass(frozen=True)
@@ -16,10 +15,7 @@ class Home:
 
     @classmethod
     def find(cls, *, private: bool = False) -> "Home":
-        if folder := os.environ.get("SPELLCHAN_HOME"):
-            return cls(Path(folder).expanduser(), Path(folder).expanduser(), private)
-        folders = platformdirs.PlatformDirs("spellchan", appauthor=False)
-        return cls(folders.user_data_path, folders.user_config_path, private)
+        return cls(*data_and_config_folders(), private)
 
     @property
     def store(self) -> Path:
@@ -28,14 +24,6 @@ class Home:
     @property
     def drafts(self) -> Path:
         return self.data / "drafts"
-
-
-def make_folder(folder: Path) -> None:
-    """Every folder that it makes is its owner's alone."""
-    if not folder.is_dir():
-        if folder.parent != folder:  # a drive that is missing is its own parent
-            make_folder(folder.parent)
-        folder.mkdir(mode=0o700, exist_ok=True)
 
 
 def make_file(path: Path) -> None:

@@ -42,7 +42,7 @@ def test_the_api():
         return str(inspect.Signature([parameter.replace(annotation=parameter.empty) for parameter in parameters]))
 
     assert spellchan.__all__ == ["Finding", "SpellchanError", "Speller", "Suggestion", "load"]
-    assert signature(spellchan.load) == "(path=None)"
+    assert signature(spellchan.load) == "(path=None, *, deep=False)"
     assert {name: signature(method) for name, method in vars(spellchan.Speller).items() if name[0] != "_"} == {
         "correct": "(self, text, *, preset='auto')",
         "check": "(self, text, *, preset='auto')",
@@ -53,7 +53,7 @@ def test_the_api():
     assert fields == [["start", "end", "word", "suggestions", "confidence", "kind"], ["text", "probability"]]
 
 
-@pytest.mark.parametrize("version", [1, 2])
+@pytest.mark.parametrize("version", [1, 2, 3])
 def test_a_model_with_every_kind_of_part(version):
     speller = spellchan.load(FIXTURES / f"format-{version}/model")
     (finding,) = speller.check("The cat sat on the mta.")

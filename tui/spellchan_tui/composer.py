@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import chain
 
-from spellchan.prediction.context import context_of, word_begun
+from spellchan.prediction.context import context_of, text_before_word, word_begun
 from spellchan.text.casing import capitalised, fold
 from spellchan_tui import spacing
+from spellchan_tui.depth import Depth
 from spellchan_tui.doubts import Location
 from spellchan_tui.proofreader import Proofreader
 from spellchan_tui.session import Session
@@ -16,12 +17,15 @@ from spellchan_tui.widgets.editor import Editor
 
 _AUTOCORRECT = 0.85  # stricter than "fix all", since nobody asked
 _GLANCE = 0.5  # seconds; slots that changed sooner were not seen, so nothing in them was passed over
+_REACTION = 0.2  # seconds
 _ALL_BUT_CERTAIN = 0.98  # a word this likely was overlooked, not passed over
 _RECENT_CHARACTERS, _RECONSIDERED_CHARACTERS = 400, 40
 
 
 class Composer:
-    def __init__(self, editor: Editor, session: Session, proofreader: Proofreader) -> None:
+    def __init__(self, editor: Editor, session: Session, proofreader: Proofreader, depth: Depth) -> None:
+        self._depth = depth
+        self._awaited: str | None = None  # the text after which the slots lack the deep reading
         self._editor, self._session, self._proofreader = editor, session, proofreader
         self.slots: list[str] = []
         self._slots_for: tuple[str, str, str] | None = None
@@ -57,7 +61,21 @@ class Composer:
             words = [word.text for word in found if fold(word.text) not in skip or word.probability > _ALL_BUT_CERTAIN]
             self.slots = [*filter(None, [self._expansion(before)]), *words][: settings.slots]
             self._passed_over[before] = list(map(fold, self.slots))
+            self._ask_ahead(before)
         editor.suggestion = "" if state[1] or state[2] or not self.slots else spacing.ghost(before, self.slots[0])
+
+    @property
+    def may_improve(self) -> bool:
+        """Whether the deep reading has answered since the slots were filled, sooner than anyone could aim at one."""
+        has_come = self._awaited is not None and self._depth.expected_after(self._awaited) is not None
+        return has_come and not self._proofreader.doubt and time.monotonic() - self._slots_since < _REACTION
+
+    def _ask_ahead(self, before: str) -> None:
+        """About this word, and about the next after each way of ending it, so that most answers are ready in time."""
+        start = text_before_word(before)
+        self._awaited = start if self._depth.expected_after(start) is None else None
+        ended = [before + " "] if start != before else []
+        self._depth.ask([start, *ended, *(f"{start}{word} " for word in self.slots)])
 
     def take(self, slot: int) -> None:
         self.update_slots()

@@ -9,6 +9,7 @@ from itertools import accumulate, islice
 
 from spellchan.correction.pipeline import check_excerpt, survey_of
 from spellchan.correction.policy import Policy
+from spellchan.correction.report.findings import moved
 from spellchan.correction.weigh.survey import Survey
 from spellchan.results import Finding
 from spellchan.text.casing import fold
@@ -18,7 +19,7 @@ from spellchan.user.assistant import Assistant
 Location = tuple[int, int]
 
 _PASSAGE = 1000  # characters; a check cannot be interrupted, so it must be brief
-_MOST_PASSAGES = 128
+_MOST_PASSAGES, _REMEMBERED = 128, 2000
 _SURVEYED_PASSAGE = 5000  # characters; no one step of it may hold up a key
 _FEW_WORDS, _LITTLE = 60, 0.03  # of change: in characters, and as a share of the text
 
@@ -33,8 +34,9 @@ class Doubt:
 class Doubts:
     def __init__(self, assistant: Assistant) -> None:
         self.kept: frozenset[str] = frozenset()  # words that the writer has said are right
-        self._assistant, self._findings = assistant, lru_cache(maxsize=2000)(self._check)
+        self._assistant, self._findings = assistant, lru_cache(maxsize=_REMEMBERED)(self._check)
         self._survey, self._surveying = Survey(), threading.Lock()
+        self._deep_findings: dict[tuple[str, frozenset[str]], list[Finding]] = {}  # by passage and kept words
         self._surveyed: tuple[Policy, int] | None = None  # by which policy, and how long the text was
 
     def keep(self, words: str) -> None:
@@ -43,12 +45,26 @@ class Doubts:
     def forget(self) -> None:
         """Call it when the user's dictionary has changed."""
         self._findings.cache_clear()
+        self._deep_findings = {}
 
     def between(self, lines: list[str], start: Location, end: Location) -> Iterator[Doubt]:
         """Those of every passage that touches the range. Each passage is remembered until it changes."""
         self._keep_up_with(lines)
         for passage in _passages_between(lines, start, end):
             yield from self.within(*passage)
+
+    def unread(self, lines: list[str], start: Location, end: Location) -> list[str]:
+        """The passages there that have not been read deeply, the last first."""
+        texts = [text for text, _ in _passages_between(lines, start, end)]
+        return [text for text in reversed(texts) if (text, self.kept) not in self._deep_findings]
+
+    def read_deeply(self, passage: str) -> None:
+        """It is slow. From then on, its findings replace the quick ones."""
+        found, kept = self._deep_findings, self.kept
+        if len(found) > _REMEMBERED:
+            found.clear()
+        policy = self._assistant.policy_keeping(kept).deepened()
+        found[passage, kept] = check_excerpt(passage, self._survey, self._assistant.model, policy)
 
     def search(self, lines: list[str], start: Location, end: Location) -> Iterator[Doubt]:
         """The same, for a range that may be long. Ever more passages are checked at once, which is far quicker."""
@@ -77,11 +93,14 @@ class Doubts:
 
     def _among(self, batch: list[tuple[str, Location]]) -> Iterator[Doubt]:
         starts = list(accumulate((len(text) + 2 for text, _ in batch), initial=0))
+        quick: list[list[Finding]] = [[] for _ in batch]
         for finding in self._findings("\n\n".join(text for text, _ in batch), self.kept, self._survey):
             place = bisect(starts, finding.start) - 1
-            text, origin = batch[place]
-            start = _advanced(origin, text[: finding.start - starts[place]])
-            yield Doubt(start, _advanced(start, finding.word), finding)
+            quick[place] += moved([finding], -starts[place])
+        for (text, origin), findings in zip(batch, quick, strict=True):
+            for finding in self._deep_findings.get((text, self.kept), findings):
+                start = _advanced(origin, text[: finding.start])
+                yield Doubt(start, _advanced(start, finding.word), finding)
 
 
 def _passages_between(lines: list[str], start: Location, end: Location) -> Iterator[tuple[str, Location]]:

@@ -1,6 +1,7 @@
 """Marking the doubtful words on screen, in a thread, whenever the typing pauses."""
 
 import sys
+import threading
 from collections import defaultdict
 from functools import partial
 
@@ -8,6 +9,7 @@ from textual.timer import Timer
 from textual.worker import get_current_worker
 
 from spellchan.prediction.context import word_begun
+from spellchan_tui.depth import Depth
 from spellchan_tui.doubts import Doubts, Location
 from spellchan_tui.widgets.editor import Editor, Mark
 from spellchan_tui.widgets.status import Status
@@ -16,9 +18,10 @@ _PAUSE_AFTER_A_WORD, _PAUSE_INSIDE_A_WORD = 0.2, 0.7  # seconds; half a word mak
 
 
 class Marker:
-    def __init__(self, editor: Editor, doubts: Doubts, status: Status) -> None:
-        self._editor, self._doubts, self._status = editor, doubts, status
+    def __init__(self, editor: Editor, doubts: Doubts, depth: Depth, status: Status) -> None:
+        self._editor, self._doubts, self._depth, self._status = editor, doubts, depth, status
         self._timer: Timer | None = None
+        self._reading_deeply = threading.Lock()
         sys.setswitchinterval(0.0005)  # by default a key would wait 5 ms each time that the thread has its turn
 
     def schedule(self) -> None:
@@ -36,6 +39,17 @@ class Marker:
         editor.run_worker(work, group="marks", exclusive=True, thread=True, exit_on_error=False)
 
     def _find(self, lines: list[str], top: Location, bottom: Location, typing_at: Location | None) -> None:
+        self._mark(lines, top, bottom, typing_at)
+        if self._depth.is_on and not get_current_worker().is_cancelled:
+            # One at a time: a reading cannot be interrupted, and a pile of them would take the cores from the keys.
+            with self._reading_deeply, self._depth.guarding():
+                for passage in self._doubts.unread(lines, top, bottom):
+                    if get_current_worker().is_cancelled:
+                        return
+                    self._doubts.read_deeply(passage)
+                    self._mark(lines, top, bottom, typing_at)
+
+    def _mark(self, lines: list[str], top: Location, bottom: Location, typing_at: Location | None) -> None:
         marks, count = defaultdict(list), 0
         for doubt in self._doubts.between(lines, top, bottom):
             if get_current_worker().is_cancelled:

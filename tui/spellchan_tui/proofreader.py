@@ -11,8 +11,11 @@ from spellchan.text.casing import hyphenated_like
 from spellchan.text.tokens import WORD
 from spellchan.user.assistant import Assistant
 from spellchan_tui import spacing
+from spellchan_tui.depth import Depth
 from spellchan_tui.doubts import Doubt, Doubts, Location
 from spellchan_tui.widgets.editor import Editor
+
+_LONGEST_READ_DEEPLY = 3000  # characters; the writer is waiting
 
 
 class Proofreader:
@@ -79,14 +82,18 @@ class Proofreader:
             raise SpellchanError("No word here. Go to a doubtful one with Ctrl+N, or select one.")
         return word
 
-    def fix_all(self, syntax: Syntax) -> tuple[int, int]:
+    def fix_all(self, syntax: Syntax, depth: Depth) -> tuple[int, int]:
         """In one step for undo. Returns how many words were changed, and how many are still in doubt."""
         if syntax.hazard:
             raise SpellchanError(f"This is {syntax.hazard}, which a correction could damage. Ctrl+N goes word by word.")
         self.leave_doubt()
         editor, assistant = self._editor, self._assistant
         text, before = editor.text, len(editor.get_text_range((0, 0), editor.cursor_location))
-        findings, sure = check_whole(text, syntax, assistant.model, assistant.policy_keeping(self.doubts.kept))
+        policy, checked = assistant.policy_keeping(self.doubts.kept), None
+        if depth.is_on and len(text) <= _LONGEST_READ_DEEPLY:
+            with depth.guarding():
+                checked = check_whole(text, syntax, assistant.model, policy.deepened())
+        findings, sure = checked or check_whole(text, syntax, assistant.model, policy)
         if sure:
             before = max([before, *(finding.end for finding in sure if finding.start < before)])
             head = corrected(text[:before], (finding for finding in sure if finding.end <= before), 0).split("\n")

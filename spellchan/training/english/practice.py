@@ -78,6 +78,13 @@ class Practice:
             *(self._imitator.write_as(_AUTHOR, paragraph, Habits()) for paragraph in paragraphs[::stride]),
         ]
 
+    def real_sentences(self) -> list[MarkedText]:
+        """Each once, and a clean copy of every third that proofreaders corrected."""
+        recipe = self._recipe
+        clean = [MarkedText(sentence.clean, []) for sentence in recipe.corrected_sentences[::_PASSES_OVER_CORRECTED]]
+        marked = [*recipe.marked_sentences, *recipe.corrected_sentences, *clean]
+        return [sentence for sentence in marked if self._is_sound(sentence.clean)]
+
     def projects(self) -> list[Project]:
         mixture = self.sentences(stride=7)
         self._random.shuffle(mixture)

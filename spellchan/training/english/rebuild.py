@@ -12,11 +12,13 @@ import numpy as np
 from spellchan.channel.counts import ErrorCounts
 from spellchan.channel.phones import FROM_READABLE, TO_READABLE
 from spellchan.channel.priors import Tie
+from spellchan.deep.installed import require
 from spellchan.errors import SpellchanError
 from spellchan.model.folder import read_parts, write_parts
 from spellchan.model.foreign import ODDS_STEP, ForeignWords
 from spellchan.model.lexicon import UNKNOWN, Lexicon
 from spellchan.model.model import ENGLISH, PART_TYPES, Model
+from spellchan.training.arbiter import fit_arbiter
 from spellchan.training.english import errors, word_lists
 from spellchan.training.english.both_sides import train_second_look
 from spellchan.training.english.language import conversation_model, general_model
@@ -36,7 +38,7 @@ from spellchan.training.weigher import fit_weigher
 from spellchan.workers import cores, workers
 
 _TABLES, _SOUND_TABLES = "error_models/english", "error_models/english-sounds"
-_SIEVE_STRIDE = 5  # it is small, and needs only so many of the sentences
+_SIEVE_STRIDE, _ARBITER_STRIDE = 5, 13  # they are small, and need only so many of the sentences
 
 
 def _language(recipe: Recipe, output: Path, work: Path) -> dict[str, Any]:
@@ -86,7 +88,7 @@ def _channel(recipe: Recipe, output: Path, work: Path) -> dict[str, Any]:
         "misspellings": errors.attested(recipe, lexicon),
         "joins_loosely": True,
         "rare_name": -14.0,
-        "allowance_for_errors": 1.5,
+        "allowance_for_errors": 1.7,
     }
 
 
@@ -122,6 +124,14 @@ def _weigher(recipe: Recipe, output: Path, work: Path) -> dict[str, Any]:
         return {"weigher": fit_weigher(projects, output, mapper)}
 
 
+def _arbiter(recipe: Recipe, output: Path, work: Path) -> dict[str, Any]:
+    require()
+    practice = _practice(recipe, output, work, seed=3)
+    sentences = [*practice.sentences(_ARBITER_STRIDE), *practice.real_sentences()]
+    with workers(cores()) as mapper:
+        return {"arbiter": fit_arbiter(sentences, output, mapper)}
+
+
 def _practice(recipe: Recipe, output: Path, work: Path, seed: int) -> Practice:
     counts = ErrorCounts.read(recipe.project / _TABLES)
     return Practice(recipe, read_texts(recipe, work), Model.read(output), counts, seed)
@@ -150,6 +160,7 @@ _STEPS: dict[str, Callable[[Recipe, Path, Path], dict[str, Any]]] = {
     "sieve": _sieve,
     "judge": _judge,
     "weigher": _weigher,
+    "arbiter": _arbiter,
 }
 
 

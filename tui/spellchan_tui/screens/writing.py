@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 from textual import events, on
 from textual.actions import SkipAction, parse
@@ -16,6 +17,7 @@ from spellchan.prediction.context import context_of
 from spellchan.text.tokens import WORD
 from spellchan_tui import board
 from spellchan_tui.composer import Composer
+from spellchan_tui.depth import Depth
 from spellchan_tui.keeper import Keeper
 from spellchan_tui.keys import KEYS
 from spellchan_tui.marker import Marker
@@ -45,8 +47,11 @@ class WritingScreen(Screen[None]):
         self.editor, self.slots, self.board = Editor(keeper.saved_text), Cells("slots", lines=3), Cells("board")
         self.status = Status()
         self.proofreader = Proofreader(self.editor, session.assistant)
-        self.composer = Composer(self.editor, session, self.proofreader)
-        self._marker = Marker(self.editor, self.proofreader.doubts, self.status)
+        self.depth = Depth(
+            session.assistant, partial(self.call_later, self._improve_slots), partial(self.call_later, self.status.tell)
+        )
+        self.composer = Composer(self.editor, session, self.proofreader, self.depth)
+        self._marker = Marker(self.editor, self.proofreader.doubts, self.depth, self.status)
         clear = None if keeper.document else self.action_clear
         self._talking = Talking(self.editor, self.composer, self.proofreader, session, self.status, clear)
         self._performers = (self, self._talking, Saving(self.editor, keeper, session, self.status), self.editor)
@@ -76,6 +81,7 @@ class WritingScreen(Screen[None]):
 
     def on_unmount(self) -> None:
         self._talking.speaker.stop()
+        self.depth.close()
         with self.status.reporting():
             self.keeper.keep_draft(self.editor.text)
         self.keeper.close()
@@ -194,7 +200,7 @@ class WritingScreen(Screen[None]):
     def action_fix_all(self) -> None:
         document = self.keeper.document
         syntax = recognised(document.path, self.editor.text[:CHUNK_SIZE]) if document else PLAIN
-        fixed, left = self.proofreader.fix_all(syntax)
+        fixed, left = self.proofreader.fix_all(syntax, self.depth)
         self.status.tell(f"Corrected {fixed}." + f" Ctrl+N goes to {left} still in doubt." * bool(left))
 
     def action_enter(self) -> None:
@@ -214,6 +220,7 @@ class WritingScreen(Screen[None]):
             self.session.change_settings(settings or self.session.settings)
         self.session.assistant.policy = replace(PRESETS[self.session.settings.preset], allowed=self._project_words)
         self.proofreader.doubts.forget()
+        self.depth.switch(on=self.session.settings.deep)
         self.app.theme = THEMES[self.session.settings.theme]
         self.board.display = self.session.settings.scanning != "off"
         self._update(force=True)
@@ -230,6 +237,11 @@ class WritingScreen(Screen[None]):
         self.slots.fill([cells])
         self.status.show_keys(at_doubt=bool(self.proofreader.doubt), speaks=not self.keeper.document)
         self._marker.schedule()
+
+    def _improve_slots(self) -> None:
+        """Never during a scan, nor under the pointer."""
+        if self.composer.may_improve and self.session.settings.scanning == "off" and not self.slots.is_mouse_over:
+            self._update(force=True)
 
     def _keep_up(self) -> None:
         """With the draft, the title, and what another copy of the app has learned."""

@@ -23,6 +23,7 @@ class Settings:
     autocorrect: bool = _setting(False, "Correct automatically")
     learn: bool = _setting(True, "Learn from, and keep, finished messages")
     filter_offensive: bool = _setting(True, "Never volunteer offensive words")
+    deep: bool = _setting(True, "Use the deep reading, if it is installed")
     theme: str = _setting("dark", "Theme", ("dark", "light", "high-contrast"))
     speech_command: str = _setting("", "Speech command (gets the text as input)")
     scanning: str = _setting("off", "Switch scanning", ("off", "one-switch", "two-switch"))

@@ -9,8 +9,9 @@ from typing import Any
 
 from spellchan.disk.atomic import replace_file, stamp_of
 from spellchan.disk.encoding import read_text
+from spellchan.disk.places import make_folder
 from spellchan.errors import SpellchanError
-from spellchan.user.home import make_folder, set_aside
+from spellchan.user.home import set_aside
 
 FORMAT_VERSION = 1
 Table = MutableMapping[str, Any]
