@@ -5,7 +5,7 @@ import pytest
 
 from spellchan.deep.installed import deep_folder
 from spellchan.prediction.deep import DeepWords
-from spellchan_tui import composer
+from spellchan_tui.writing import composer
 
 
 @pytest.fixture

@@ -1,4 +1,4 @@
-from spellchan_tui.scanning import Position
+from spellchan_tui.switches.scanning import Position
 
 
 async def choose(user, label):

@@ -5,7 +5,7 @@ import wave
 import pytest
 
 from spellchan import SpellchanError
-from spellchan_tui.speech import Speaker, as_data, voice_command
+from spellchan_tui.speaking.speech import Speaker, as_data, voice_command
 from spellchan_tui.stored.document import Document
 
 

@@ -5,7 +5,7 @@ import pytest
 from textual import events
 from textual._xterm_parser import XTermParser
 
-from spellchan_tui.pasting import as_pasted, guard_pastes
+from spellchan_tui.terminal.pasting import as_pasted, guard_pastes
 
 
 async def test_slots_and_spacing(start):

@@ -9,12 +9,12 @@ from textual.binding import BindingType
 
 from spellchan.model.model import Model
 from spellchan.user.home import Home
-from spellchan_tui.keeper import Keeper
-from spellchan_tui.pasting import as_pasted, guard_pastes
-from spellchan_tui.scanning import Scanner
 from spellchan_tui.screens.writing import WritingScreen
 from spellchan_tui.session import Session
-from spellchan_tui.themes import HIGH_CONTRAST
+from spellchan_tui.switches.scanning import Scanner
+from spellchan_tui.terminal.pasting import as_pasted, guard_pastes
+from spellchan_tui.terminal.themes import HIGH_CONTRAST
+from spellchan_tui.writing.keeper import Keeper
 
 
 class TypingApp(App[None], inherit_bindings=False):

@@ -14,7 +14,7 @@ from spellchan.documents.review import Review
 from spellchan.errors import SpellchanError
 from spellchan.text.casing import plain
 from spellchan_tui.screens.dialogs import Prompt
-from spellchan_tui.shown import shown
+from spellchan_tui.terminal.shown import shown
 from spellchan_tui.widgets.cells import Cell, Cells
 
 _SLOTS = 5

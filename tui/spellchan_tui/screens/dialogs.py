@@ -11,8 +11,8 @@ from textual.content import Content
 from textual.screen import ModalScreen
 from textual.widgets import Input, OptionList, Static
 
-from spellchan_tui.scanning import Position
-from spellchan_tui.shown import shown, visible
+from spellchan_tui.switches.scanning import Position
+from spellchan_tui.terminal.shown import shown, visible
 
 _NUMBERED = 9
 

@@ -10,8 +10,8 @@ from textual.screen import ModalScreen
 from textual.widget import Widget
 from textual.widgets import Input, Label, Select, Static
 
-from spellchan_tui.shown import shown, visible
 from spellchan_tui.stored.settings import SETTINGS, Settings, settings_from
+from spellchan_tui.terminal.shown import shown, visible
 
 _YES_OR_NO = [("yes", True), ("no", False)]
 

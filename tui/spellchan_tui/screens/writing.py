@@ -15,26 +15,26 @@ from spellchan.errors import SpellchanError
 from spellchan.markup.syntaxes import PLAIN, recognised
 from spellchan.prediction.context import context_of
 from spellchan.text.tokens import WORD
-from spellchan_tui import board
-from spellchan_tui.composer import Composer
-from spellchan_tui.depth import Depth
-from spellchan_tui.keeper import Keeper
 from spellchan_tui.keys import KEYS
-from spellchan_tui.marker import Marker
-from spellchan_tui.proofreader import Proofreader
-from spellchan_tui.saving import Saving
-from spellchan_tui.scanning import Position, Scanner
 from spellchan_tui.screens.dialogs import Page
 from spellchan_tui.screens.help import guide
 from spellchan_tui.screens.settings import SettingsScreen
 from spellchan_tui.session import Session
-from spellchan_tui.shown import shown
+from spellchan_tui.speaking.talking import Talking
 from spellchan_tui.stored.settings import Settings
-from spellchan_tui.talking import Talking
-from spellchan_tui.themes import THEMES
+from spellchan_tui.switches import board
+from spellchan_tui.switches.scanning import Position, Scanner
+from spellchan_tui.terminal.shown import shown
+from spellchan_tui.terminal.themes import THEMES
 from spellchan_tui.widgets.cells import Cell, Cells
 from spellchan_tui.widgets.editor import Editor
 from spellchan_tui.widgets.status import Status
+from spellchan_tui.writing.composer import Composer
+from spellchan_tui.writing.depth import Depth
+from spellchan_tui.writing.keeper import Keeper
+from spellchan_tui.writing.marker import Marker
+from spellchan_tui.writing.proofreader import Proofreader
+from spellchan_tui.writing.saving import Saving
 
 _ACTIONS = {key.key: key.action for key in KEYS} | {"f12": "help"}
 _DRAFT_SECONDS = 0.4

@@ -14,7 +14,7 @@ from textual.strip import Strip
 from textual.widgets import TextArea
 from textual.widgets.text_area import DocumentNavigator, Location, Selection
 
-from spellchan_tui.shown import visible
+from spellchan_tui.terminal.shown import visible
 from spellchan_tui.widgets.wrapping import Row, Wrapping
 
 

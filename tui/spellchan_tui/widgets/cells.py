@@ -9,8 +9,8 @@ from textual.message import Message
 from textual.strip import Strip
 from textual.widget import Widget
 
-from spellchan_tui.scanning import Position
-from spellchan_tui.shown import visible
+from spellchan_tui.switches.scanning import Position
+from spellchan_tui.terminal.shown import visible
 
 
 class Cell(NamedTuple):

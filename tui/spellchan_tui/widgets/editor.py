@@ -7,8 +7,8 @@ from typing import ClassVar, NamedTuple
 from rich.text import Span
 from textual.widgets.text_area import Location, Selection
 
-from spellchan_tui.spacing import Change
 from spellchan_tui.widgets.area import Area
+from spellchan_tui.writing.spacing import Change
 
 _REMEMBERED_LINES = 3
 

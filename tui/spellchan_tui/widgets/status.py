@@ -13,7 +13,7 @@ from textual.widget import Widget
 
 from spellchan.errors import SpellchanError
 from spellchan_tui.keys import KEYS
-from spellchan_tui.shown import visible
+from spellchan_tui.terminal.shown import visible
 
 _HINTS = "  ".join(f"^{key.name[-1]} {key.hint}" for key in KEYS if key.hint)
 

@@ -7,13 +7,13 @@ from itertools import chain
 
 from spellchan.prediction.context import context_of, text_before_word, word_begun
 from spellchan.text.casing import capitalised, fold
-from spellchan_tui import spacing
-from spellchan_tui.depth import Depth
-from spellchan_tui.doubts import Location
-from spellchan_tui.proofreader import Proofreader
 from spellchan_tui.session import Session
-from spellchan_tui.spacing import Change
 from spellchan_tui.widgets.editor import Editor
+from spellchan_tui.writing import spacing
+from spellchan_tui.writing.depth import Depth
+from spellchan_tui.writing.doubts import Location
+from spellchan_tui.writing.proofreader import Proofreader
+from spellchan_tui.writing.spacing import Change
 
 _AUTOCORRECT = 0.85  # stricter than "fix all", since nobody asked
 _GLANCE = 0.5  # seconds; slots that changed sooner were not seen, so nothing in them was passed over

@@ -4,11 +4,11 @@ import os
 from pathlib import Path
 
 from spellchan.errors import SpellchanError
-from spellchan_tui.keeper import Keeper
 from spellchan_tui.screens.dialogs import Menu, Prompt
 from spellchan_tui.session import Session
 from spellchan_tui.widgets.editor import Editor
 from spellchan_tui.widgets.status import Status
+from spellchan_tui.writing.keeper import Keeper
 
 
 class Saving:

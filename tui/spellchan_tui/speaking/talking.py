@@ -3,17 +3,17 @@
 from collections.abc import Callable
 
 from spellchan.errors import SpellchanError
-from spellchan_tui.clipboard import copy_to_system
-from spellchan_tui.composer import Composer
-from spellchan_tui.doubts import paragraph_at
-from spellchan_tui.proofreader import Proofreader
 from spellchan_tui.screens.dialogs import Page
 from spellchan_tui.screens.history import HistoryMenu
 from spellchan_tui.screens.phrases import choose_phrase
 from spellchan_tui.session import Session
-from spellchan_tui.speech import Speaker
+from spellchan_tui.speaking.speech import Speaker
+from spellchan_tui.terminal.clipboard import copy_to_system
 from spellchan_tui.widgets.editor import Editor
 from spellchan_tui.widgets.status import Status
+from spellchan_tui.writing.composer import Composer
+from spellchan_tui.writing.doubts import paragraph_at
+from spellchan_tui.writing.proofreader import Proofreader
 
 
 class Talking:

@@ -10,10 +10,10 @@ from spellchan.prediction.context import word_begun
 from spellchan.text.casing import hyphenated_like
 from spellchan.text.tokens import WORD
 from spellchan.user.assistant import Assistant
-from spellchan_tui import spacing
-from spellchan_tui.depth import Depth
-from spellchan_tui.doubts import Doubt, Doubts, Location
 from spellchan_tui.widgets.editor import Editor
+from spellchan_tui.writing import spacing
+from spellchan_tui.writing.depth import Depth
+from spellchan_tui.writing.doubts import Doubt, Doubts, Location
 
 _LONGEST_READ_DEEPLY = 3000  # characters; the writer is waiting
 

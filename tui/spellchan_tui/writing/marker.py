@@ -9,10 +9,10 @@ from textual.timer import Timer
 from textual.worker import get_current_worker
 
 from spellchan.prediction.context import word_begun
-from spellchan_tui.depth import Depth
-from spellchan_tui.doubts import Doubts, Location
 from spellchan_tui.widgets.editor import Editor, Mark
 from spellchan_tui.widgets.status import Status
+from spellchan_tui.writing.depth import Depth
+from spellchan_tui.writing.doubts import Doubts, Location
 
 _PAUSE_AFTER_A_WORD, _PAUSE_INSIDE_A_WORD = 0.2, 0.7  # seconds; half a word makes its neighbours' marks flicker
 

@@ -1,0 +1,1 @@
+"""Access with one or two switches."""

@@ -1,0 +1,1 @@
+"""What a terminal needs: safe text, themes, pastes and the clipboard."""

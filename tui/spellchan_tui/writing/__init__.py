@@ -1,0 +1,1 @@
+"""What typing does to the text, and keeping that text safe."""
