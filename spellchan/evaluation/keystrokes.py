@@ -7,6 +7,7 @@ costs one key, and adds the space.
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from spellchan.prediction.slots import Slots
 from spellchan.text.casing import fold
 from spellchan.text.tokens import WORD
 from spellchan.user.assistant import Assistant
@@ -36,7 +37,7 @@ def keystroke_savings(
     for message in messages:
         text = ""
         for word in map(fold, WORD.findall(message)):
-            keys += _keys_for(word, text, assistant, slots, drop_passed)
+            keys += _keys_for(word, text, Slots(assistant.predict), slots, drop_passed)
             text += word + " "
         words, characters = words + text.count(" "), characters + len(text)
         if learn:
@@ -44,12 +45,10 @@ def keystroke_savings(
     return Savings(slots, words, characters, keys)
 
 
-def _keys_for(word: str, text: str, assistant: Assistant, slots: int, drop_passed: bool) -> int:
-    passed: set[str] = set()
+def _keys_for(word: str, text: str, slots: Slots, count: int, drop_passed: bool) -> int:
     for typed in range(len(word)):
-        offered = {fold(suggestion.text) for suggestion in assistant.predict(text + word[:typed], slots, passed)}
-        if word in offered:
+        if word in map(fold, slots.fill(text + word[:typed], count)):
             return typed + 1
-        if drop_passed:
-            passed |= offered
+        if not drop_passed:
+            slots.unsee(text + word[:typed])
     return len(word) + 1

@@ -27,6 +27,7 @@ _LEAST_EDIT_LOG_PROB, _LEAST_A_LETTER = -20.0, -4.5  # beyond which a short pref
 _DOUBTFUL, _UNLIKELY = 3e-5, 1e-6
 _BY_EAR = 25  # words
 _VOWELS = frozenset("aeiouy")  # without one, a prefix is an abbreviation or a slip
+_ALL_BUT_CERTAIN = 0.98
 _SPARE = 8  # candidates beyond k, since some are filtered out
 
 
@@ -47,8 +48,12 @@ class Predictor:
         *,
         offensive: bool = False,
         deep: Expectations | None = None,
+        may_overlook: bool = False,
     ) -> list[Suggestion]:
-        """`skip` holds folded words that are not to be offered."""
+        """`skip` holds folded words that were passed over.
+
+        If the writer `may_overlook` a word, it stays when it is all but certain, or one that they taught.
+        """
         context = context_of(text)
         if context is None or len(context.prefix) > _LONGEST_PREFIX:
             return []
@@ -77,7 +82,9 @@ class Predictor:
                 break
             known, own = lexicon.ids.get(word, 0), personal.words.get(word) if personal else None
             unwelcome = not (offensive or own) and lexicon.flags[known] & Flag.OFFENSIVE.value
-            if not (word in skip or unwelcome or (personal and word in personal.forgotten)):
+            is_overlooked = scores[word] / total > _ALL_BUT_CERTAIN or (personal and word in personal.new_words)
+            is_passed = word in skip and not (may_overlook and is_overlooked)
+            if not (is_passed or unwelcome or (personal and word in personal.forgotten)):
                 suggestions.append(
                     Suggestion(context.styled(own.form if own else lexicon.words[known]), scores[word] / total)
                 )

@@ -37,7 +37,8 @@ class Assistant:
         return stale
 
     def predict(self, text: str, k: int, skip: Collection[str] = (), *, offensive: bool = False) -> list[Suggestion]:
-        return self.predictor.predict(text, k, self.personal, skip, offensive=offensive, deep=self.deep)
+        predict = self.predictor.predict
+        return predict(text, k, self.personal, skip, offensive=offensive, deep=self.deep, may_overlook=True)
 
     def policy_keeping(self, kept: Collection[str]) -> Policy:
         """It does not touch the store, so any thread may call it."""

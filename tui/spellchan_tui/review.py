@@ -13,6 +13,7 @@ from textual.widgets import Footer, Static
 from spellchan.documents.review import Review
 from spellchan.errors import SpellchanError
 from spellchan.text.casing import plain
+from spellchan_tui.actions import Take
 from spellchan_tui.screens.dialogs import Prompt
 from spellchan_tui.terminal.shown import shown
 from spellchan_tui.widgets.cells import Cell, Cells
@@ -47,8 +48,9 @@ class ReviewApp(App[None]):
     def on_mount(self) -> None:
         self._show()
 
-    async def on_cells_chosen(self, event: Cells.Chosen) -> None:
-        await self.run_action(event.action)
+    def on_cells_chosen(self, event: Cells.Chosen) -> None:
+        if isinstance(event.command, Take):
+            self.action_take(event.command.slot)
 
     def action_take(self, slot: int) -> None:
         if (current := self.review.current) and slot < len(current[1].suggestions):
@@ -83,7 +85,7 @@ class ReviewApp(App[None]):
         self._show()
 
     def _show(self) -> None:
-        cells = [Cell("", "", str(slot + 1)) for slot in range(_SLOTS)]
+        cells = [Cell(caption=str(slot + 1)) for slot in range(_SLOTS)]
         if not self.review.current:
             self._passage.border_title, self._passage.border_subtitle = "Done", ""
             self._passage.update("That was the last. Every change is saved. Q quits, and U goes back.")
@@ -101,5 +103,5 @@ class ReviewApp(App[None]):
             self._passage.border_title = shown("{}:{}:{}".format(file.path, *file.whole.position(finding.start)))
             self._passage.border_subtitle = f"{self.review.place + 1} of {len(self.review.items)}"
             for slot, suggestion in enumerate(finding.suggestions):
-                cells[slot] = Cell(suggestion.text, f"take({slot})", f"{slot + 1}  {suggestion.probability:.0%}")
+                cells[slot] = Cell(suggestion.text, Take(slot), f"{slot + 1}  {suggestion.probability:.0%}")
         self._slots.fill([cells])

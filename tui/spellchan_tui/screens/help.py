@@ -1,6 +1,6 @@
 """The text of the guide."""
 
-from spellchan_tui.keys import KEYS
+from spellchan_tui.actions import Action, name_of
 from spellchan_tui.stored.settings import Settings
 
 _NOTES = """
@@ -17,5 +17,5 @@ def guide(settings: Settings) -> str:
         slots = (f"1 to {settings.slots}", "Take that slot; F1 to F9 start a number")
     else:
         slots = (f"F1 to F{settings.slots}", "Take that slot; so does a click")
-    rows = [slots, *((key.name, key.help) for key in KEYS)]
+    rows = [slots, *((name_of(action.keys[0]), action.help) for action in Action if action.help)]
     return "\n".join([*(f"{name:10}{action}" for name, action in rows), _NOTES])

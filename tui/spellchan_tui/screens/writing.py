@@ -1,11 +1,12 @@
 """The main screen. Keys, clicks and switches all arrive at the same named actions."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
 from textual import events, on
-from textual.actions import SkipAction, parse
+from textual.actions import SkipAction
 from textual.app import ComposeResult
 from textual.screen import Screen
 
@@ -13,9 +14,8 @@ from spellchan.correction.policy import PRESETS
 from spellchan.disk.encoding import CHUNK_SIZE
 from spellchan.errors import SpellchanError
 from spellchan.markup.syntaxes import PLAIN, recognised
-from spellchan.prediction.context import context_of
 from spellchan.text.tokens import WORD
-from spellchan_tui.keys import KEYS
+from spellchan_tui.actions import BY_KEY, Action, Command, Edit, Spell, Take, Type
 from spellchan_tui.screens.dialogs import Page
 from spellchan_tui.screens.help import guide
 from spellchan_tui.screens.settings import SettingsScreen
@@ -36,7 +36,7 @@ from spellchan_tui.writing.marker import Marker
 from spellchan_tui.writing.proofreader import Proofreader
 from spellchan_tui.writing.saving import Saving
 
-_ACTIONS = {key.key: key.action for key in KEYS} | {"f12": "help"}
+_COUNTED = (Action.TAKE_FIRST, Action.DELETE, Action.DELETE_WORD, Action.FIX_ALL, Edit("delete_right"))  # as keystrokes
 _DRAFT_SECONDS = 0.4
 
 
@@ -52,9 +52,9 @@ class WritingScreen(Screen[None]):
         )
         self.composer = Composer(self.editor, session, self.proofreader, self.depth)
         self._marker = Marker(self.editor, self.proofreader.doubts, self.depth, self.status)
-        clear = None if keeper.document else self.action_clear
+        clear = None if keeper.document else self._clear
         self._talking = Talking(self.editor, self.composer, self.proofreader, session, self.status, clear)
-        self._performers = (self, self._talking, Saving(self.editor, keeper, session, self.status), self.editor)
+        self.handlers = self._handlers(Saving(self.editor, keeper, session, self.status))
         self._project_words = keeper.project_words(session.problems)
         self._title = ""
         self._shifted = False
@@ -88,47 +88,95 @@ class WritingScreen(Screen[None]):
 
     async def press(self, event: events.Key) -> None:
         """Keys are handled here one by one. Left to bubble up to their bindings, letters could overtake them."""
+        if command := self._command_for(event):
+            await self.perform(command)
+
+    def _command_for(self, event: events.Key) -> Command | None:
         key, character, settings = event.key, event.character or "", self.session.settings
         if key[1:] in tuple("123456789") and key[0] == "f":
-            action = f"take({int(key[1]) - 1})" if settings.slot_keys == "function" else f"type({ord(key[1])})"
-        elif event.is_printable:
+            return Take(int(key[1]) - 1) if settings.slot_keys == "function" else Type(key[1])
+        if event.is_printable:
             in_number = self.editor.before_cursor.rstrip(".,:/")[-1:].isdigit()
             takes = settings.slot_keys == "digits" and character in "123456789"[: settings.slots] and not in_number
-            action = f"take({int(character) - 1})" if takes else f"type({ord(character)})"
-        elif not (action := _ACTIONS.get(key, "")):
-            bound = self.active_bindings.get(key)
-            action = bound.binding.action if bound and bound.node is self.editor else ""
-        if action:
-            await self.perform(action)
+            return Take(int(character) - 1) if takes else Type(character)
+        bound = self.active_bindings.get(key)
+        return BY_KEY.get(key) or (Edit(bound.binding.action) if bound and bound.node is self.editor else None)
 
     def paste(self, text: str) -> None:
         self.editor.rewrite(*self.editor.selection, text)
         self._update()
 
-    async def perform(self, action: str) -> None:
-        _, name, arguments = parse(action)
+    async def perform(self, command: Command) -> None:
         size = self.editor.character_count
         self.status.tell("")
-        if name == "cursor_right":
-            self.editor.suggestion = ""  # Textual would take the ghost text, without our spacing
         with self.status.reporting(), suppress(SkipAction):
-            method = next(filter(None, (getattr(each, f"action_{name}", None) for each in self._performers)))
-            if pending := method(*arguments):
-                await pending
-        if name in ("type", "spell", "take", "delete_left", "delete_right", "delete_word_left", "fix_all"):
+            match command:
+                case Take(slot):
+                    self.composer.take(slot)
+                case Type(character):
+                    self.composer.type(character)
+                case Spell(character):
+                    self.composer.spell(character, shifted=self._shifted)
+                    self._shifted = False
+                case Edit(binding):
+                    self.editor.suggestion = ""  # Textual would take the ghost text, without our spacing
+                    await self.editor.run_action(binding)
+                case Action():
+                    self.handlers[command]()
+        if isinstance(command, Take | Type | Spell) or command in _COUNTED:
             self.status.count_key(self.editor.character_count - size)
-        self._update(force=name in ("stop", "next_doubt", "keep", "add_word", "finish", "enter", "cursor_right"))
+        self._update(force=isinstance(command, Action | Edit))
+
+    def _handlers(self, saving: Saving) -> dict[Action, Callable[[], object]]:
+        editor, talking = self.editor, self._talking
+        return {
+            Action.TAKE_FIRST: partial(self.composer.take, 0),
+            Action.ENTER: self._new_line if self.keeper.document else talking.finish,
+            Action.FINISH: talking.finish,
+            Action.NEW_LINE: self._new_line,
+            Action.NEXT_DOUBT: self._next_doubt,
+            Action.KEEP: self._keep,
+            Action.ADD_WORD: self._add_word,
+            Action.FIX_ALL: self._fix_all,
+            Action.SAY: talking.say,
+            Action.REPEAT: talking.repeat,
+            Action.STOP: talking.stop,
+            Action.PHRASES: talking.phrases,
+            Action.HISTORY: talking.history,
+            Action.SHOW: talking.show,
+            Action.COPY: talking.copy,
+            Action.GO_TO_START: partial(editor.move_cursor, (0, 0)),
+            Action.GO_TO_END: lambda: editor.move_cursor(editor.document.end),
+            Action.SELECT_ALL: editor.select_all,
+            Action.CLEAR: self._clear,
+            Action.UNDO: self.composer.undo,
+            Action.SAVE: saving.save,
+            Action.SETTINGS: lambda: self.app.push_screen(SettingsScreen(self.session.settings), self._apply_settings),
+            Action.HELP: lambda: self.app.push_screen(Page(guide(self.session.settings))),
+            Action.QUIT: saving.quit,
+            Action.DELETE: editor.action_delete_left,
+            Action.DELETE_WORD: editor.action_delete_word_left,
+            Action.WORD_LEFT: editor.action_cursor_word_left,
+            Action.WORD_RIGHT: editor.action_cursor_word_right,
+            Action.REDO: editor.redo,
+            Action.CAPITAL: self._shift,
+            Action.MORE: partial(self.board.fill, board.MORE),
+            Action.LETTERS: partial(self.board.fill, board.LETTERS),
+            Action.PAUSE: self._scanner.rest,
+            Action.SLOWER: partial(self._pace, 1.25),
+            Action.FASTER: partial(self._pace, 0.8),
+        }
 
     @on(Cells.Chosen)
     async def _clicked(self, event: Cells.Chosen) -> None:
-        await self.perform(event.action)
+        await self.perform(event.command)
 
     @on(Editor.SelectionChanged)
     def _moved(self) -> None:
         self._update()
 
     def scan_rows(self) -> list[int]:
-        return [sum(bool(cell.action) for cell in row) for row in (*self.slots.rows, *self.board.rows)]
+        return [sum(bool(cell.command) for cell in row) for row in (*self.slots.rows, *self.board.rows)]
 
     def show_scan(self, position: Position | None) -> None:
         self.slots.show_scan(position)
@@ -136,60 +184,37 @@ class WritingScreen(Screen[None]):
         self.status.paused = position is None and self.is_active and self.session.settings.scanning != "off"
 
     async def choose(self, row: int, column: int) -> None:
-        await self.perform([*self.slots.rows, *self.board.rows][row][column].action)
+        if command := [*self.slots.rows, *self.board.rows][row][column].command:
+            await self.perform(command)
 
-    def action_type(self, code: int) -> None:
-        self.composer.type(chr(code))
-
-    def action_spell(self, code: int) -> None:
-        """From the board, where a capital would cost several presses."""
-        context = context_of(self.editor.before_cursor)
-        opens = bool(context and context.opens_sentence and not context.prefix)
-        if opens and chr(code).isalpha() and self.editor.before_cursor.endswith(tuple(".!?")):
-            self.composer.type(" ")
-        self.composer.type(chr(code).upper() if opens != self._shifted else chr(code))
-        self._shifted = False
-
-    def action_shift(self) -> None:
+    def _shift(self) -> None:
         self._shifted = True
-        self.action_turn_board()
+        self.board.fill(board.LETTERS)
 
-    def action_turn_board(self) -> None:
-        self.board.fill(board.MORE if self.board.rows == board.LETTERS else board.LETTERS)
-
-    def action_pause(self) -> None:
-        self._scanner.rest()
-
-    def action_pace(self, factor: float) -> None:
+    def _pace(self, factor: float) -> None:
         seconds = round(min(max(self.session.settings.step_time * factor, 0.2), 30), 2)
         self._apply_settings(replace(self.session.settings, step_time=seconds))
         self.status.tell(f"Each step now takes {seconds} seconds.")
 
-    def action_take(self, slot: int) -> None:
-        self.composer.take(slot)
-
-    def action_new_line(self) -> None:
+    def _new_line(self) -> None:
         self.proofreader.leave_doubt()
         self.composer.type("\n")
 
-    def action_clear(self) -> None:
+    def _clear(self) -> None:
         self.editor.rewrite((0, 0), self.editor.document.end, "")
         self.composer.start_afresh()
         self.keeper.start_new_message()
 
-    def action_undo(self) -> None:
-        self.composer.undo()
-
-    def action_next_doubt(self) -> None:
+    def _next_doubt(self) -> None:
         if not self.proofreader.next_doubt():
             self.status.tell("No doubtful words.")
 
-    def action_keep(self) -> None:
+    def _keep(self) -> None:
         self.proofreader.doubts.keep(word := self.proofreader.word_in_question())
         self.proofreader.settle_doubt()
         self.status.tell(f"Keeping “{word[:40]}”.")
 
-    def action_add_word(self) -> None:
+    def _add_word(self) -> None:
         if not WORD.fullmatch(word := self.proofreader.word_in_question()):
             raise SpellchanError("Only a single word can go into the dictionary.")
         self.session.assistant.add(word)
@@ -197,23 +222,11 @@ class WritingScreen(Screen[None]):
         self.proofreader.settle_doubt()
         self.status.tell(f"“{word}” is now in your dictionary.")
 
-    def action_fix_all(self) -> None:
+    def _fix_all(self) -> None:
         document = self.keeper.document
         syntax = recognised(document.path, self.editor.text[:CHUNK_SIZE]) if document else PLAIN
         fixed, left = self.proofreader.fix_all(syntax, self.depth)
         self.status.tell(f"Corrected {fixed}." + f" Ctrl+N goes to {left} still in doubt." * bool(left))
-
-    def action_enter(self) -> None:
-        if self.keeper.document:
-            self.action_new_line()
-        else:
-            self._talking.action_finish()
-
-    def action_help(self) -> None:
-        self.app.push_screen(Page(guide(self.session.settings)))
-
-    def action_settings(self) -> None:
-        self.app.push_screen(SettingsScreen(self.session.settings), self._apply_settings)
 
     def _apply_settings(self, settings: Settings | None) -> None:
         with self.status.reporting():
@@ -231,9 +244,9 @@ class WritingScreen(Screen[None]):
             self.composer.update_slots(force=force)
         settings, words = self.session.settings, self.composer.slots
         key = "F" if settings.slot_keys == "function" else ""
-        cells = [Cell("", "", f"{key}{slot + 1}{'' if slot else ' Tab'}") for slot in range(settings.slots)]
+        cells = [Cell(caption=f"{key}{slot + 1}{'' if slot else ' Tab'}") for slot in range(settings.slots)]
         for slot, word in enumerate(words[: len(cells)]):
-            cells[slot] = Cell(word, f"take({slot})", cells[slot].caption)
+            cells[slot] = Cell(word, Take(slot), cells[slot].caption)
         self.slots.fill([cells])
         self.status.show_keys(at_doubt=bool(self.proofreader.doubt), speaks=not self.keeper.document)
         self._marker.schedule()

@@ -32,11 +32,11 @@ class Talking:
         self.speaker = Speaker(lambda reason: editor.call_later(self._voice_failed, reason))
         self._last_said = self._unheard = ""
 
-    def action_finish(self) -> None:
+    def finish(self) -> None:
         """Only here is anything learned."""
         self._composer.finish_word()
         if not (self._clear and (message := self._editor.text.strip())):
-            self.action_say()
+            self.say()
             return
         kept, is_new, self._unheard = self._proofreader.doubts.kept, message != self._unheard, message
         with self._status.reporting():
@@ -48,27 +48,27 @@ class Talking:
             self._session.assistant.store.remember(message)
             self._proofreader.doubts.forget()
 
-    def action_say(self) -> None:
+    def say(self) -> None:
         self._say(self._text_in_hand())
 
-    def action_repeat(self) -> None:
+    def repeat(self) -> None:
         self._say(self._last_said or "".join(self._session.assistant.store.messages(1)))
 
-    def action_stop(self) -> None:
+    def stop(self) -> None:
         self.speaker.stop()
         self._proofreader.leave_doubt()
 
-    def action_phrases(self) -> None:
+    def phrases(self) -> None:
         choose_phrase(self._editor.app, self._session.phrases, self._use_phrase)
 
-    def action_history(self) -> None:
+    def history(self) -> None:
         menu = HistoryMenu(self._session.assistant.store)
         self._editor.app.push_screen(menu, lambda place: None if place is None else self._use_phrase(menu.items[place]))
 
-    def action_show(self) -> None:
+    def show(self) -> None:
         self._editor.app.push_screen(Page(self._text_in_hand() or self._last_said, classes="message"))
 
-    def action_copy(self) -> None:
+    def copy(self) -> None:
         text = (self._editor.selected_text or self._editor.text or self._last_said).encode(errors="replace").decode()
         self._editor.app.copy_to_clipboard(text)
         copy_to_system(text)

@@ -9,13 +9,14 @@ from textual.message import Message
 from textual.strip import Strip
 from textual.widget import Widget
 
+from spellchan_tui.actions import Command
 from spellchan_tui.switches.scanning import Position
 from spellchan_tui.terminal.shown import visible
 
 
 class Cell(NamedTuple):
-    label: str
-    action: str  # empty if there is nothing to choose
+    label: str = ""
+    command: Command | None = None
     caption: str = ""  # on a line of its own, above the label
 
 
@@ -26,9 +27,9 @@ class Cells(Widget):
     ALLOW_SELECT = False
 
     class Chosen(Message):
-        def __init__(self, action: str) -> None:
+        def __init__(self, command: Command) -> None:
             super().__init__()
-            self.action = action
+            self.command = command
 
     def __init__(self, id: str, lines: int = 1) -> None:
         super().__init__(id=id)
@@ -50,8 +51,8 @@ class Cells(Widget):
 
     def on_click(self, event: events.Click) -> None:
         row = self.rows[min(event.y // self._lines, len(self.rows) - 1)]
-        if action := row[min(event.x // self._cell_width(row), len(row) - 1)].action:
-            self.post_message(self.Chosen(action))
+        if command := row[min(event.x // self._cell_width(row), len(row) - 1)].command:
+            self.post_message(self.Chosen(command))
 
     def render_line(self, y: int) -> Strip:
         number, line = divmod(y, self._lines)
@@ -60,7 +61,7 @@ class Cells(Widget):
         segments, width = [], self._cell_width(self.rows[number]) - 1
         gap = Segment(" ", self.rich_style)
         for column, cell in enumerate(self.rows[number]):
-            scanned = bool(cell.action) and self._scanned in (Position(number), Position(number, column))
+            scanned = bool(cell.command) and self._scanned in (Position(number), Position(number, column))
             label, room = visible(cell.label), max(width - 1, 2) * max(self._lines - 1, 1)
             if len(label) > room and " " not in label:  # the end is what tells completions apart
                 label = "…" + label[1 - room :]

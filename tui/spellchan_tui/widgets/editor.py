@@ -42,12 +42,6 @@ class Editor(Area):
     def character_count(self) -> int:
         return sum(map(len, self.document.lines)) + self.document.line_count - 1
 
-    def action_cursor_first(self) -> None:
-        self.move_cursor((0, 0))
-
-    def action_cursor_last(self) -> None:
-        self.move_cursor(self.document.end)
-
     def get_cursor_left_location(self) -> Location:
         row, column = super().get_cursor_left_location()
         while _splits_a_symbol(self.document[row], column):

@@ -12,10 +12,10 @@ from textual.strip import Strip
 from textual.widget import Widget
 
 from spellchan.errors import SpellchanError
-from spellchan_tui.keys import KEYS
+from spellchan_tui.actions import Action
 from spellchan_tui.terminal.shown import visible
 
-_HINTS = "  ".join(f"^{key.name[-1]} {key.hint}" for key in KEYS if key.hint)
+_HINTS = "  ".join(f"^{action.keys[0][-1].upper()} {action.hint}" for action in Action if action.hint)
 
 
 class Status(Widget):

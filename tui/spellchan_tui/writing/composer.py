@@ -1,11 +1,13 @@
 """What typing does: slots, spacing, abbreviations and automatic corrections. It draws nothing."""
 
 import time
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
-from itertools import chain
+from typing import NamedTuple
 
 from spellchan.prediction.context import context_of, text_before_word, word_begun
+from spellchan.prediction.slots import Slots
+from spellchan.results import Suggestion
 from spellchan.text.casing import capitalised, fold
 from spellchan_tui.session import Session
 from spellchan_tui.widgets.editor import Editor
@@ -18,8 +20,13 @@ from spellchan_tui.writing.spacing import Change
 _AUTOCORRECT = 0.85  # stricter than "fix all", since nobody asked
 _GLANCE = 0.5  # seconds; slots that changed sooner were not seen, so nothing in them was passed over
 _REACTION = 0.2  # seconds
-_ALL_BUT_CERTAIN = 0.98  # a word this likely was overlooked, not passed over
 _RECENT_CHARACTERS, _RECONSIDERED_CHARACTERS = 400, 40
+
+
+class _Place(NamedTuple):
+    before: str
+    selected: str
+    after: str
 
 
 class Composer:
@@ -28,47 +35,43 @@ class Composer:
         self._awaited: str | None = None  # the text after which the slots lack the deep reading
         self._editor, self._session, self._proofreader = editor, session, proofreader
         self.slots: list[str] = []
-        self._slots_for: tuple[str, str, str] | None = None
+        self._slots_for: _Place | None = None
         self._slots_since = 0.0
-        self._passed_over: dict[str, list[str]] = {}  # by the text that they were offered after
+        self._words = Slots(self._predict)
         self._our_space: tuple[Location, str] | None = None
         self._undone: set[tuple[Location, str]] = set()  # an automatic change that was undone is not made again
         self._last_automatic: tuple[Location, str] | None = None
 
     def update_slots(self, *, force: bool = False) -> None:
         """Cheap enough to follow every key at once, so that no slot is ever stale."""
-        editor, settings = self._editor, self._session.settings
-        state = editor.before_cursor, editor.selected_text, editor.after_cursor
+        editor, count = self._editor, self._session.settings.slots
+        place = _Place(editor.before_cursor, editor.selected_text, editor.after_cursor)
         self._proofreader.follow_cursor()
-        if state == self._slots_for and not force:
+        if place == self._slots_for and not force:
             return
-        if self._slots_for and time.monotonic() - self._slots_since < _GLANCE:
-            self._passed_over.pop(self._slots_for[0], None)
-        self._slots_for, self._slots_since, before = state, time.monotonic(), state[0]
-        begun = word_begun(before)
+        was_seen = time.monotonic() - self._slots_since >= _GLANCE and self._session.settings.replace_passed_over
+        if self._slots_for and not was_seen:
+            self._words.unsee(self._slots_for.before)
+        self._slots_for, self._slots_since = place, time.monotonic()
         if doubt := self._proofreader.doubt:
-            self.slots = [suggestion.text for suggestion in doubt.finding.suggestions][: settings.slots]
+            self.slots = [suggestion.text for suggestion in doubt.finding.suggestions][:count]
         else:
-            shorter = (before[:end] for end in range(len(before) - len(begun), len(before)))
-            self._passed_over = {text: self._passed_over[text] for text in shorter if text in self._passed_over}
-            passed = chain(*self._passed_over.values()) if settings.replace_passed_over else ()
-            # A word that no longer matches may come back as a correction: the writer missed it and then mistyped.
-            skip = {word for word in passed if word.startswith(fold(begun))}
-            skip -= {fold(begun), *self._session.assistant.personal.new_words}
-            found = self._session.assistant.predict(
-                before, settings.slots + len(skip), offensive=not settings.filter_offensive
-            )
-            words = [word.text for word in found if fold(word.text) not in skip or word.probability > _ALL_BUT_CERTAIN]
-            self.slots = [*filter(None, [self._expansion(before)]), *words][: settings.slots]
-            self._passed_over[before] = list(map(fold, self.slots))
-            self._ask_ahead(before)
-        editor.suggestion = "" if state[1] or state[2] or not self.slots else spacing.ghost(before, self.slots[0])
+            expansions = list(filter(None, [self._expansion(place.before)]))
+            self.slots = [*expansions, *self._words.fill(place.before, count - len(expansions))]
+            self._ask_ahead(place.before)
+        has_room = self.slots and not (place.selected or place.after)
+        editor.suggestion = spacing.ghost(place.before, self.slots[0]) if has_room else ""
 
     @property
     def may_improve(self) -> bool:
         """Whether the deep reading has answered since the slots were filled, sooner than anyone could aim at one."""
         has_come = self._awaited is not None and self._depth.expected_after(self._awaited) is not None
         return has_come and not self._proofreader.doubt and time.monotonic() - self._slots_since < _REACTION
+
+    def _predict(self, text: str, count: int, passed: Collection[str]) -> list[Suggestion]:
+        return self._session.assistant.predict(
+            text, count, passed, offensive=not self._session.settings.filter_offensive
+        )
 
     def _ask_ahead(self, before: str) -> None:
         """About this word, and about the next after each way of ending it, so that most answers are ready in time."""
@@ -112,6 +115,14 @@ class Composer:
             # A full stop may be the middle of a file name or an address.
             if character not in ".:":
                 self._autocorrect()
+
+    def spell(self, character: str, *, shifted: bool) -> None:
+        """From the board, where a capital would cost several presses."""
+        context = context_of(self._editor.before_cursor)
+        opens = bool(context and context.opens_sentence and not context.prefix)
+        if opens and character.isalpha() and self._editor.before_cursor.endswith(tuple(".!?")):
+            self.type(" ")
+        self.type(character.upper() if opens != shifted else character)
 
     def finish_word(self) -> None:
         """As if a space had been typed."""

@@ -15,7 +15,7 @@ class Saving:
     def __init__(self, editor: Editor, keeper: Keeper, session: Session, status: Status) -> None:
         self._editor, self._keeper, self._session, self._status = editor, keeper, session, status
 
-    def action_save(self) -> None:
+    def save(self) -> None:
         try:
             self._status.tell(f"Saved {self._keeper.save(self._editor.text)}.")
         except SpellchanError as error:
@@ -26,7 +26,7 @@ class Saving:
                 menu = Menu(f"{error}.", [f"Save it as {name}"])
                 self._editor.app.push_screen(menu, lambda choice: self._save_as(None if choice is None else name))
 
-    def action_quit(self) -> None:
+    def quit(self) -> None:
         if self._editor.text == self._keeper.saved_text:
             self._editor.app.exit()
             return

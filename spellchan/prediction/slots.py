@@ -1,0 +1,32 @@
+"""Which words fill the slots as a word is typed. The app shows these, and `eval` measures them."""
+
+from collections.abc import Callable, Collection
+from itertools import chain
+
+from spellchan.prediction.context import word_begun
+from spellchan.results import Suggestion
+from spellchan.text.casing import fold
+
+Predict = Callable[[str, int, Collection[str]], list[Suggestion]]  # of the text, how many, and what was passed over
+
+
+class Slots:
+    """A word that was shown and typed past is not the one, so it gives up its slot."""
+
+    def __init__(self, predict: Predict) -> None:
+        self._predict = predict
+        self._shown: dict[str, list[str]] = {}  # folded, by the text that they were offered after
+
+    def fill(self, before: str, count: int) -> list[str]:
+        begun = word_begun(before)
+        shorter = (before[:end] for end in range(len(before) - len(begun), len(before)))
+        self._shown = {text: self._shown[text] for text in shorter if text in self._shown}
+        # A word that no longer matches may come back as a correction: the writer missed it and then mistyped.
+        passed = {word for word in chain(*self._shown.values()) if word.startswith(fold(begun))} - {fold(begun)}
+        words = [suggestion.text for suggestion in self._predict(before, count, passed)]
+        self._shown[before] = list(map(fold, words))
+        return words
+
+    def unsee(self, before: str) -> None:
+        """What was offered after that text does not count as passed over."""
+        self._shown.pop(before, None)

@@ -1,0 +1,84 @@
+"""Everything that a key, a click or a switch can ask for. The keys, board, help and footer are all made from it."""
+
+from dataclasses import dataclass
+from enum import Enum
+
+
+@dataclass(frozen=True, eq=False)
+class _Described:
+    keys: tuple[str, ...] = ()  # the first is the one that is shown
+    label: str = ""  # on the board
+    help: str = ""
+    hint: str = ""  # for the footer, which has room for a few
+
+
+# Ctrl+B belongs to tmux, and terminals cannot tell Ctrl+H, I and M from Backspace, Tab and Enter.
+class Action(_Described, Enum):
+    TAKE_FIRST = ("tab",), "", "Take the first slot"
+    ENTER = ("enter",), "", "Say the message and start a new one (in a file: new line)"
+    FINISH = (), "Say"
+    NEW_LINE = ("ctrl+j",), "New line", "New line"
+    NEXT_DOUBT = ("ctrl+n",), "Doubt", "Go to the next doubtful word; the slots show corrections", "Next doubt"
+    KEEP = ("ctrl+k",), "Keep", "Keep the doubtful word as it is"
+    ADD_WORD = ("ctrl+d",), "Add word", "Add the word to your dictionary"
+    FIX_ALL = ("ctrl+f",), "Fix all", "Make every confident correction", "Fix all"
+    SAY = ("ctrl+t",), "", "Talk: say the text or selection, and keep it"
+    REPEAT = ("ctrl+r",), "Repeat", "Repeat what was last said"
+    STOP = ("escape",), "Stop", "Stop speaking; leave a doubtful word"
+    PHRASES = ("ctrl+p",), "Phrases", "Phrases and abbreviations", "Phrases"
+    HISTORY = ("ctrl+l",), "History", "List past messages, to say one again"
+    SHOW = ("ctrl+e",), "Show", "Enlarge: show the message on the whole screen"
+    COPY = ("ctrl+c",), "Copy", "Copy the selection, or everything"
+    GO_TO_START = ("ctrl+home",), "", "Go to the start of the text"
+    GO_TO_END = ("ctrl+end",), "", "Go to its end"
+    SELECT_ALL = ("ctrl+a",), "", "Select everything"
+    CLEAR = ("ctrl+u",), "Clear", "Clear the text"
+    UNDO = ("ctrl+z",), "Undo", "Undo (Ctrl+Y redoes)"
+    SAVE = ("ctrl+s",), "Save", "Save to a file"
+    SETTINGS = ("ctrl+o",), "", "Options: slots, theme, voice, switch access"
+    HELP = ("ctrl+g", "f12"), "Help", "This guide", "Help"
+    QUIT = ("ctrl+q",), "Quit", "Quit", "Quit"
+
+    DELETE = ("backspace",), "Delete"
+    DELETE_WORD = ("ctrl+w",), "Del word"
+    WORD_LEFT = (), "Left"
+    WORD_RIGHT = (), "Right"
+    REDO = (), "Redo"
+    CAPITAL = (), "Capital"
+    MORE = (), "More"
+    LETTERS = (), "Letters"
+    PAUSE = (), "Pause"
+    SLOWER = (), "Slower"
+    FASTER = (), "Faster"
+
+
+@dataclass(frozen=True)
+class Take:
+    slot: int
+
+
+@dataclass(frozen=True)
+class Type:
+    character: str
+
+
+@dataclass(frozen=True)
+class Spell:
+    """From the board, where the app puts in the capitals."""
+
+    character: str
+
+
+@dataclass(frozen=True)
+class Edit:
+    """One of the text area's own bindings."""
+
+    binding: str
+
+
+Command = Action | Take | Type | Spell | Edit
+BY_KEY = {key: action for action in Action for key in action.keys}
+
+
+def name_of(key: str) -> str:
+    return key.title().replace("Escape", "Esc")
