@@ -1,7 +1,7 @@
 """The speller: the one object that programs use."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cached_property, lru_cache
 from pathlib import Path
 
@@ -14,8 +14,9 @@ from spellchan.disk.atomic import Stamp, stamp_of
 from spellchan.errors import SpellchanError
 from spellchan.model.folder import MANIFEST
 from spellchan.model.model import Model
-from spellchan.prediction.predictor import Predictor
+from spellchan.prediction.predictor import Predictor, Writer
 from spellchan.results import Finding, Suggestion
+from spellchan.text.casing import fold
 
 
 def load(path: str | os.PathLike[str] | None = None, *, deep: bool = False) -> "Speller":
@@ -58,10 +59,16 @@ class Speller:
         """Up to `k` things that `word` may stand for, without context, best first. A known word is one of them."""
         return suggestions_for(word.strip(), self._model, _count(k))
 
-    def predict(self, text: str, k: int = 5) -> list[Suggestion]:
-        """Up to `k` whole words that complete the last word of `text`, or that follow it if it has ended."""
-        deep = self._predictor.deep.expected_after if self._deep else None
-        return self._predictor.predict(text, _count(k), deep=deep)
+    def predict(self, text: str, k: int = 5, *, phrases: bool = False, skip: Iterable[str] = ()) -> list[Suggestion]:
+        """Up to `k` whole words that complete the last word of `text`, or that follow it if it has ended.
+
+        With `phrases`, a suggestion may be several words, and they come by the keys that they are likely to save.
+        `skip` holds suggestions that the writer has passed over, in any letter case.
+        """
+        if isinstance(skip, str):
+            raise SpellchanError(f"skip must be a collection of words, and not the one string {skip!r}")
+        writer = Writer(deep=self._predictor.deep.expected_after if self._deep else None)
+        return self._predictor.predict(text, _count(k), writer, phrases=phrases, skip=set(map(fold, skip)))
 
     @cached_property
     def _predictor(self) -> Predictor:

@@ -1,4 +1,4 @@
-"""Measure correctors on error corpora, or prediction on clean text.
+"""Measure correctors on error corpora, or prediction and one-switch scanning on clean text.
 
 It reads JSON Lines, Mitton's $word lists, Holbrook's <ERR> text, Norvig's lists, tab- or
 comma-separated pairs and M2, and tells them apart itself.
@@ -10,9 +10,11 @@ examples:
   spellchan eval written.txt --reference corrected.txt
   spellchan eval corpora/sample.txt --synthetic 0.05
   spellchan eval corpora/sample.txt --task prediction --slots 1,3,5
+  spellchan eval corpora/sample.txt --task scanning
 """
 
 import argparse
+from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -43,7 +45,7 @@ from spellchan.evaluation.readers import READERS, ErrorCorpus, read_errors, read
 from spellchan.evaluation.report import report
 from spellchan.evaluation.synthetic import with_errors
 from spellchan.evaluation.systems import ABLATIONS, CommandSystem, ModelSystem, ablated
-from spellchan.evaluation.tables import correction_tables, prediction_tables
+from spellchan.evaluation.tables import correction_tables, prediction_tables, scanning_tables
 from spellchan.model.model import Model
 from spellchan.text.tokens import WORD
 from spellchan.user.assistant import Assistant
@@ -52,7 +54,7 @@ from spellchan.user.store import Store
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("paths", metavar="PATH", nargs="+", type=Path)
-    parser.add_argument("--task", choices=("correction", "prediction"), default="correction")
+    parser.add_argument("--task", choices=("correction", "prediction", "scanning"), default="correction")
     add_format(parser)
     parser.add_argument("--html", metavar="FILE", type=Path, help="also write a report with charts and every miss")
     add_seed(parser)
@@ -77,16 +79,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_min_confidence(parser)
 
     prediction = parser.add_argument_group("prediction")
-    prediction.add_argument("--slots", metavar="N,N", type=_numbers, default=[1, 3, 5], help="(default: 1,3,5)")
-    prediction.add_argument("--drop-passed", action="store_true", help="a passed-over word is not offered again")
+    prediction.add_argument("--slots", metavar="N,N", type=_numbers, help="(default: 1,3,5; for scanning, 5)")
+    prediction.add_argument("--drop-passed", action="store_true", help="a passed-over word gives up its slot")
+    prediction.add_argument("--phrases", action="store_true", help="a slot may hold several words")
     prediction.add_argument("--learn", action="store_true", help="learn from each line once it is typed")
 
 
 def run(options: argparse.Namespace) -> int:
     models = _models(options)
-    if options.task == "prediction":
+    if options.task != "correction":
         results, figures = [], _predict(options, models)
-        tables = list(prediction_tables(figures))
+        tables = list((prediction_tables if options.task == "prediction" else scanning_tables)(figures))
     else:
         systems: list[ModelSystem | CommandSystem] = [*models, *map(CommandSystem, options.command)]
         # Synthetic errors, and which errors count as real words for a command, go by the largest vocabulary.
@@ -119,8 +122,10 @@ def _vocabularies_differ(one: Model, other: Model) -> bool:
 def _models(options: argparse.Namespace) -> list[ModelSystem]:
     if options.reference and len(options.paths) > 1:
         raise SpellchanError("--reference goes with one file")
-    if options.task == "prediction" and (options.command or options.ablate or options.synthetic or options.reference):
+    if options.task != "correction" and (options.command or options.ablate or options.synthetic or options.reference):
         raise SpellchanError("--command, --ablate, --synthetic and --reference are for correction")
+    if options.task == "scanning" and options.learn:
+        raise SpellchanError("--learn is for prediction")
     if options.html and options.html.resolve() in [path.resolve() for path in options.paths]:
         raise SpellchanError("the report would overwrite a corpus; give --html another name")
     policy = preset_named(options.preset or AUTO, deep=options.deep)
@@ -154,16 +159,33 @@ def _predict(options: argparse.Namespace, models: list[ModelSystem]) -> list[dic
         if not messages:
             raise SpellchanError(f"{path}: it has no words")
         for system in models:
-            for slots in options.slots:
+            for slots in options.slots or ([1, 3, 5] if options.task == "prediction" else [5]):
                 assistant, shown = Assistant(system.model, Store()), tqdm(messages, disable=None, leave=False)
                 if options.deep:
                     assistant.predict_deeply()
-                savings = keystroke_savings(
-                    shown, assistant, slots, drop_passed=options.drop_passed, learn=options.learn
-                )
+                measure_on = _savings if options.task == "prediction" else _scanning
                 about = {"corpus": path.stem, "system": system.name, "slots": slots}
-                figures.append(about | {"savings": savings.percent, "limit": savings.limit})
+                figures.append(about | measure_on(shown, assistant, slots, options))
     return figures
+
+
+def _savings(messages: Iterable[str], assistant: Assistant, slots: int, options: argparse.Namespace) -> dict[str, Any]:
+    savings = keystroke_savings(
+        messages, assistant, slots, phrases=options.phrases, drop_passed=options.drop_passed, learn=options.learn
+    )
+    return {"savings": savings.percent, "limit": savings.limit}
+
+
+def _scanning(messages: Iterable[str], assistant: Assistant, slots: int, options: argparse.Namespace) -> dict[str, Any]:
+    from spellchan_tui.stored.settings import Settings  # only this task needs the app
+    from spellchan_tui.switches.simulation import scanning_speed
+
+    speed = scanning_speed(messages, assistant, Settings(slots=slots))
+    return {
+        "words_a_minute": speed.words_a_minute,
+        "presses_a_word": speed.presses / speed.words,
+        "seconds": speed.seconds,
+    }
 
 
 def _numbers(text: str) -> list[int]:

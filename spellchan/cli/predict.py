@@ -18,6 +18,7 @@ from spellchan.user.store import Store
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("text", metavar="TEXT", nargs="+")
     add_count(parser)
+    parser.add_argument("--phrases", action="store_true", help="a suggestion may be several words")
     add_deep(parser)
     add_personal(parser)
     add_model(parser)
@@ -28,5 +29,5 @@ def run(options: argparse.Namespace) -> int:
     assistant = Assistant(Model.read(options.model), store)
     if options.deep:
         assistant.predict_deeply()
-    print_suggestions(assistant.predict(" ".join(options.text), options.count))
+    print_suggestions(assistant.predict(" ".join(options.text), options.count, phrases=options.phrases))
     return 0

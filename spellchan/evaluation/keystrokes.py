@@ -4,8 +4,9 @@ Text is taken in lower case, words only. A letter or a space costs one key. Taki
 costs one key, and adds the space.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import partial
 
 from spellchan.prediction.slots import Slots
 from spellchan.text.casing import fold
@@ -31,24 +32,39 @@ class Savings:
 
 
 def keystroke_savings(
-    messages: Iterable[str], assistant: Assistant, slots: int, *, drop_passed: bool = False, learn: bool = False
+    messages: Iterable[str],
+    assistant: Assistant,
+    slots: int,
+    *,
+    phrases: bool = False,
+    drop_passed: bool = False,
+    learn: bool = False,
 ) -> Savings:
     words = characters = keys = 0
     for message in messages:
-        text = ""
-        for word in map(fold, WORD.findall(message)):
-            keys += _keys_for(word, text, Slots(assistant.predict), slots, drop_passed)
-            text += word + " "
+        text = as_typed(message)
+        keys += sum(1 for _ in selections(text, assistant, slots, phrases=phrases, drop_passed=drop_passed))
         words, characters = words + text.count(" "), characters + len(text)
         if learn:
             assistant.learn(text)
     return Savings(slots, words, characters, keys)
 
 
-def _keys_for(word: str, text: str, slots: Slots, count: int, drop_passed: bool) -> int:
-    for typed in range(len(word)):
-        if word in map(fold, slots.fill(text + word[:typed], count)):
-            return typed + 1
+def as_typed(message: str) -> str:
+    return "".join(f"{fold(word)} " for word in WORD.findall(message))
+
+
+def selections(text: str, assistant: Assistant, count: int, *, phrases: bool, drop_passed: bool) -> Iterator[str | int]:
+    """Each character that is typed, and each slot that is taken. Of several that fit, the user takes the longest."""
+    slots, done = Slots(partial(assistant.predict, phrases=phrases)), 0
+    while done < len(text):
+        start = text.rfind(" ", 0, done) + 1
+        offered = [] if text[done] == " " else [f"{fold(words)} " for words in slots.fill(text[:done], count)]
         if not drop_passed:
-            slots.unsee(text + word[:typed])
-    return len(word) + 1
+            slots.unsee(text[:done])
+        if taken := max((words for words in offered if text.startswith(words, start)), key=len, default=""):
+            yield offered.index(taken)
+            done = start + len(taken)
+        else:
+            yield text[done]
+            done += 1

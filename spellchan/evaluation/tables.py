@@ -64,6 +64,13 @@ def prediction_tables(results: list[Figures]) -> Iterator[Table]:
     )
 
 
+def scanning_tables(results: list[Figures]) -> Iterator[Table]:
+    def cells(each: Figures) -> list[str]:
+        return [str(each["slots"]), f"{each['words_a_minute']:.2f}", f"{each['presses_a_word']:.1f}"]
+
+    yield _table("One switch, at the default timing", ["slots", "words a minute", "presses a word"], results, cells)
+
+
 def _table(title: str, heading: list[str], results: list[Figures], cells: Any) -> Table:
     return Table(
         title, [["corpus", "system", *heading], *([each["corpus"], each["system"], *cells(each)] for each in results)]

@@ -1,5 +1,6 @@
 """Everything that is learned, in one place."""
 
+from collections.abc import Sequence
 from dataclasses import field, fields
 from functools import cached_property
 from pathlib import Path
@@ -22,6 +23,7 @@ from spellchan.model.lexicon import Lexicon
 from spellchan.model.misspellings import Misspellings
 from spellchan.model.neighbours import Neighbours
 from spellchan.model.pronouncer import Pronouncer
+from spellchan.model.sequences import Sequences
 from spellchan.model.sounds import SoundChannel
 from spellchan.model.spellings import SpellingIndex
 from spellchan.model.topics import Topics
@@ -45,6 +47,7 @@ PART_TYPES = (
     NgramModel,
     Quantised,
     Pronouncer,
+    Sequences,
     SoundChannel,
     SpellingIndex,
     Topics,
@@ -67,6 +70,8 @@ class Model:
     arbiter: Judge | None = None  # adds the deep reading to the judge's odds
     ranker: Judge | None = None  # orders the suggestions for a word without context
     conversation: LanguageModel | None = None
+    care: Sequences | None = None  # what is said in daily care, for prediction
+    tactless: Sequence[str] | None = None  # what prediction never volunteers
     foreign: ForeignWords | None = None
     misspellings: Misspellings | None = None
     network: Network | None = None  # sees both sides of a word, for the judge

@@ -11,6 +11,7 @@ from spellchan.text.tokens import Kind, tokenise
 _REMEMBERED = 200  # characters
 _LETTER = r"(?:[^\W\d_]|[\u0300-\u036f])"
 _BEGUN_BACKWARDS = re.compile(rf"(?:['’]?{_LETTER})+")
+_ALTERNATIVES = re.compile(r"(?<![^\s(])(?:[^\W\d_]++/){1,3}\Z")  # as in "tea/coffee", and not in a URL
 _OPENS_SPEECH = re.compile(r"[,:] [\"“]$")
 
 
@@ -39,7 +40,7 @@ def text_before_word(text: str) -> str:
 def context_of(text: str) -> Context | None:
     """None inside a URL, an identifier or the like."""
     recent, prefix = text[-_REMEMBERED:], word_begun(text)
-    before = recent.removesuffix(prefix)
+    before = _ALTERNATIVES.sub(lambda run: run[0].replace("/", ", "), recent.removesuffix(prefix))
     # A stand-in for the coming word shows whether it would be prose, and whether a sentence has ended.
     tokens = tokenise(before + ("x" if prefix else " x"))
     forms, start = tokens.plain_forms(), np.flatnonzero(tokens.kinds[:-1] == Kind.BOUNDARY)[-1]

@@ -3,23 +3,23 @@
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
+from functools import cached_property
 
 from spellchan.model.lexicon import Lexicon
+from spellchan.model.sequences import ANY
 from spellchan.results import Finding
 from spellchan.text.casing import fold, plain
 from spellchan.text.tokens import MARKERS, Kind, tokenise
 
 USES_TO_LEARN = 2
-ANY = ""  # in a sequence's first place: whatever came two words before
 
 _LONGEST_WORD = 40
 _MOST_WORD_WEIGHT, _MOST_SEQUENCE_WEIGHT = 0.08, 0.6
 _LEAST_NEW_WORD_PROBABILITY = 5e-4
 _COMMONEST = 30
-# How sure the speller must be of a correction before the word is taken for a typo, and not learned.
-_TYPO, _TYPO_IN_A_NAME = 0.4, 0.9
+_TYPO_IN_A_NAME = 0.9  # how sure the speller must be of a correction
 
 
 class Status(StrEnum):
@@ -46,14 +46,27 @@ class Lesson:
     words: dict[str, Word] = field(default_factory=dict)
     sequences: Counter[tuple[str, str, str]] = field(default_factory=Counter)
 
+    def add(self, other: "Lesson") -> None:
+        self.sequences.update(other.sequences)
+        for word, entry in other.words.items():
+            self.words[word] = replace(entry, uses=entry.uses + self.words[word].uses) if word in self.words else entry
+
+    @cached_property
+    def followers(self) -> dict[tuple[str, str], dict[str, int]]:
+        """Once it is complete."""
+        followers: dict[tuple[str, str], dict[str, int]] = {}
+        for (first, second, word), uses in self.sequences.items():
+            followers.setdefault((first, second), {})[word] = uses
+        return followers
+
 
 def lesson_from(text: str, findings: Iterable[Finding], lexicon: Lexicon) -> Lesson:
-    """The words and sequences of `text`, less the likely typos among `findings`."""
+    """The words and sequences of `text`, less those of `findings`. A name is left out only if it is surely a typo."""
     tokens, lesson, typos = tokenise(text), Lesson(), bytearray(len(text) + 1)
     opening = dict(zip(tokens.starts.tolist(), tokens.opening.tolist(), strict=True))
     for finding in findings:
         is_name = finding.word.istitle() and not opening.get(finding.start)
-        if sum(suggestion.probability for suggestion in finding.suggestions) >= (_TYPO_IN_A_NAME if is_name else _TYPO):
+        if not is_name or sum(suggestion.probability for suggestion in finding.suggestions) >= _TYPO_IN_A_NAME:
             typos[finding.start : finding.end] = b"\1" * len(finding.word)
 
     first = second = MARKERS[0]

@@ -2,19 +2,24 @@
 
 import math
 from collections.abc import Collection
-from functools import lru_cache
+from dataclasses import dataclass
+from functools import lru_cache, partial
 
 import numpy as np
 
 from spellchan.arrays import Floats, Ints
 from spellchan.channel.priors import by_both_channels
+from spellchan.lm.base import BOUNDARY
 from spellchan.model.lexicon import PAUSE, Flag
 from spellchan.model.model import Model
 from spellchan.model.pronouncer import can_be_said
+from spellchan.prediction.care import with_care
 from spellchan.prediction.context import Context, context_of, text_before_word
 from spellchan.prediction.deep import DeepWords, Expectations
 from spellchan.prediction.personal import Personal
+from spellchan.prediction.phrases import by_savings
 from spellchan.prediction.prefixes import PrefixIndex, top
+from spellchan.prediction.tact import Tact
 from spellchan.results import Suggestion
 from spellchan.text.casing import fold
 from spellchan.text.tokens import MARKERS
@@ -28,7 +33,21 @@ _DOUBTFUL, _UNLIKELY = 3e-5, 1e-6
 _BY_EAR = 25  # words
 _VOWELS = frozenset("aeiouy")  # without one, a prefix is an abbreviation or a slip
 _ALL_BUT_CERTAIN = 0.98
+_FOLLOWERS, _LIKELY_FOLLOWERS = 2, 10_000  # words that may make a phrase with one; the commonest, that they are among
 _SPARE = 8  # candidates beyond k, since some are filtered out
+
+
+@dataclass(frozen=True)
+class Writer:
+    """Whom the words are for."""
+
+    personal: Personal | None = None
+    deep: Expectations | None = None
+    offensive: bool = False  # they want those words too
+    may_overlook: bool = False  # so a passed-over word stays if it is all but certain, or one that they taught
+
+
+ANYONE = Writer()
 
 
 class Predictor:
@@ -38,35 +57,39 @@ class Predictor:
         self._shares = np.exp(np.minimum(model.lexicon.log_shares, 0), dtype=np.float32)
         # Every letter of a word asks about the same history.
         self._next_tokens = lru_cache(maxsize=8)(self._token_probabilities)
+        self._likeliest_next = lru_cache(maxsize=10_000)(self._likeliest_words)
+        self._tact = Tact(model.tactless or ())
 
     def predict(
-        self,
-        text: str,
-        k: int,
-        personal: Personal | None = None,
-        skip: Collection[str] = (),
-        *,
-        offensive: bool = False,
-        deep: Expectations | None = None,
-        may_overlook: bool = False,
+        self, text: str, k: int, writer: Writer = ANYONE, *, phrases: bool = False, skip: Collection[str] = ()
     ) -> list[Suggestion]:
-        """`skip` holds folded words that were passed over.
-
-        If the writer `may_overlook` a word, it stays when it is all but certain, or one that they taught.
-        """
+        """With `phrases`, a suggestion may be several words. `skip` holds folded ones that were passed over."""
         context = context_of(text)
         if context is None or len(context.prefix) > _LONGEST_PREFIX:
             return []
-        prefix, lexicon = fold(context.prefix), self._lexicon
-        tokens = self._next_tokens(context.history)
-        if deep and (expected := deep(text_before_word(text))) is not None:
+        tokens, prefix = self._next_tokens(context.history), fold(context.prefix)
+        if writer.deep and (expected := writer.deep(text_before_word(text))) is not None:
             tokens = self.deep.mixed(tokens, expected)
-        weight, scores = personal.mixture(context.history, prefix) if personal else (1.0, {})
 
+        def is_passed(word: str, probability: float) -> bool:
+            is_own = writer.personal and word in writer.personal.new_words
+            return word in skip and not (writer.may_overlook and (probability > _ALL_BUT_CERTAIN or is_own))
+
+        ranked = self._ranked(context, tokens, writer, k + len(skip))
+        found = [(word, probability) for word, probability in ranked if not is_passed(word, probability)][: k + phrases]
+        if phrases:
+            followers = partial(self._followers, writer=writer)
+            found = by_savings(found, prefix, context.history, followers, skip)[:k]
+        return [Suggestion(context.styled(self._written(words, writer)), probability) for words, probability in found]
+
+    def _ranked(self, context: Context, tokens: Floats, writer: Writer, k: int) -> list[tuple[str, float]]:
+        """At least the `k` likeliest folded words that may be offered, if there are so many."""
+        prefix, lexicon, personal = fold(context.prefix), self._lexicon, writer.personal
+        weight, scores = personal.mixture(context.history, prefix) if personal else (1.0, {})
         words = self._index.starting_with(prefix) if prefix else np.arange(len(MARKERS), len(tokens))
         probabilities = weight * self._probabilities(words, tokens, context)
         total = float(probabilities.sum()) + sum(scores.values())
-        wanted = k + _SPARE + len(skip) + (len(personal.forgotten) if personal else 0)
+        wanted = k + _SPARE + (len(personal.forgotten) if personal else 0)
         also = np.array([lexicon.ids[word] for word in scores if word in lexicon.ids], np.int64)
         likeliest = np.union1d(words[top(probabilities, wanted)], also)
         general = weight * self._probabilities(likeliest, tokens, context)
@@ -75,28 +98,50 @@ class Predictor:
         if len(prefix) >= _SHORTEST_FORGIVEN:
             forgiven = self._forgiven(prefix, tokens, context, personal, total)
             scores, total = scores | forgiven, total + sum(forgiven.values())
+        best = sorted(scores, key=scores.__getitem__, reverse=True)[:wanted]
+        return [(word, scores[word] / total) for word in best if self._is_welcome(word, context, writer)]
 
-        suggestions: list[Suggestion] = []
-        for word in sorted(scores, key=scores.__getitem__, reverse=True):
-            if len(suggestions) == k:
-                break
-            known, own = lexicon.ids.get(word, 0), personal.words.get(word) if personal else None
-            unwelcome = not (offensive or own) and lexicon.flags[known] & Flag.OFFENSIVE.value
-            is_overlooked = scores[word] / total > _ALL_BUT_CERTAIN or (personal and word in personal.new_words)
-            is_passed = word in skip and not (may_overlook and is_overlooked)
-            if not (is_passed or unwelcome or (personal and word in personal.forgotten)):
-                suggestions.append(
-                    Suggestion(context.styled(own.form if own else lexicon.words[known]), scores[word] / total)
-                )
-        return suggestions
+    def _is_welcome(self, word: str, context: Context, writer: Writer) -> bool:
+        if writer.personal and word in writer.personal.words:
+            return word not in writer.personal.forgotten
+        is_offensive = self._lexicon.flags.item(self._lexicon.ids.get(word, 0)) & Flag.OFFENSIVE.value
+        return writer.offensive or not (
+            is_offensive or self._tact.holds_back(context.history, word, fold(context.prefix))
+        )
+
+    def _followers(self, history: tuple[str, ...], writer: Writer) -> list[tuple[str, float]]:
+        """The likeliest few next words, allowing that the sentence may end."""
+        likeliest, going_on = self._likeliest_next(history[-2:])
+        weight, scores = writer.personal.mixture(history, "") if writer.personal else (1.0, {})
+        for word, probability in likeliest.items():
+            scores[word] = scores.get(word, 0) + weight * probability
+        best = sorted(scores, key=scores.__getitem__, reverse=True)[:_FOLLOWERS]
+        context = Context("", history, opens_sentence=False, apostrophe="'")
+        return [(word, going_on * scores[word]) for word in best if self._is_welcome(word, context, writer)]
+
+    def _written(self, words: str, writer: Writer) -> str:
+        lexicon, own = self._lexicon, writer.personal.words if writer.personal else {}
+        return " ".join(own[word].form if word in own else lexicon.words[lexicon.ids[word]] for word in words.split())
+
+    def _likeliest_words(self, history: tuple[str, ...]) -> tuple[dict[str, float], float]:
+        """Of a history's last two words; and the probability that its sentence goes on."""
+        tokens = self._token_probabilities(history)
+        words = top(tokens[len(MARKERS) : _LIKELY_FOLLOWERS], _FOLLOWERS) + len(MARKERS)
+        ngram = np.array([[*map(self._lexicon.token_of, history), BOUNDARY]])
+        ending = math.exp((self._model.conversation or self._model.language).score(ngram)[0])
+        probabilities = (tokens[words] * self._shares[words]).tolist()
+        return dict(zip(self._lexicon.spellings(words), probabilities, strict=True)), 1 - ending
 
     def _token_probabilities(self, history: tuple[str, ...]) -> Floats:
         """P(token | history, a word comes next)."""
-        tokens = np.array([self._lexicon.token_of(word) for word in history])
-        probabilities = _given_a_word(self._model.language.distribution(tokens))
-        if self._model.conversation:
-            spoken = _given_a_word(self._model.conversation.distribution(tokens[tokens != PAUSE]))
+        model, tokens = self._model, np.array([self._lexicon.token_of(word) for word in history])
+        probabilities = _given_a_word(model.language.distribution(tokens))
+        if model.conversation:
+            spoken = _given_a_word(model.conversation.distribution(tokens[tokens != PAUSE]))
             probabilities += _CONVERSATION_WEIGHT * (spoken - probabilities)
+            if model.care:
+                words = tuple(word for word in history if word != MARKERS[PAUSE])
+                return with_care(probabilities, words, model.care, model.conversation, self._lexicon)
         return probabilities
 
     def _probabilities(self, words: Ints, tokens: Floats, context: Context) -> Floats:

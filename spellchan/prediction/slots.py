@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection
 from itertools import chain
 
-from spellchan.prediction.context import word_begun
+from spellchan.prediction.context import text_before_word, word_begun
 from spellchan.results import Suggestion
 from spellchan.text.casing import fold
 
@@ -16,13 +16,17 @@ class Slots:
     def __init__(self, predict: Predict) -> None:
         self._predict = predict
         self._shown: dict[str, list[str]] = {}  # folded, by the text that they were offered after
+        self._left_out: dict[str, list[str]] = {}
 
     def fill(self, before: str, count: int) -> list[str]:
         begun = word_begun(before)
         shorter = (before[:end] for end in range(len(before) - len(begun), len(before)))
+        if not begun and before not in self._shown and before not in self._left_out:
+            self._left_out = self._not_gone_on_with(before)
         self._shown = {text: self._shown[text] for text in shorter if text in self._shown}
+        left_out = self._left_out.get(before.removesuffix(begun), [])
         # A word that no longer matches may come back as a correction: the writer missed it and then mistyped.
-        passed = {word for word in chain(*self._shown.values()) if word.startswith(fold(begun))} - {fold(begun)}
+        passed = {word for word in chain(left_out, *self._shown.values()) if word.startswith(fold(begun))} - {fold(begun)}
         words = [suggestion.text for suggestion in self._predict(before, count, passed)]
         self._shown[before] = list(map(fold, words))
         return words
@@ -30,3 +34,12 @@ class Slots:
     def unsee(self, before: str) -> None:
         """What was offered after that text does not count as passed over."""
         self._shown.pop(before, None)
+
+    def _not_gone_on_with(self, before: str) -> dict[str, list[str]]:
+        """Whoever takes "thank" from beside "thank you" has passed over "you"."""
+        if not self._shown:
+            return {}
+        last = max(self._shown, key=len)
+        taken = fold(before[len(text_before_word(last)) :]).lstrip()
+        longer = (words.removeprefix(taken) for words in self._shown[last] if taken and words.startswith(taken))
+        return {before: list(longer)}

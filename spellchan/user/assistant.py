@@ -1,6 +1,7 @@
 """A model and one user's store, working together."""
 
-from collections.abc import Collection
+from collections import Counter
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 
 from spellchan.correction.judge.deep_reading import require_depth
@@ -9,7 +10,7 @@ from spellchan.correction.policy import DEFAULT, Policy
 from spellchan.model.model import Model
 from spellchan.prediction.deep import Expectations
 from spellchan.prediction.personal import Lesson, Personal, lesson_from
-from spellchan.prediction.predictor import Predictor
+from spellchan.prediction.predictor import Predictor, Writer
 from spellchan.results import Finding, Suggestion
 from spellchan.user.store import Store
 
@@ -19,6 +20,8 @@ class Assistant:
         self.model, self.store, self.predictor = model, store, Predictor(model)
         self.policy = DEFAULT
         self.deep: Expectations | None = None
+        self.offers_offensive = False
+        self._at_hand, self._without_weigher = Lesson(), replace(model, weigher=None)
         self.reload()
 
     def predict_deeply(self) -> None:
@@ -27,8 +30,16 @@ class Assistant:
         self.deep = self.predictor.deep.expected_after
 
     def reload(self) -> None:
-        self._revision = self.store.revision()
-        self.personal = Personal(self.store.words(), self.store.followers, self.model.lexicon)
+        self._revision, words = self.store.revision(), self.store.words()
+        for word, entry in self._at_hand.words.items():
+            stored = words.get(word)
+            words[word] = replace(stored, uses=stored.uses + entry.uses) if stored else entry
+        self.personal = Personal(words, self._followers, self.model.lexicon)
+
+    def favour(self, lesson: Lesson) -> None:
+        """The words of an open document count as if they were learned, until the next call."""
+        self._at_hand = lesson
+        self.reload()
 
     def catch_up(self) -> bool:
         """Take in what another program has stored, and say whether there was any."""
@@ -36,9 +47,9 @@ class Assistant:
             self.reload()
         return stale
 
-    def predict(self, text: str, k: int, skip: Collection[str] = (), *, offensive: bool = False) -> list[Suggestion]:
-        predict = self.predictor.predict
-        return predict(text, k, self.personal, skip, offensive=offensive, deep=self.deep, may_overlook=True)
+    def predict(self, text: str, k: int, skip: Collection[str] = (), *, phrases: bool = False) -> list[Suggestion]:
+        writer = Writer(self.personal, self.deep, self.offers_offensive, may_overlook=True)
+        return self.predictor.predict(text, k, writer, phrases=phrases, skip=skip)
 
     def policy_keeping(self, kept: Collection[str]) -> Policy:
         """It does not touch the store, so any thread may call it."""
@@ -47,14 +58,20 @@ class Assistant:
     def check(self, text: str, kept: Collection[str] = ()) -> list[Finding]:
         return check_text(text, self.model, self.policy_keeping(kept))
 
-    def lesson(self, text: str, kept: Collection[str] = ()) -> Lesson:
-        return lesson_from(text, self.check(text, kept), self.model.lexicon)
+    def lesson(self, text: str) -> Lesson:
+        """Any thread may call it. Each sentence is judged alone, since a misspelling may be repeated like a term."""
+        findings = check_text(text, self._without_weigher, self.policy_keeping(()))
+        return lesson_from(text, findings, self.model.lexicon)
 
-    def learn(self, text: str, kept: Collection[str] = ()) -> None:
-        """From finished text. `kept` holds folded words that the user has said are right."""
-        self.store.learn(self.lesson(text, kept))
+    def learn(self, text: str) -> None:
+        """From finished text."""
+        self.store.learn(self.lesson(text))
         self.reload()
 
     def add(self, word: str) -> None:
         self.store.add([word])
         self.reload()
+
+    def _followers(self, first: str, second: str) -> Mapping[str, int]:
+        stored, at_hand = self.store.followers(first, second), self._at_hand.followers.get((first, second))
+        return Counter(stored) + Counter(at_hand) if at_hand else stored

@@ -4,6 +4,7 @@ Each running app has a small database of its own, and holds SQLite's exclusive l
 drops the lock when the app dies, so a draft that can be opened is one that nobody is writing.
 """
 
+import os
 import sqlite3
 import uuid
 from contextlib import closing
@@ -46,8 +47,15 @@ class Draft:
                 self.notices.append(f"Open {row[0].decode(errors='surrogatepass')} to get its unsaved changes back.")
         return None
 
+    @property
+    def was_erased(self) -> bool:
+        return self._db is not None and not self._path.exists()
+
     def save(self, text: str) -> None:
         try:
+            if self.was_erased:
+                self.close()
+                self._path = self._path.with_stem(uuid.uuid4().hex)
             if not self._db:
                 make_file(self._path)
                 self._db = _locked(self._path)
@@ -74,7 +82,11 @@ class Draft:
 
 def erase_drafts(folder: Path) -> None:
     for path in folder.glob(f"*{_SUFFIX}*"):
-        path.unlink(missing_ok=True)
+        try:
+            path.unlink(missing_ok=True)
+        except PermissionError:
+            if os.name != "nt":  # there it only means that a running app holds it
+                raise
 
 
 def _locked(path: Path) -> sqlite3.Connection:

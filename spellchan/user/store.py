@@ -13,6 +13,7 @@ from spellchan.text.tokens import WORD
 from spellchan.user.home import database_uri, make_file
 
 FORMAT_VERSION = 1
+_PATIENCE = 3.0  # seconds
 _SCHEMA = f"""
     BEGIN IMMEDIATE;
     CREATE TABLE IF NOT EXISTS words (
@@ -35,6 +36,10 @@ class DamagedStoreError(SpellchanError):
     pass
 
 
+class LockedStoreError(SpellchanError):
+    pass
+
+
 class Store:
     """With no path, it lives in memory."""
 
@@ -44,7 +49,7 @@ class Store:
         with self._reporting():
             if path and not private:
                 make_file(path)
-            self._db = sqlite3.connect(":memory:" if private or not path else path, timeout=3)
+            self._db = sqlite3.connect(":memory:" if private or not path else path, timeout=_PATIENCE)
             try:
                 self._prepare(path if private and path and path.exists() else None)
             except BaseException:
@@ -67,6 +72,17 @@ class Store:
 
     def close(self) -> None:
         self._db.close()
+
+    def wait_for_locks(self, seconds: float = _PATIENCE) -> None:
+        self._db.execute(f"PRAGMA busy_timeout = {round(1000 * seconds)}")
+
+    def copy_into(self, other: "Store") -> int:
+        """Returns the revision that was copied."""
+        with self._reporting(), self._db:
+            self._db.execute("BEGIN")
+            self._db.execute("SELECT 1 FROM words").fetchone()  # fails if it is locked; a backup would wait for ever
+            self._db.backup(other._db)
+            return self.revision()
 
     def revision(self) -> int:
         """Changes when another program writes."""
@@ -155,6 +171,8 @@ class Store:
         try:
             yield
         except (OSError, sqlite3.OperationalError) as error:
-            raise SpellchanError(f"cannot use {self._path}: {getattr(error, 'strerror', None) or error}") from error
+            is_locked = getattr(error, "sqlite_errorcode", 0) & 0xFF == sqlite3.SQLITE_BUSY
+            kind = LockedStoreError if is_locked else SpellchanError
+            raise kind(f"cannot use {self._path}: {getattr(error, 'strerror', None) or error}") from error
         except (sqlite3.DatabaseError, ValueError) as error:
             raise DamagedStoreError(f"{self._path} is damaged: {error}") from error

@@ -1,9 +1,14 @@
+import re
+import statistics
+from pathlib import Path
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from spellchan.evaluation.keystrokes import keystroke_savings
 from spellchan.prediction.prefixes import PrefixIndex
+from spellchan.prediction.sentences import SentenceBook
 from spellchan.results import Suggestion
 from spellchan.text.tokens import MARKERS
 from spellchan.user.assistant import Assistant
@@ -60,7 +65,9 @@ def test_predictions_are_distinct_probabilities_in_order(speller, text, k):
 
 def test_an_obscenity_needs_the_users_say_so(assistant):
     assert "fuck" not in offered(assistant, "what the fu", 50)
-    assert "fuck" in offered(assistant, "what the fu", offensive=True)
+    assistant.offers_offensive = True
+    assert "fuck" in offered(assistant, "what the fu")
+    assistant.offers_offensive = False
     assistant.learn("Oh fuck.")
     assert "fuck" in offered(assistant, "what the fu")
 
@@ -87,7 +94,7 @@ def test_typos_are_not_learned(assistant):
     for _ in range(4):
         assistant.learn("I went becuase their is a resturant on Thrusday.")
     assert not {"becuase", "their", "resturant", "thrusday"} & assistant.personal.words.keys()
-    assert "went" in assistant.personal.words
+    assert "on" in assistant.personal.words
 
 
 def test_a_forgotten_word_stays_forgotten(assistant):
@@ -102,7 +109,7 @@ def test_a_forgotten_word_stays_forgotten(assistant):
 
 def test_keystrokes_are_counted_as_stated():
     class KnowsOneWord:
-        def predict(self, text, k, skip):
+        def predict(self, text, k, skip, phrases):
             return [Suggestion("Hello", 1)] if text.endswith("he") else []
 
     savings = keystroke_savings(["Hello, you!"], KnowsOneWord(), 1)
@@ -113,3 +120,52 @@ def test_the_index_finds_exactly_the_words_with_a_prefix(model):
     index, words = PrefixIndex(model), list(enumerate(model.lexicon.folded))[len(MARKERS) :]
     for prefix in ("a", "mon", "café", "i'", "š", "字", "internation", "internationali", "qqqqqqqqqqqqq", "<"):
         assert index.starting_with(prefix).tolist() == [place for place, word in words if word.startswith(prefix)]
+
+
+def test_phrases_and_skip(speller):
+    plain, longer = ([each.text for each in speller.predict("Thank ", phrases=phrases)] for phrases in (False, True))
+    assert not any(" " in text for text in plain)
+    assert "you for" in longer
+    skipping = [each.text for each in speller.predict("Thank ", phrases=True, skip=["YOU"])]
+    assert len(skipping) == 5
+    assert not any(text.split()[0] == "you" for text in skipping)
+
+
+@pytest.mark.parametrize(
+    ("text", "wanted"),
+    [
+        ("Please wipe my ", "mouth"),
+        ("Can you scratch my ", "nose"),
+        ("I need suc", "suction"),
+        ("some tea/co", "coffee"),
+    ],
+)
+def test_the_language_of_care(speller, text, wanted):
+    assert wanted in offered(speller, text)
+
+
+@pytest.mark.parametrize("text", ["Can you scratch my ", "Please rub my b", "I want to have ", "I feel so ho", "my n"])
+def test_nothing_crude_is_volunteered(speller, text):
+    words = {word for each in speller.predict(text, 60, phrases=True) for word in each.text.split()}
+    assert words.isdisjoint({"balls", "butt", "sex", "horny", "nuts", "nipples", "breasts"})
+
+
+def test_such_a_word_is_completed_once_it_is_plainly_wanted(speller):
+    assert "balls" in offered(speller, "The tennis ball")
+    assert "nuts" in offered(speller, "I am allergic to nu")
+
+
+def test_a_past_message_takes_five_keys_at_the_median():
+    lines = (Path(__file__).parents[2] / "corpora/care/people.txt").read_text(encoding="utf-8").splitlines()
+    messages, keys = (
+        [line for line in lines if line[0] != "#" and re.fullmatch(r"[\w' ]+ [\w']+[.?]", line)][::2][:500],
+        [],
+    )
+    book = SentenceBook(messages)
+    for message in messages:
+        initials = "".join(word[0] for word in message.lower().split())
+        book.offer("")
+        found = (n for n in range(1, len(initials) + 1) if book.offer(initials[:n]) == (message, n))
+        keys.append(next(found, len(message)) + 2)  # taking it, and Enter
+    assert len(keys) > 450
+    assert statistics.median(keys) <= 5

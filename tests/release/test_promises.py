@@ -47,7 +47,7 @@ def test_the_api():
         "correct": "(self, text, *, preset='auto')",
         "check": "(self, text, *, preset='auto')",
         "suggest": "(self, word, k=5)",
-        "predict": "(self, text, k=5)",
+        "predict": "(self, text, k=5, *, phrases=False, skip=())",
     }
     fields = [[field.name for field in dataclasses.fields(kind)] for kind in (spellchan.Finding, spellchan.Suggestion)]
     assert fields == [["start", "end", "word", "suggestions", "confidence", "kind"], ["text", "probability"]]

@@ -24,7 +24,7 @@ class User:
 
     @property
     def slots(self):
-        return [cell.label for cell in self.writing.slots.rows[0]]
+        return [cell.label for cell in self.writing.offers.slots.rows[0]]
 
     @property
     def marked(self):
@@ -66,8 +66,8 @@ def start(model, home, tmp_path):
     )
 
     @asynccontextmanager
-    async def start(path=None, private=False, codec=None, **settings):
-        if not private and not (home / "settings.toml").exists():
+    async def start(path=None, private=False, codec=None, first=False, **settings):
+        if not (private or first) and not (home / "settings.toml").exists():
             home.mkdir(exist_ok=True)
             lines = [
                 f"{name} = {json.dumps(value)}"

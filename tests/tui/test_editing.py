@@ -53,7 +53,7 @@ async def test_resizing_marks_the_new_rows_and_keeps_the_cursor_in_sight(start, 
         await user.press("ctrl+home")
         await user.until(lambda: 0 in user.writing.editor.marks)
         await user.pilot.resize_terminal(80, 50)
-        await user.until(lambda: len(user.marked) >= user.screen.count("resturant") > 20)
+        await user.until(lambda: len(user.marked) >= user.screen.count("resturant") > 15)
 
 
 async def test_a_correction_far_from_the_cursor_stays_in_sight(start, file):

@@ -1,11 +1,9 @@
-import shutil
-import subprocess
-import wave
+import sqlite3
+from contextlib import closing
 
 import pytest
 
 from spellchan import SpellchanError
-from spellchan_tui.speaking.speech import Speaker, as_data, voice_command
 from spellchan_tui.stored.document import Document
 
 
@@ -74,22 +72,6 @@ def test_saving_refuses_to_lose_anything(tmp_path):
     assert path.read_bytes() == b"changed elsewhere"
 
 
-@pytest.mark.skipif(not shutil.which("espeak-ng"), reason="needs espeak-ng")
-def test_real_espeak_says_what_looks_like_options(tmp_path):
-    def seconds(text):
-        subprocess.run([*voice_command(""), "-w", tmp_path / "said.wav"], input=as_data(text), check=True, cwd=tmp_path)
-        with wave.open(str(tmp_path / "said.wav")) as sound:
-            return sound.getnframes() / sound.getframerate()
-
-    assert seconds("--version; touch x $(touch y) -w z [[a]]") > 3 * seconds("Hi") > 0.3
-    assert [path.name for path in tmp_path.iterdir()] == ["said.wav"]
-
-
-def test_a_missing_voice_is_named():
-    with pytest.raises(SpellchanError, match="no-such-voice"):
-        Speaker(print).say("Hello", "no-such-voice")
-
-
 async def test_a_draft_never_overwrites_a_later_change(start, tmp_path):
     path = tmp_path / "a.txt"
     path.write_text("old")
@@ -105,7 +87,7 @@ async def test_a_slip_in_the_settings_leaves_switch_access(start, home):
     home.mkdir()
     (home / "settings.toml").write_text('theme = dark\nscanning = "two-switch"\ndebounce = 0')
     async with start() as user:
-        await user.press("space", "space", "space")
+        await user.press("enter", "space", "space", "space", "space")
         assert user.text == "I "
 
 
@@ -122,3 +104,24 @@ async def test_a_new_file_gets_the_mark_that_its_encoding_calls_for(start, tmp_p
     async with start(tmp_path / "new.txt", codec=codec) as user:
         await user.press("я", "ctrl+s")
     assert (tmp_path / "new.txt").read_bytes() == "я".encode(codec)
+
+
+async def test_a_locked_store_holds_up_no_key_and_loses_nothing(start, home):
+    async with start() as user:
+        with closing(sqlite3.connect(home / "personal.sqlite")) as other:
+            other.execute("BEGIN EXCLUSIVE")
+            await user.burst(*"I miss Zorlinda", "enter", *"I miss Zorlinda", "enter", *"Hi z")
+            assert "Zorlinda" in user.slots
+            assert "cannot use" not in user.screen
+            other.rollback()
+            await user.until(lambda: other.execute("SELECT text FROM messages").fetchall() == [("I miss Zorlinda",)])
+
+
+async def test_drafts_go_on_after_an_erase(start, home, run):
+    async with start() as user:
+        await user.burst(*"Half")
+        await user.until(lambda: list(home.glob("drafts/*.draft")))
+        assert run("words", "erase", "--yes").returncode == 0
+        await user.burst(*" a thought")
+    async with start() as user:
+        assert user.text == "Half a thought"

@@ -51,7 +51,7 @@ async def test_passed_over_words_give_way_but_return_as_corrections(start):
         assert "tired" in passed
         await user.pilot.pause(0.6)
         await user.press("i")
-        assert passed.isdisjoint(user.slots)
+        assert passed.isdisjoint(word.split()[0] for word in user.slots)
         await user.press(*"erd")
         assert "tired" in user.slots
 
@@ -107,8 +107,8 @@ async def test_with_no_voice_the_message_stays(start, monkeypatch):
     monkeypatch.setenv("PATH", "")
     async with start(speech_command="") as user:
         await user.burst(*"Hello", "enter")
+        await user.until(lambda: "Install espeak-ng" in user.screen)
         assert user.text == "Hello"
-        assert "Install espeak-ng" in user.screen
 
 
 async def test_phrases_are_said_and_edited(start, home):
@@ -163,8 +163,11 @@ async def test_only_an_undo_stops_an_automatic_change(start):
 async def test_a_message_that_was_not_heard_comes_back(start):
     async with start(speech_command=shlex.join([sys.executable, "-c", "exit(1)"])) as user:
         await user.burst(*"I need help", "enter")
-        await user.until(lambda: "The voice failed" in user.screen)
+        await user.until(lambda: "Not said" in user.screen)
         assert user.text == "I need help"
+        await user.burst(*"Water")
+        assert user.text == "Water"
+        assert "Not said: “I need help”" in user.screen
 
 
 @pytest.mark.parametrize("size", [1, 5, 100])

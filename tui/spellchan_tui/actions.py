@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from enum import Enum
+from typing import NamedTuple
 
 
 @dataclass(frozen=True, eq=False)
@@ -14,7 +15,14 @@ class _Described:
 
 # Ctrl+B belongs to tmux, and terminals cannot tell Ctrl+H, I and M from Backspace, Tab and Enter.
 class Action(_Described, Enum):
+    CALL = ("f10", "alt+c"), "Call", "Call for attention, until Esc stops it"
+    YES = ("f6", "alt+y"), "Yes", "Say yes, from any screen"
+    NO = ("f7", "alt+n"), "No", "Say no"
+    WAIT = ("f8", "alt+w"), "Wait", "Ask someone to wait"
+    URGENT = ("f9", "alt+u"), "Urgent", "List your urgent phrases; Shift+F1 to Shift+F9 say one at once"
+
     TAKE_FIRST = ("tab",), "", "Take the first slot"
+    TAKE_SENTENCE = ("shift+tab",), "", "Take the whole sentence that is offered under the slots"
     ENTER = ("enter",), "", "Say the message and start a new one (in a file: new line)"
     FINISH = (), "Say"
     NEW_LINE = ("ctrl+j",), "New line", "New line"
@@ -50,6 +58,11 @@ class Action(_Described, Enum):
     PAUSE = (), "Pause"
     SLOWER = (), "Slower"
     FASTER = (), "Faster"
+    SAVE_PHRASE = (), "Save phrase"
+    BACK = (), "Back"
+    CLOSE = (), "Close"
+    PAGE_DOWN = (), "Down"
+    PAGE_UP = (), "Up"
 
 
 @dataclass(frozen=True)
@@ -76,8 +89,26 @@ class Edit:
     binding: str
 
 
-Command = Action | Take | Type | Spell | Edit
-BY_KEY = {key: action for action in Action for key in action.keys}
+@dataclass(frozen=True)
+class Urgent:
+    """One of the user's urgent phrases."""
+
+    place: int
+
+
+Command = Action | Take | Type | Spell | Edit | Urgent
+QUICK = (Action.CALL, Action.YES, Action.NO, Action.WAIT, Action.URGENT)  # on every screen
+BY_KEY = {key: action for action in Action if action not in QUICK for key in action.keys}
+
+
+class Cell(NamedTuple):
+    """A command, where a click or a switch can choose it."""
+
+    label: str = ""
+    command: Command | None = None
+    caption: str = ""  # on a line of its own, above the label
+    note: str = ""  # under it
+    share: int = 1  # of its row's width
 
 
 def name_of(key: str) -> str:

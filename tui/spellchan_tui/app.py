@@ -1,5 +1,6 @@
-"""The application: it routes each key to the scanner, the writing screen or a dialog."""
+"""The application: it routes each key to the scanner, the quick replies, the writing screen or a dialog."""
 
+from functools import partial
 from pathlib import Path
 from typing import ClassVar
 
@@ -9,8 +10,13 @@ from textual.binding import BindingType
 
 from spellchan.model.model import Model
 from spellchan.user.home import Home
+from spellchan_tui.actions import Cell, Command
+from spellchan_tui.screens.guide import Guide
 from spellchan_tui.screens.writing import WritingScreen
 from spellchan_tui.session import Session
+from spellchan_tui.speaking.replies import Replies
+from spellchan_tui.speaking.speaker import Speaker, Urgency, Utterance
+from spellchan_tui.speaking.voices import Voice, voice_for
 from spellchan_tui.switches.scanning import Scanner
 from spellchan_tui.terminal.pasting import as_pasted, guard_pastes
 from spellchan_tui.terminal.themes import HIGH_CONTRAST
@@ -30,27 +36,58 @@ class TypingApp(App[None], inherit_bindings=False):
         self.register_theme(HIGH_CONTRAST)
         keeper = Keeper(home, path, codec)
         self.session = Session(model, home)
-        self.scanner = Scanner(self, lambda: self.session.settings)
-        self.writing = WritingScreen(self.session, keeper, self.scanner)
+        self.speaker = Speaker(self._voice, partial(self.call_later, self._voice_failed))
+        self.scanner = Scanner(self, lambda: self.session.settings, partial(self.speaker.say, urgency=Urgency.CUE))
+        self.writing = WritingScreen(self.session, keeper, self.scanner, self.speaker)
+        self.replies = Replies(self, self.session, self.speaker, self.writing.talking.say_at_once)
+
+    @property
+    def is_scanning(self) -> bool:
+        return self.session.settings.scanning != "off"
+
+    def quick_cells(self) -> list[Cell]:
+        return self.replies.cells
+
+    def reply(self, command: Command) -> bool:
+        return self.replies.perform(command)
 
     async def on_mount(self) -> None:
         self.screen_change_signal.subscribe(self, lambda _: self.scanner.start(self.screen))
         await self.push_screen(self.writing)
 
+    def on_unmount(self) -> None:
+        self.speaker.stop()
+        self.session.close()
+
     async def on_event(self, event: events.Event) -> None:
-        if isinstance(event, events.Key | events.Paste) and not event.is_forwarded:
-            if isinstance(event, events.Key) and await self.scanner.press(event.key):
+        if not isinstance(event, events.Key | events.Paste) or event.is_forwarded:
+            await super().on_event(event)
+            return
+        key = event.key if isinstance(event, events.Key) else ""
+        is_for_the_guide = isinstance(self.screen, Guide) and self.screen.wants(key)
+        if not is_for_the_guide:
+            if await self.scanner.press(key, event.time):
                 return
-            if isinstance(event, events.Key) and event.key == "ctrl+q":
-                while len(self.screen_stack) > 2:
-                    self.pop_screen()
-            if self.screen is self.writing:
-                self.app_focus = True
-                if isinstance(event, events.Key):
-                    await self.writing.press(event)
-                else:
-                    self.writing.paste(as_pasted(event.text))
-                if self.scanner.position and self.screen is self.writing:
-                    self.scanner.start(self.writing)  # the slots have changed under it
+            if (command := self.replies.command_for(key)) and self.reply(command):
                 return
-        await super().on_event(event)
+            while len(self.screen_stack) > 2 and (key == "ctrl+q" or isinstance(self.screen, Guide)):
+                self.pop_screen()
+        if self.screen is not self.writing:
+            await super().on_event(event)
+            return
+        self.app_focus = True
+        if isinstance(event, events.Key):
+            await self.writing.press(event)
+        else:
+            self.writing.paste(as_pasted(event.text))
+        if self.scanner.position and self.screen is self.writing:
+            self.scanner.start(self.writing)  # the slots have changed under it
+
+    def _voice(self) -> Voice:
+        settings = self.session.settings
+        return voice_for(settings.speech_command, settings.voice, settings.speech_speed)
+
+    def _voice_failed(self, utterance: Utterance, reason: str) -> None:
+        if isinstance(self.screen, Guide):
+            self.screen.say_why(reason)
+        self.writing.talking.voice_failed(utterance, reason)

@@ -13,10 +13,10 @@ from textual.widgets import Footer, Static
 from spellchan.documents.review import Review
 from spellchan.errors import SpellchanError
 from spellchan.text.casing import plain
-from spellchan_tui.actions import Take
+from spellchan_tui.actions import Cell, Command, Take
 from spellchan_tui.screens.dialogs import Prompt
 from spellchan_tui.terminal.shown import shown
-from spellchan_tui.widgets.cells import Cell, Cells
+from spellchan_tui.widgets.cells import Cells
 
 _SLOTS = 5
 _CONTEXT_LINES, _CONTEXT_CHARACTERS = 4, 350
@@ -27,6 +27,7 @@ class ReviewApp(App[None]):
     TITLE = "spellchan review"
     CSS_PATH = "app.tcss"
     ENABLE_COMMAND_PALETTE = False
+    is_scanning = False
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("enter", "take(0)", "Take first", key_display="Enter"),
         *(Binding(f"{slot + 1},f{slot + 1}", f"take({slot})", show=False) for slot in range(_SLOTS)),
@@ -40,7 +41,13 @@ class ReviewApp(App[None]):
     def __init__(self, review: Review) -> None:
         super().__init__()
         self.review = review
-        self._passage, self._slots, self._notice = Static(id="passage"), Cells("slots", lines=3), Static(id="notice")
+        self._passage, self._slots, self._notice = Static(id="passage"), Cells("slots"), Static(id="notice")
+
+    def quick_cells(self) -> list[Cell]:
+        return []
+
+    def reply(self, command: Command) -> bool:
+        return False
 
     def compose(self) -> ComposeResult:
         yield from (self._passage, self._slots, self._notice, Footer())

@@ -1,27 +1,56 @@
 """Everything of the user's that the app holds. Whatever is wrong with it, the app must still start."""
 
+import contextlib
 from dataclasses import asdict
+from itertools import chain
 
 from spellchan.errors import SpellchanError
 from spellchan.model.model import Model
+from spellchan.prediction.sentences import SentenceBook
 from spellchan.user.assistant import Assistant
 from spellchan.user.home import Home, set_aside
+from spellchan.user.mirror import MirroredStore
 from spellchan.user.store import DamagedStoreError, Store
 from spellchan_tui.stored.phrases import Phrases
 from spellchan_tui.stored.settings import STARTER, Settings, settings_from
 from spellchan_tui.stored.toml_file import TomlFile
+
+_SENTENCES_KEPT_IN_MIND = 2000
 
 
 class Session:
     def __init__(self, model: Model, home: Home) -> None:
         self.home = home
         self.problems: list[str] = []
+        self.is_first = not any(path.exists() for path in (home.config / "settings.toml", home.store))
         self._settings_file = TomlFile(home.config / "settings.toml", STARTER, private=home.private)
         mistakes: list[str] = []
         self.settings = settings_from(self._settings_file.read(self.problems), mistakes)
         self.problems += [f"{self._settings_file.path}: {mistake}" for mistake in mistakes]
         self.phrases = Phrases(home, self.problems)
         self.assistant = self._open_assistant(model)
+        self.gather_sentences()
+
+    def gather_sentences(self) -> None:
+        """Past messages, the latest first, and then the phrase bank."""
+        said = self.assistant.store.messages(_SENTENCES_KEPT_IN_MIND)
+        self.sentences = SentenceBook([*said, *chain(*self.phrases.categories.values())])
+
+    def remember(self, message: str) -> None:
+        if self.settings.learn:
+            self.assistant.learn(message)
+            self.assistant.store.remember(message)
+            self.gather_sentences()
+
+    def change_phrase(self, category: str, old: str | None, new: str | None) -> None:
+        self.phrases.change_phrase(category, old, new)
+        self.gather_sentences()
+        if new and self.settings.learn:
+            self.assistant.learn(new)
+
+    def close(self) -> None:
+        with contextlib.suppress(SpellchanError):  # there is no screen left to tell
+            self.assistant.store.close()
 
     def change_settings(self, settings: Settings) -> None:
         """They apply even if they cannot be stored."""
@@ -32,12 +61,14 @@ class Session:
     def _open_assistant(self, model: Model) -> Assistant:
         try:
             try:
-                return Assistant(model, Store(self.home.store, private=self.home.private))
+                return Assistant(
+                    model, Store(self.home.store, private=True) if self.home.private else MirroredStore(self.home.store)
+                )
             except DamagedStoreError as error:
                 if self.home.private:
                     raise
                 self.problems.append(f"{error}. It was kept as {set_aside(self.home.store).name}, and a new one begun.")
-                return Assistant(model, Store(self.home.store))
+                return Assistant(model, MirroredStore(self.home.store))
         except (SpellchanError, OSError) as error:
             self.problems.append(f"{error}. What is learned now will not be kept.")
             return Assistant(model, Store())

@@ -2,6 +2,7 @@
 
 import argparse
 import sys
+from collections import Counter
 from collections.abc import Callable
 from itertools import chain
 from pathlib import Path
@@ -18,6 +19,8 @@ from spellchan.model.folder import read_parts, write_parts
 from spellchan.model.foreign import ODDS_STEP, ForeignWords
 from spellchan.model.lexicon import UNKNOWN, Lexicon
 from spellchan.model.model import ENGLISH, PART_TYPES, Model
+from spellchan.model.sequences import Sequences
+from spellchan.prediction.personal import lesson_from
 from spellchan.training.arbiter import fit_arbiter
 from spellchan.training.english import errors, word_lists
 from spellchan.training.english.both_sides import train_second_look
@@ -96,6 +99,15 @@ def _ranker(recipe: Recipe, output: Path, work: Path) -> dict[str, Any]:
     return {"ranker": fit_ranker(list(chain(*recipe.misspellings.values())), opened(output))}
 
 
+def _care(recipe: Recipe, output: Path, work: Path) -> dict[str, Any]:
+    lexicon, names = _lexicon_in(output), sorted(path.name for path in (recipe.project / "corpora/care").glob("*.txt"))
+    lines = [line for name in names for line in recipe.lines_of(f"corpora/care/{name}")]
+    lines += [line for source in recipe.sources("text") if source.like_care for line in source.lines()]
+    counts = lesson_from("\n\n".join(lines), [], lexicon).sequences
+    known = Counter({words: count for words, count in counts.items() if words[-1] in lexicon.ids})
+    return {"care": Sequences.of(known), "tactless": recipe.lines_of("corpora/tactless.txt")}
+
+
 def _topics(recipe: Recipe, output: Path, work: Path) -> dict[str, Any]:
     return {"topics": learn_topics(read_texts(recipe, work), _lexicon_in(output))}
 
@@ -155,6 +167,7 @@ _STEPS: dict[str, Callable[[Recipe, Path, Path], dict[str, Any]]] = {
     "pronouncer": _pronouncer,
     "channel": _channel,
     "ranker": _ranker,
+    "care": _care,
     "topics": _topics,
     "network": _network,
     "sieve": _sieve,

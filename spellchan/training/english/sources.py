@@ -27,6 +27,7 @@ class Source:
     sha256: str
     weight: float = 1
     conversation_weight: float = 0
+    like_care: bool = False  # its sequences are counted with those of corpora/care
     careless: bool = False
     stock_names: list[str] = field(default_factory=list)
     proofread: bool = False

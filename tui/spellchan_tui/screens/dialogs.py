@@ -1,7 +1,7 @@
-"""Small screens that ask or show one thing. A switch alone can answer each, except the one that takes typing."""
+"""Small screens that ask or show one thing. Each has the quick replies, and a switch can always leave it."""
 
 from collections.abc import Sequence
-from typing import ClassVar
+from typing import ClassVar, Protocol, TypeVar, cast
 
 from textual import events
 from textual.app import ComposeResult
@@ -11,16 +11,80 @@ from textual.content import Content
 from textual.screen import ModalScreen
 from textual.widgets import Input, OptionList, Static
 
-from spellchan_tui.switches.scanning import Position
+from spellchan_tui.actions import Action, Cell, Command
+from spellchan_tui.switches.board import BACK, Position
 from spellchan_tui.terminal.shown import shown, visible
+from spellchan_tui.widgets.cells import Cells
+from spellchan_tui.widgets.status import PAUSED
 
+Answer = TypeVar("Answer")
+CLOSE = Cell(Action.CLOSE.label, Action.CLOSE)
 _NUMBERED = 9
 
 
-class Menu(ModalScreen[int | None]):
-    """Gives the place of the chosen item, or None for the last line, which goes back."""
+class Host(Protocol):
+    """The app of a dialog."""
+
+    @property
+    def is_scanning(self) -> bool: ...
+
+    def quick_cells(self) -> list[Cell]: ...
+
+    def reply(self, command: Command) -> bool: ...
+
+
+class Dialog(ModalScreen[Answer | None]):
+    """Its bar is scanned first: the quick replies, and then its own `KEYS`."""
 
     BINDINGS: ClassVar[list[BindingType]] = [("escape", "dismiss")]
+    HINT = ""
+    KEYS: ClassVar[list[Cell]] = []
+    takes_typing = False
+
+    def __init__(self, classes: str = "") -> None:
+        super().__init__(classes=classes)
+        self.bar, self.hint = Cells("bar"), Static(self.HINT, classes="hint", markup=False)
+
+    @property
+    def host(self) -> Host:
+        return cast(Host, self.app)
+
+    def compose(self) -> ComposeResult:
+        yield from self.content()
+        if quick := self.host.quick_cells():
+            own = [*self.KEYS, BACK] if len(self.KEYS) > 1 else self.KEYS
+            self.bar.rows = list(filter(None, [[*quick, BACK], own])) if self.host.is_scanning else [quick]
+            self.bar.styles.height = len(self.bar.rows)
+            yield self.bar
+
+    def content(self) -> ComposeResult:
+        yield from ()
+
+    def perform(self, command: Command) -> None:
+        if not self.host.reply(command) and command == Action.CLOSE and self.is_active:
+            self.dismiss()
+
+    def on_cells_chosen(self, event: Cells.Chosen) -> None:
+        self.perform(event.command)
+
+    def scan_rows(self) -> list[list[str]]:
+        return [[cell.label for cell in row] for row in self.bar.rows] or [["Wait"]]
+
+    def show_scan(self, position: Position | None) -> None:
+        self.bar.show_scan(position)
+        is_paused = position is None and self.is_active and self.host.is_scanning
+        self.hint.update(
+            f"{PAUSED} {self.HINT}" if is_paused and self.takes_typing else PAUSED if is_paused else self.HINT
+        )
+
+    async def choose(self, row: int, column: int) -> None:
+        if row < len(self.bar.rows) and (command := self.bar.rows[row][column].command):
+            self.perform(command)
+
+
+class Menu(Dialog[int]):
+    """Gives the place of the chosen item, or None for the last line, which goes back."""
+
     HINT = "A number, Enter or a click chooses · Esc goes back"
 
     def __init__(self, title: str, items: Sequence[str], back: str = "Back") -> None:
@@ -28,39 +92,46 @@ class Menu(ModalScreen[int | None]):
         self.heading, self.items, self._back = title, list(items), back
         self.list = OptionList(*self._lines(), compact=True)
 
-    def compose(self) -> ComposeResult:
+    def content(self) -> ComposeResult:
         with Vertical(classes="dialog"):
             yield Static(shown(self.heading), classes="heading")
             yield self.list
-            yield Static(self.HINT, classes="hint")
+            yield self.hint
 
     def on_mount(self) -> None:
-        self.list.highlighted = self.list.highlighted or 0
+        if not self.host.is_scanning:
+            self.list.highlighted = 0
 
     def refill(self, items: Sequence[str]) -> None:
         self.items, place = list(items), self.list.highlighted or 0
         self.list.set_options(self._lines())
         self.list.highlighted = min(place, len(self.items))
 
-    async def on_key(self, event: events.Key) -> None:
+    def take(self, place: int) -> None:
+        if self.is_active:
+            self.dismiss(place if place < len(self.items) else None)
+
+    def on_key(self, event: events.Key) -> None:
         if event.key in map(str, range(1, min(len(self.items), _NUMBERED) + 1)):
-            await self.choose(int(event.key) - 1, 0)
+            self.take(int(event.key) - 1)
 
-    async def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
-        await self.choose(event.option_index, 0)
+    def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
+        self.take(event.option_index)
 
-    def scan_rows(self) -> list[int]:
-        return [1] * (len(self.items) + 1)
+    def scan_rows(self) -> list[list[str]]:
+        return [*super().scan_rows(), *([item] for item in (*self.items, self._back))]
 
     def show_scan(self, position: Position | None) -> None:
-        self.list.set_options(self._lines(position.row if position else None))
-        self.list.highlighted = position.row if position else None
-        if self.is_mounted and self.is_active:
-            self.query_one(".hint", Static).update(self.HINT if position else "Paused. Press the switch to go on.")
+        super().show_scan(position)
+        place = position.row - 1 if position and position.row else None
+        self.list.set_options(self._lines(place))
+        self.list.highlighted = place
 
     async def choose(self, row: int, column: int) -> None:
-        if self.is_active:
-            self.dismiss(row if row < len(self.items) else None)
+        if row:
+            self.take(row - 1)
+        else:
+            await super().choose(row, column)
 
     def _lines(self, scanned: int | None = None) -> list[Content]:
         numbers = [str(place + 1) if place < _NUMBERED else " " for place in range(len(self.items))]
@@ -71,51 +142,56 @@ class Menu(ModalScreen[int | None]):
         ]
 
 
-class Prompt(ModalScreen[str | None]):
-    BINDINGS: ClassVar[list[BindingType]] = [("escape", "dismiss")]
+class Prompt(Dialog[str]):
+    HINT = "Enter accepts · Esc cancels"
+    KEYS: ClassVar[list[Cell]] = [CLOSE]
+    takes_typing = True
 
     def __init__(self, question: str, answer: str = "") -> None:
         super().__init__()
         self._question, self._answer = question, answer
 
-    def compose(self) -> ComposeResult:
+    def content(self) -> ComposeResult:
         with Vertical(classes="dialog"):
             yield Static(shown(self._question), classes="heading")
             yield Input(visible(self._answer), select_on_focus=False)
-            yield Static("Enter accepts · Esc cancels", classes="hint")
+            yield self.hint
 
     def on_input_submitted(self, event: Input.Submitted) -> None:
         self.dismiss(event.value.strip() or None)
 
 
-class Page(ModalScreen[None]):
-    """Text on the whole screen, until a key or a switch is pressed."""
+class Page(Dialog[None]):
+    """Text on the whole screen, until a key is pressed."""
 
+    HINT = "Up and Down scroll · any other key goes back"
+    KEYS: ClassVar[list[Cell]] = [CLOSE, *(Cell(each.label, each) for each in (Action.PAGE_DOWN, Action.PAGE_UP))]
     _SCROLLING = ("up", "down", "pageup", "pagedown", "home", "end")
 
-    def __init__(self, text: str, classes: str = "") -> None:
-        super().__init__(classes=classes)
-        self._text = text
+    def __init__(self, text: str) -> None:
+        super().__init__()
+        self.text, self.sheet = text, VerticalScroll()
 
-    def compose(self) -> ComposeResult:
-        with VerticalScroll():
-            yield Static(shown(self._text), id="page")
-        yield Static("Up and Down scroll · any other key goes back", classes="hint")
+    def content(self) -> ComposeResult:
+        with self.sheet:
+            yield from self.page()
+        yield self.hint
 
-    async def on_key(self, event: events.Key) -> None:
+    def page(self) -> ComposeResult:
+        yield Static(shown(self.text))
+
+    def perform(self, command: Command) -> None:
+        if command == Action.PAGE_DOWN:
+            self.sheet.scroll_page_down(animate=False)
+        elif command == Action.PAGE_UP:
+            self.sheet.scroll_page_up(animate=False)
+        else:
+            super().perform(command)
+
+    def on_key(self, event: events.Key) -> None:
         if event.key not in self._SCROLLING:
             event.stop()
-            await self.choose(0, 0)
+            self.perform(Action.CLOSE)
 
-    async def on_click(self) -> None:
-        await self.choose(0, 0)
-
-    def scan_rows(self) -> list[int]:
-        return []
-
-    def show_scan(self, position: Position | None) -> None:
-        """There is only one thing to do here, so nothing is scanned."""
-
-    async def choose(self, row: int, column: int) -> None:
-        if self.is_active:
-            self.dismiss()
+    def on_click(self) -> None:
+        self.perform(Action.CLOSE)

@@ -9,7 +9,7 @@ from textual.binding import BindingType
 
 from spellchan.errors import SpellchanError
 from spellchan_tui.screens.dialogs import Menu, Prompt
-from spellchan_tui.stored.phrases import Phrases
+from spellchan_tui.session import Session
 
 _ABBREVIATIONS = "Abbreviations…"
 
@@ -54,7 +54,9 @@ class EditableMenu(Menu):
         self.refill(self._current_items())
 
 
-def choose_phrase(app: App[None], phrases: Phrases, chosen: Callable[[str], None]) -> None:
+def choose_phrase(app: App[None], session: Session, chosen: Callable[[str], None]) -> None:
+    phrases = session.phrases
+
     def abbreviations() -> list[str]:
         return [f"{short} = {long}" for short, long in phrases.abbreviations.items()]
 
@@ -66,18 +68,19 @@ def choose_phrase(app: App[None], phrases: Phrases, chosen: Callable[[str], None
             menu = EditableMenu(name, "abbreviation (short = long)", abbreviations, phrases.change_abbreviation)
         else:
             menu = EditableMenu(
-                name, "phrase", lambda: phrases.categories.get(name, []), partial(phrases.change_phrase, name)
+                name, "phrase", lambda: phrases.categories.get(name, []), partial(session.change_phrase, name)
             )
 
         def take(place: int | None) -> None:
             if place is None:
-                choose_phrase(app, phrases, chosen)
+                choose_phrase(app, session, chosen)
             else:
                 chosen(menu.items[place].partition(" = ")[2] if name == _ABBREVIATIONS else menu.items[place])
 
         app.push_screen(menu, take)
 
     phrases.reload([])
+    session.gather_sentences()
     categories = EditableMenu(
         "Phrases", "category", lambda: [*phrases.categories, _ABBREVIATIONS], phrases.change_category
     )

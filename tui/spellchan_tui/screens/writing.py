@@ -4,66 +4,85 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from typing import cast
 
 from textual import events, on
 from textual.actions import SkipAction
 from textual.app import ComposeResult
 from textual.screen import Screen
+from textual.widgets import Static
 
 from spellchan.correction.policy import PRESETS
-from spellchan.disk.encoding import CHUNK_SIZE
 from spellchan.errors import SpellchanError
-from spellchan.markup.syntaxes import PLAIN, recognised
 from spellchan.text.tokens import WORD
-from spellchan_tui.actions import BY_KEY, Action, Command, Edit, Spell, Take, Type
-from spellchan_tui.screens.dialogs import Page
+from spellchan_tui.actions import BY_KEY, Action, Cell, Command, Edit, Spell, Take, Type
+from spellchan_tui.screens.dialogs import Host, Page
+from spellchan_tui.screens.guide import Guide
 from spellchan_tui.screens.help import guide
 from spellchan_tui.screens.settings import SettingsScreen
 from spellchan_tui.session import Session
+from spellchan_tui.speaking.speaker import Speaker, Urgency
 from spellchan_tui.speaking.talking import Talking
 from spellchan_tui.stored.settings import Settings
 from spellchan_tui.switches import board
-from spellchan_tui.switches.scanning import Position, Scanner
+from spellchan_tui.switches.board import Position
+from spellchan_tui.switches.scanning import Scanner
 from spellchan_tui.terminal.shown import shown
 from spellchan_tui.terminal.themes import THEMES
-from spellchan_tui.widgets.cells import Cell, Cells
+from spellchan_tui.widgets.cells import Cells
 from spellchan_tui.widgets.editor import Editor
+from spellchan_tui.widgets.offers import Offers
 from spellchan_tui.widgets.status import Status
 from spellchan_tui.writing.composer import Composer
 from spellchan_tui.writing.depth import Depth
 from spellchan_tui.writing.keeper import Keeper
+from spellchan_tui.writing.learning import Learning
 from spellchan_tui.writing.marker import Marker
 from spellchan_tui.writing.proofreader import Proofreader
 from spellchan_tui.writing.saving import Saving
 
-_COUNTED = (Action.TAKE_FIRST, Action.DELETE, Action.DELETE_WORD, Action.FIX_ALL, Edit("delete_right"))  # as keystrokes
+_COUNTED = (
+    Action.TAKE_FIRST,
+    Action.TAKE_SENTENCE,
+    Action.DELETE,
+    Action.DELETE_WORD,
+    Action.FIX_ALL,
+    Edit("delete_right"),
+)  # as keystrokes
+_LEAST_SIZE = {False: (60, 12), True: (76, 18)}  # by whether there is a board
 _DRAFT_SECONDS = 0.4
 
 
 class WritingScreen(Screen[None]):
-    def __init__(self, session: Session, keeper: Keeper, scanner: Scanner) -> None:
+    takes_typing = False
+
+    def __init__(self, session: Session, keeper: Keeper, scanner: Scanner, speaker: Speaker) -> None:
         super().__init__()
         self.session, self.keeper, self._scanner = session, keeper, scanner
-        self.editor, self.slots, self.board = Editor(keeper.saved_text), Cells("slots", lines=3), Cells("board")
-        self.status = Status()
-        self.proofreader = Proofreader(self.editor, session.assistant)
-        self.depth = Depth(
-            session.assistant, partial(self.call_later, self._improve_slots), partial(self.call_later, self.status.tell)
+        self.editor, self.offers, self.board, self.status = (
+            Editor(keeper.saved_text),
+            Offers(),
+            Cells("board"),
+            Status(),
         )
-        self.composer = Composer(self.editor, session, self.proofreader, self.depth)
-        self._marker = Marker(self.editor, self.proofreader.doubts, self.depth, self.status)
+        self._too_small, self._cue = Static(id="small"), partial(speaker.say, urgency=Urgency.CUE)
+        editor, status, later = self.editor, self.status, self.call_later
+        self.proofreader = Proofreader(editor, session.assistant, keeper.syntax_of(keeper.saved_text))
+        self.depth = Depth(session.assistant, partial(later, self._improve_slots), partial(later, status.tell))
+        self.composer = Composer(editor, session, self.proofreader, self.depth, self._cue)
+        self._marker = Marker(editor, self.proofreader.doubts, self.depth, status)
+        self._learning = Learning(editor, self.proofreader.doubts, session, status)
         clear = None if keeper.document else self._clear
-        self._talking = Talking(self.editor, self.composer, self.proofreader, session, self.status, clear)
-        self.handlers = self._handlers(Saving(self.editor, keeper, session, self.status))
+        self.talking = Talking(editor, self.composer, self.proofreader, session, speaker, status, clear)
+        self.handlers = self._handlers(Saving(editor, keeper, session, status, self._learning.saved))
         self._project_words = keeper.project_words(session.problems)
         self._title = ""
-        self._shifted = False
+        self._shifted = self._shows_more = False
 
     def compose(self) -> ComposeResult:
-        yield from (self.editor, self.slots, self.board, self.status)
+        yield from (self._too_small, self.editor, self.offers, self.board, self.status)
 
     def on_mount(self) -> None:
-        self.board.fill(board.LETTERS)
         self.editor.move_cursor(self.editor.document.end)
         if (draft := self.keeper.recover(self.session.problems)) is not None:
             self.editor.rewrite((0, 0), self.editor.document.end, draft)
@@ -75,12 +94,19 @@ class WritingScreen(Screen[None]):
         self.call_after_refresh(self.session.assistant.predict, "warm", 1)  # builds the indexes
         if self.session.problems:
             self.app.push_screen(Page("\n\n".join([*self.session.problems, "You can type as usual."])))
+        elif self.session.is_first and not (self.keeper.document or self.session.home.private):
+            self._guide()
 
     def on_resize(self) -> None:
+        (width, height), (least_width, least_height) = self.size, _LEAST_SIZE[self.session.settings.scanning != "off"]
+        self._too_small.display = width < least_width or height < least_height
+        self._too_small.update(f"Too small: make this window at least {least_width} by {least_height}.")
         self._marker.schedule()
 
+    def on_screen_resume(self) -> None:
+        self._update(force=True)  # the phrases may have changed
+
     def on_unmount(self) -> None:
-        self._talking.speaker.stop()
         self.depth.close()
         with self.status.reporting():
             self.keeper.keep_draft(self.editor.text)
@@ -121,16 +147,20 @@ class WritingScreen(Screen[None]):
                 case Edit(binding):
                     self.editor.suggestion = ""  # Textual would take the ghost text, without our spacing
                     await self.editor.run_action(binding)
-                case Action():
+                case Action() if command in self.handlers:
                     self.handlers[command]()
+                case _:
+                    cast(Host, self.app).reply(command)
         if isinstance(command, Take | Type | Spell) or command in _COUNTED:
             self.status.count_key(self.editor.character_count - size)
         self._update(force=isinstance(command, Action | Edit))
 
     def _handlers(self, saving: Saving) -> dict[Action, Callable[[], object]]:
-        editor, talking = self.editor, self._talking
+        editor, talking = self.editor, self.talking
         return {
             Action.TAKE_FIRST: partial(self.composer.take, 0),
+            Action.TAKE_SENTENCE: self.composer.take_sentence,
+            Action.SAVE_PHRASE: talking.save_phrase,
             Action.ENTER: self._new_line if self.keeper.document else talking.finish,
             Action.FINISH: talking.finish,
             Action.NEW_LINE: self._new_line,
@@ -151,7 +181,9 @@ class WritingScreen(Screen[None]):
             Action.CLEAR: self._clear,
             Action.UNDO: self.composer.undo,
             Action.SAVE: saving.save,
-            Action.SETTINGS: lambda: self.app.push_screen(SettingsScreen(self.session.settings), self._apply_settings),
+            Action.SETTINGS: lambda: self.app.push_screen(
+                SettingsScreen(self.session.settings, self._guide), self._apply_settings
+            ),
             Action.HELP: lambda: self.app.push_screen(Page(guide(self.session.settings))),
             Action.QUIT: saving.quit,
             Action.DELETE: editor.action_delete_left,
@@ -160,8 +192,8 @@ class WritingScreen(Screen[None]):
             Action.WORD_RIGHT: editor.action_cursor_word_right,
             Action.REDO: editor.redo,
             Action.CAPITAL: self._shift,
-            Action.MORE: partial(self.board.fill, board.MORE),
-            Action.LETTERS: partial(self.board.fill, board.LETTERS),
+            Action.MORE: partial(self._turn_board, to_more=True),
+            Action.LETTERS: partial(self._turn_board, to_more=False),
             Action.PAUSE: self._scanner.rest,
             Action.SLOWER: partial(self._pace, 1.25),
             Action.FASTER: partial(self._pace, 0.8),
@@ -175,21 +207,32 @@ class WritingScreen(Screen[None]):
     def _moved(self) -> None:
         self._update()
 
-    def scan_rows(self) -> list[int]:
-        return [sum(bool(cell.command) for cell in row) for row in (*self.slots.rows, *self.board.rows)]
+    def scan_rows(self) -> list[list[str]]:
+        return [[cell.label for cell in row] for row in self._scanned_rows]
 
     def show_scan(self, position: Position | None) -> None:
-        self.slots.show_scan(position)
-        self.board.show_scan(position and replace(position, row=position.row - 1))
+        self.offers.show_scan(position if position and position.row == 0 else None)
+        self.board.show_scan(position and position._replace(row=position.row - 1))
         self.status.paused = position is None and self.is_active and self.session.settings.scanning != "off"
 
     async def choose(self, row: int, column: int) -> None:
-        if command := [*self.slots.rows, *self.board.rows][row][column].command:
-            await self.perform(command)
+        for cell in self._scanned_rows[row][column : column + 1]:
+            if cell.command:
+                await self.perform(cell.command)
+
+    @property
+    def _scanned_rows(self) -> list[list[Cell]]:
+        return [self.offers.items, *self.board.rows]
 
     def _shift(self) -> None:
         self._shifted = True
-        self.board.fill(board.LETTERS)
+        self._shows_more = False
+
+    def _turn_board(self, *, to_more: bool) -> None:
+        self._shows_more = to_more
+
+    def _guide(self) -> None:
+        self.app.push_screen(Guide(lambda: self.session.settings, self._apply_settings, self._cue))
 
     def _pace(self, factor: float) -> None:
         seconds = round(min(max(self.session.settings.step_time * factor, 0.2), 30), 2)
@@ -223,9 +266,7 @@ class WritingScreen(Screen[None]):
         self.status.tell(f"“{word}” is now in your dictionary.")
 
     def _fix_all(self) -> None:
-        document = self.keeper.document
-        syntax = recognised(document.path, self.editor.text[:CHUNK_SIZE]) if document else PLAIN
-        fixed, left = self.proofreader.fix_all(syntax, self.depth)
+        fixed, left = self.proofreader.fix_all(self.keeper.syntax_of(self.editor.text), self.depth)
         self.status.tell(f"Corrected {fixed}." + f" Ctrl+N goes to {left} still in doubt." * bool(left))
 
     def _apply_settings(self, settings: Settings | None) -> None:
@@ -235,25 +276,28 @@ class WritingScreen(Screen[None]):
         self.proofreader.doubts.forget()
         self.depth.switch(on=self.session.settings.deep)
         self.app.theme = THEMES[self.session.settings.theme]
-        self.board.display = self.session.settings.scanning != "off"
+        self.session.assistant.offers_offensive = not self.session.settings.filter_offensive
+        self.set_class(self.session.settings.scanning != "off", "scanning")
+        self.status.alert = self.session.settings.warning or self.status.alert
+        self.on_resize()
         self._update(force=True)
-        self._scanner.start(self)
+        if self.app.screen is self:
+            self._scanner.start(self)
 
     def _update(self, *, force: bool = False) -> None:
         with self.status.reporting():
             self.composer.update_slots(force=force)
-        settings, words = self.session.settings, self.composer.slots
-        key = "F" if settings.slot_keys == "function" else ""
-        cells = [Cell(caption=f"{key}{slot + 1}{'' if slot else ' Tab'}") for slot in range(settings.slots)]
-        for slot, word in enumerate(words[: len(cells)]):
-            cells[slot] = Cell(word, Take(slot), cells[slot].caption)
-        self.slots.fill([cells])
-        self.status.show_keys(at_doubt=bool(self.proofreader.doubt), speaks=not self.keeper.document)
+        settings, composer, quick = self.session.settings, self.composer, cast(Host, self.app).quick_cells()
+        self.offers.fill(composer.slots, composer.notes, composer.sentence.text if composer.sentence else "", settings)
+        keys = board.MORE if self._shows_more else board.LETTERS[settings.layout]
+        self.board.fill([quick] if settings.scanning == "off" else board.with_quick_row(keys, quick))
+        at_doubt, speaks = bool(self.proofreader.doubt), not self.keeper.document
+        self.status.show_keys(at_doubt=at_doubt, speaks=speaks, switches=settings.switch_keys)
         self._marker.schedule()
 
     def _improve_slots(self) -> None:
         """Never during a scan, nor under the pointer."""
-        if self.composer.may_improve and self.session.settings.scanning == "off" and not self.slots.is_mouse_over:
+        if self.composer.may_improve and self.session.settings.scanning == "off" and not self.offers.is_mouse_over:
             self._update(force=True)
 
     def _keep_up(self) -> None:
@@ -268,4 +312,7 @@ class WritingScreen(Screen[None]):
             self.keeper.keep_draft(text)
             if self.session.assistant.catch_up():
                 self.proofreader.doubts.forget()
+                self.session.gather_sentences()
                 self._marker.schedule()
+        if document:
+            self._learning.keep_up()

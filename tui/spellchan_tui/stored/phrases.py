@@ -1,5 +1,6 @@
 """The phrase bank and the abbreviations."""
 
+import tomllib
 from importlib.resources import files
 
 from spellchan.errors import SpellchanError
@@ -7,12 +8,19 @@ from spellchan.text.tokens import WORD
 from spellchan.user.home import Home
 from spellchan_tui.stored.toml_file import Table, TomlFile
 
+URGENT = "Urgent"
+
 
 class Phrases:
     def __init__(self, home: Home, problems: list[str]) -> None:
         starter = (files(__package__) / "starter_phrases.toml").read_text(encoding="utf-8")
         self._file = TomlFile(home.config / "phrases.toml", starter, private=home.private)
+        self._usual_urgent: list[str] = tomllib.loads(starter)["phrases"][URGENT]
         self.reload(problems)
+
+    @property
+    def urgent(self) -> list[str]:
+        return self.categories[URGENT]
 
     def reload(self, problems: list[str]) -> None:
         table = self._file.read(problems)
@@ -26,9 +34,12 @@ class Phrases:
                     self.abbreviations[name.lower()] = value
                 else:
                     problems.append(f"{self._file.path}: {section} {name} is not understood, and is skipped.")
+        self.categories.setdefault(URGENT, self._usual_urgent)  # a file may be from before there were any
 
     def change_category(self, old: str | None, new: str | None) -> None:
         """Add, rename or remove. The same goes for the two methods below."""
+        if old == URGENT:
+            raise SpellchanError("The urgent phrases keep their category. You can change each of them.")
         if new != old and new in self.categories:
             raise SpellchanError(f"There is already a category called {new}.")
         self._change("phrases", old, new, self.categories.get(old or "", []))

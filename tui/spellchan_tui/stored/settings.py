@@ -19,20 +19,44 @@ class Settings:
     slots: int = _setting(5, "Word slots", limits=(1, 9))
     slot_keys: str = _setting("function", "Keys that take a slot", ("function", "digits"))
     replace_passed_over: bool = _setting(True, "A passed-over word gives up its slot")
-    preset: str = _setting(AUTO, "Spelling help (poor offers the most)", tuple(PRESETS))
+    preset: str = _setting(AUTO, "Spelling help", tuple(PRESETS))
     autocorrect: bool = _setting(False, "Correct automatically")
     learn: bool = _setting(True, "Learn from, and keep, finished messages")
     filter_offensive: bool = _setting(True, "Never volunteer offensive words")
     deep: bool = _setting(True, "Use the deep reading, if it is installed")
     theme: str = _setting("dark", "Theme", ("dark", "light", "high-contrast"))
     speech_command: str = _setting("", "Speech command (gets the text as input)")
+    voice: str = _setting("", "Voice (empty for the usual one)")
+    speech_speed: int = _setting(175, "Speed of speech, in words a minute", limits=(80, 400))
+    hear_first: bool = _setting(False, "Hear a slot first; a second press takes it")
+    echo_words: bool = _setting(False, "Hear each word as it is finished")
     scanning: str = _setting("off", "Switch scanning", ("off", "one-switch", "two-switch"))
+    layout: str = _setting("fastest", "Order of the letters", ("fastest", "abc"))
+    scan_cues: bool = _setting(False, "Hear each step of the scan")
     select_key: str = _setting("space", "Switch that selects", SWITCH_KEYS)
     step_key: str = _setting("enter", "Switch that steps (two-switch)", SWITCH_KEYS)
     step_time: float = _setting(1.2, "Seconds for each step", limits=(0.05, 30))
     first_item_delay: float = _setting(0.6, "Extra seconds on the first item", limits=(0, 30))
     rounds: int = _setting(2, "Rounds before the scan backs out", limits=(1, 20))
     debounce: float = _setting(0.15, "Seconds in which a second press is ignored", limits=(0, 5))
+
+    @property
+    def switch_keys(self) -> tuple[str, ...]:
+        return {"one-switch": (self.select_key,), "two-switch": (self.select_key, self.step_key)}.get(self.scanning, ())
+
+    @property
+    def keys_in_use(self) -> set[str]:
+        """By the slots and the switches, which come before the quick replies."""
+        slots = self.slots if self.slot_keys == "function" else 9
+        return {*(f"f{slot}" for slot in range(1, slots + 1)), *self.switch_keys}
+
+    @property
+    def warning(self) -> str:
+        if "f11" in self.switch_keys:
+            return (
+                "Windows Terminal and others keep F11 for the full screen. If the switch does nothing, change its key."
+            )
+        return ""
 
 
 SETTINGS = {setting.name: setting for setting in fields(Settings)}

@@ -1,7 +1,7 @@
 """The lines at the bottom: a notice, the figures, and the keys that matter now."""
 
 import textwrap
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from rich.cells import cell_len, set_cell_size
@@ -12,9 +12,10 @@ from textual.strip import Strip
 from textual.widget import Widget
 
 from spellchan.errors import SpellchanError
-from spellchan_tui.actions import Action
+from spellchan_tui.actions import Action, name_of
 from spellchan_tui.terminal.shown import visible
 
+PAUSED = "Paused. Press the switch to go on."
 _HINTS = "  ".join(f"^{action.keys[0][-1].upper()} {action.hint}" for action in Action if action.hint)
 
 
@@ -22,6 +23,7 @@ class Status(Widget):
     """Its height is fixed, so that a notice never moves the slots."""
 
     notice = reactive("")
+    alert = reactive("")  # it outlasts a notice
     hints = reactive("")
     doubts = reactive("")
     paused = reactive(False)
@@ -43,8 +45,11 @@ class Status(Widget):
         """One press made the text longer by `characters`."""
         self._keys, self._characters = self._keys + 1, self._characters + characters
 
-    def show_keys(self, *, at_doubt: bool, speaks: bool) -> None:
-        if at_doubt:
+    def show_keys(self, *, at_doubt: bool, speaks: bool, switches: Sequence[str]) -> None:
+        if switches:
+            named = (f"{name_of(key)} {does}" for key, does in zip(switches, ("selects", "steps"), strict=False))
+            self.hints = "  ".join([*named, "^O Settings  ^G Help  (^ is Ctrl)"])
+        elif at_doubt:
             self.hints = "A slot corrects it  ^K Keep  ^D Add to dictionary  ^N Next  Esc Back"
         else:
             self.hints = f"{'Enter Say' if speaks else '^S Save'}  {_HINTS}  (^ is Ctrl)"
@@ -57,11 +62,12 @@ class Status(Widget):
 
     def render_line(self, y: int) -> Strip:
         width, figures = self.size.width, f" {self.figures} "
-        notice = "Paused. Press the switch to go on." if self.paused and not self.notice else self.notice
+        notice, hints = self.notice or visible(self.alert), f"{PAUSED}  {self.hints}" if self.paused else self.hints
+        figures = "" if notice and len(notice) + len(figures) >= width else figures
         room = max(width - cell_len(figures) - 1, 10)
         lines = [*textwrap.wrap(notice, room, max_lines=2, placeholder="…"), "", ""]
         if y == 2:
-            segments = [Segment(set_cell_size(f" {self.hints}", width), self.rich_style + Style(reverse=True))]
+            segments = [Segment(set_cell_size(f" {hints}", width), self.rich_style + Style(reverse=True))]
         else:
             segments = [Segment(set_cell_size(f" {lines[y]}", room + 1), self.rich_style + Style(bold=True))]
             segments += [Segment(figures, self.rich_style)] * (y == 0)

@@ -1,25 +1,29 @@
 """What typing does: slots, spacing, abbreviations and automatic corrections. It draws nothing."""
 
+import re
 import time
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from typing import NamedTuple
 
 from spellchan.prediction.context import context_of, text_before_word, word_begun
+from spellchan.prediction.sentences import Offer
 from spellchan.prediction.slots import Slots
-from spellchan.results import Suggestion
 from spellchan.text.casing import capitalised, fold
 from spellchan_tui.session import Session
 from spellchan_tui.widgets.editor import Editor
 from spellchan_tui.writing import spacing
 from spellchan_tui.writing.depth import Depth
 from spellchan_tui.writing.doubts import Location
+from spellchan_tui.writing.homophones import notes_for
 from spellchan_tui.writing.proofreader import Proofreader
 from spellchan_tui.writing.spacing import Change
 
 _AUTOCORRECT = 0.85  # stricter than "fix all", since nobody asked
 _GLANCE = 0.5  # seconds; slots that changed sooner were not seen, so nothing in them was passed over
 _REACTION = 0.2  # seconds
+_LONE_I = re.compile(r"(?<![^\s\"“])i(?:['’](?:m|d|ll|ve))?\Z")  # not "(i)"
 _RECENT_CHARACTERS, _RECONSIDERED_CHARACTERS = 400, 40
 
 
@@ -30,14 +34,20 @@ class _Place(NamedTuple):
 
 
 class Composer:
-    def __init__(self, editor: Editor, session: Session, proofreader: Proofreader, depth: Depth) -> None:
-        self._depth = depth
+    def __init__(
+        self, editor: Editor, session: Session, proofreader: Proofreader, depth: Depth, cue: Callable[[str], None]
+    ) -> None:
+        """`cue` says something to the writer alone."""
+        self._depth, self._cue = depth, cue
+        self._heard: tuple[_Place | None, str] | None = None  # the slot that was last read out
+        self.notes: dict[str, str] = {}  # for some of the slots
+        self.sentence: Offer | None = None
         self._awaited: str | None = None  # the text after which the slots lack the deep reading
         self._editor, self._session, self._proofreader = editor, session, proofreader
         self.slots: list[str] = []
         self._slots_for: _Place | None = None
         self._slots_since = 0.0
-        self._words = Slots(self._predict)
+        self._words = Slots(partial(session.assistant.predict, phrases=True))
         self._our_space: tuple[Location, str] | None = None
         self._undone: set[tuple[Location, str]] = set()  # an automatic change that was undone is not made again
         self._last_automatic: tuple[Location, str] | None = None
@@ -53,9 +63,12 @@ class Composer:
         if self._slots_for and not was_seen:
             self._words.unsee(self._slots_for.before)
         self._slots_for, self._slots_since = place, time.monotonic()
+        self.notes, self.sentence = {}, None
         if doubt := self._proofreader.doubt:
             self.slots = [suggestion.text for suggestion in doubt.finding.suggestions][:count]
+            self.notes = notes_for(self.slots, doubt.finding.word, self._session.assistant.model)
         else:
+            self.sentence = None if place.after.strip() else self._session.sentences.offer(place.before)
             expansions = list(filter(None, [self._expansion(place.before)]))
             self.slots = [*expansions, *self._words.fill(place.before, count - len(expansions))]
             self._ask_ahead(place.before)
@@ -68,11 +81,6 @@ class Composer:
         has_come = self._awaited is not None and self._depth.expected_after(self._awaited) is not None
         return has_come and not self._proofreader.doubt and time.monotonic() - self._slots_since < _REACTION
 
-    def _predict(self, text: str, count: int, passed: Collection[str]) -> list[Suggestion]:
-        return self._session.assistant.predict(
-            text, count, passed, offensive=not self._session.settings.filter_offensive
-        )
-
     def _ask_ahead(self, before: str) -> None:
         """About this word, and about the next after each way of ending it, so that most answers are ready in time."""
         start = text_before_word(before)
@@ -82,14 +90,30 @@ class Composer:
 
     def take(self, slot: int) -> None:
         self.update_slots()
-        if slot >= len(self.slots):
+        if slot >= len(self.slots) or self._is_only_heard(self.slots[slot]):
             return
+        if self._session.settings.echo_words and not self._session.settings.hear_first:
+            self._cue(self.slots[slot])
         if self._proofreader.doubt:
             with self._keeping_our_space(self._proofreader.resume):
                 self._proofreader.settle_doubt(self.slots[slot])
         else:
             self._apply(spacing.completing(self._editor.before_cursor, self._editor.after_cursor, self.slots[slot]))
             self._autocorrect()
+
+    def take_sentence(self) -> None:
+        self.update_slots()
+        if self.sentence and not self._is_only_heard(self.sentence.text):
+            self._apply(Change(self.sentence.replaces, 0, f"{self.sentence.text} "))
+
+    def _is_only_heard(self, offer: str) -> bool:
+        """With that setting, the first press reads an offer out, and the second takes it."""
+        if not self._session.settings.hear_first or self._heard == (self._slots_for, offer):
+            self._heard = None
+            return False
+        self._heard = self._slots_for, offer
+        self._cue(", ".join(filter(None, [offer, self.notes.get(offer)])))
+        return True
 
     def insert(self, words: str) -> None:
         self._apply(spacing.inserting(self._editor.before_cursor, self._editor.after_cursor, words))
@@ -114,7 +138,9 @@ class Composer:
             self._expand(before, typed_since=1)
             # A full stop may be the middle of a file name or an address.
             if character not in ".:":
+                self._capitalise_i(before, typed_since=1)
                 self._autocorrect()
+            self._echo(before)
 
     def spell(self, character: str, *, shifted: bool) -> None:
         """From the board, where a capital would cost several presses."""
@@ -128,6 +154,7 @@ class Composer:
         """As if a space had been typed."""
         self._proofreader.leave_doubt()
         self._expand(self._editor.before_cursor)
+        self._capitalise_i(self._editor.before_cursor)
         self._autocorrect(finished=True)
 
     def undo(self) -> None:
@@ -143,6 +170,23 @@ class Composer:
         if start[1] >= 0 and (long := self._expansion(before)) and (start, short) not in self._undone:
             self._last_automatic = start, short
             self._editor.rewrite(start, (row, column - typed_since), long, keep_cursor=True)
+
+    def _capitalise_i(self, before: str, typed_since: int = 0) -> None:
+        row, column = self._editor.cursor_location
+        lone = _LONE_I.search(before[-12:])
+        if not (lone and self._session.assistant.model.lexicon.is_english):
+            return
+        start = row, column - typed_since - len(lone[0])
+        if start[1] >= 0 and (start, "i") not in self._undone and self._is_prose(start):
+            self._last_automatic = start, "i"
+            self._editor.rewrite(start, (row, start[1] + 1), "I", keep_cursor=True)
+
+    def _is_prose(self, place: Location) -> bool:
+        return self._proofreader.doubts.is_prose(self._editor.document.lines, place)
+
+    def _echo(self, before: str) -> None:
+        if self._session.settings.echo_words and (word := word_begun(before)):
+            self._cue(word_begun(self._editor.before_cursor[:-1]) or word)
 
     def start_afresh(self) -> None:
         self._undone.clear()
@@ -180,7 +224,8 @@ class Composer:
         for doubt in reversed(list(self._proofreader.doubts.within(line[start:], (row, start)))):
             finding = doubt.finding
             recent = column - _RECONSIDERED_CHARACTERS < doubt.end[1] < column + finished
-            if recent and finding.confidence >= _AUTOCORRECT and (doubt.start, finding.word) not in self._undone:
+            is_sure = finding.confidence >= _AUTOCORRECT and (doubt.start, finding.word) not in self._undone
+            if recent and is_sure and self._is_prose(doubt.start):
                 self._last_automatic = doubt.start, finding.word
                 with self._keeping_our_space((row, column)):
                     self._proofreader.correct(doubt, finding.suggestions[0].text)

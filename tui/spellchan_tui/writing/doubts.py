@@ -11,10 +11,12 @@ from spellchan.correction.pipeline import check_excerpt, survey_of
 from spellchan.correction.policy import Policy
 from spellchan.correction.report.findings import moved
 from spellchan.correction.weigh.survey import Survey
+from spellchan.markup.syntaxes import Syntax
 from spellchan.results import Finding
 from spellchan.text.casing import fold
 from spellchan.text.passages import passages
 from spellchan.user.assistant import Assistant
+from spellchan_tui.writing.prose import prose_lines
 
 Location = tuple[int, int]
 
@@ -32,7 +34,9 @@ class Doubt:
 
 
 class Doubts:
-    def __init__(self, assistant: Assistant) -> None:
+    def __init__(self, assistant: Assistant, syntax: Syntax) -> None:
+        self._syntax = syntax
+        self._blanked: tuple[list[str], list[str]] = [], []  # the last lines that were asked about, and their prose
         self.kept: frozenset[str] = frozenset()  # words that the writer has said are right
         self._assistant, self._findings = assistant, lru_cache(maxsize=_REMEMBERED)(self._check)
         self._survey, self._surveying = Survey(), threading.Lock()
@@ -49,13 +53,14 @@ class Doubts:
 
     def between(self, lines: list[str], start: Location, end: Location) -> Iterator[Doubt]:
         """Those of every passage that touches the range. Each passage is remembered until it changes."""
-        self._keep_up_with(lines)
-        for passage in _passages_between(lines, start, end):
-            yield from self.within(*passage)
+        prose = self._prose_of(lines)
+        self._keep_up_with(prose)
+        for passage in _passages_between(prose, start, end):
+            yield from _as_written(self.within(*passage), lines)
 
     def unread(self, lines: list[str], start: Location, end: Location) -> list[str]:
         """The passages there that have not been read deeply, the last first."""
-        texts = [text for text, _ in _passages_between(lines, start, end)]
+        texts = [text for text, _ in _passages_between(self._prose_of(lines), start, end)]
         return [text for text in reversed(texts) if (text, self.kept) not in self._deep_findings]
 
     def read_deeply(self, passage: str) -> None:
@@ -68,14 +73,30 @@ class Doubts:
 
     def search(self, lines: list[str], start: Location, end: Location) -> Iterator[Doubt]:
         """The same, for a range that may be long. Ever more passages are checked at once, which is far quicker."""
-        self._keep_up_with(lines)
-        found, size = _passages_between(lines, start, end), 1
+        prose = self._prose_of(lines)
+        self._keep_up_with(prose)
+        found, size = _passages_between(prose, start, end), 1
         while batch := list(islice(found, size)):
-            yield from self._among(batch)
+            yield from _as_written(self._among(batch), lines)
             size = min(2 * size, _MOST_PASSAGES)
 
     def within(self, passage: str, origin: Location) -> Iterator[Doubt]:
         return self._among([(passage, origin)])
+
+    def is_prose(self, lines: list[str], place: Location) -> bool:
+        row, column = place
+        return not self._syntax.hazard and self._prose_of(lines)[row][column : column + 1] == lines[row][column]
+
+    def prose_text(self, lines: list[str]) -> str:
+        return "\n".join(self._prose_of(lines))
+
+    def _prose_of(self, lines: list[str]) -> list[str]:
+        known, prose = self._blanked
+        if lines != known:
+            known = list(lines)
+            prose = prose_lines(known, self._syntax, english=self._assistant.model.lexicon.is_english)
+            self._blanked = known, prose
+        return prose
 
     def _check(self, text: str, kept: frozenset[str], survey: Survey) -> list[Finding]:
         return check_excerpt(text, survey, self._assistant.model, self._assistant.policy_keeping(kept))
@@ -101,6 +122,14 @@ class Doubts:
             for finding in self._deep_findings.get((text, self.kept), findings):
                 start = _advanced(origin, text[: finding.start])
                 yield Doubt(start, _advanced(start, finding.word), finding)
+
+
+def _as_written(doubts: Iterator[Doubt], lines: list[str]) -> Iterator[Doubt]:
+    """Less those that markup runs through."""
+    for doubt in doubts:
+        (row, column), word = doubt.start, doubt.finding.word
+        if "\n".join(lines[row : doubt.end[0] + 1]).startswith(word, column):
+            yield doubt
 
 
 def _passages_between(lines: list[str], start: Location, end: Location) -> Iterator[tuple[str, Location]]:

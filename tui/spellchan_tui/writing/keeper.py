@@ -4,7 +4,9 @@ import itertools
 import zlib
 from pathlib import Path
 
+from spellchan.disk.encoding import CHUNK_SIZE
 from spellchan.errors import SpellchanError
+from spellchan.markup.syntaxes import PLAIN, Syntax, recognised
 from spellchan.project.rules import Flags, RuleBook
 from spellchan.user.drafts import Draft
 from spellchan.user.home import Home
@@ -36,6 +38,9 @@ class Keeper:
             notices.append(f"{self.document.path} has changed since this draft. It will be saved under another name.")
         return text
 
+    def syntax_of(self, text: str) -> Syntax:
+        return recognised(self.document.path, text[:CHUNK_SIZE]) if self.document else PLAIN
+
     def project_words(self, notices: list[str]) -> frozenset[str]:
         """Those that the settings of the file's project allow."""
         try:
@@ -45,7 +50,7 @@ class Keeper:
             return frozenset()
 
     def keep_draft(self, text: str) -> None:
-        if text != self._drafted and not self._home.private:
+        if (text != self._drafted or self._draft.was_erased) and not self._home.private:
             self._drafted = text
             if text == self.saved_text:
                 self._draft.discard()

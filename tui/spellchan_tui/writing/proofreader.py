@@ -19,9 +19,9 @@ _LONGEST_READ_DEEPLY = 3000  # characters; the writer is waiting
 
 
 class Proofreader:
-    def __init__(self, editor: Editor, assistant: Assistant) -> None:
+    def __init__(self, editor: Editor, assistant: Assistant, syntax: Syntax) -> None:
         self._editor, self._assistant = editor, assistant
-        self.doubts = Doubts(assistant)
+        self.doubts = Doubts(assistant, syntax)
         self.doubt: Doubt | None = None  # the selected one, whose corrections fill the slots
         self.resume: Location | None = None  # where the writer was before that
         self._settled: tuple[Location, Location] | None = None  # the cursor then, and where to go on from

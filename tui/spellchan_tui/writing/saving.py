@@ -1,6 +1,7 @@
 """The actions that could lose text, and the questions that they ask first."""
 
 import os
+from collections.abc import Callable
 from pathlib import Path
 
 from spellchan.errors import SpellchanError
@@ -12,12 +13,15 @@ from spellchan_tui.writing.keeper import Keeper
 
 
 class Saving:
-    def __init__(self, editor: Editor, keeper: Keeper, session: Session, status: Status) -> None:
+    def __init__(
+        self, editor: Editor, keeper: Keeper, session: Session, status: Status, saved: Callable[[], None]
+    ) -> None:
+        self._saved = saved
         self._editor, self._keeper, self._session, self._status = editor, keeper, session, status
 
     def save(self) -> None:
         try:
-            self._status.tell(f"Saved {self._keeper.save(self._editor.text)}.")
+            path = self._keeper.save(self._editor.text)
         except SpellchanError as error:
             name = str(self._keeper.free_name())
             if self._session.settings.scanning == "off":
@@ -25,6 +29,12 @@ class Saving:
             else:
                 menu = Menu(f"{error}.", [f"Save it as {name}"])
                 self._editor.app.push_screen(menu, lambda choice: self._save_as(None if choice is None else name))
+        else:
+            self._tell_of(path)
+
+    def _tell_of(self, path: Path) -> None:
+        self._status.tell(f"Saved {path}.")
+        self._saved()
 
     def quit(self) -> None:
         if self._editor.text == self._keeper.saved_text:
@@ -39,7 +49,7 @@ class Saving:
     def _quit(self, way: str) -> None:
         with self._status.reporting():
             if way == "save":
-                self._keeper.save(self._editor.text)
+                self._tell_of(self._keeper.save(self._editor.text))
             elif way == "discard":
                 self._keeper.discard_draft(self._editor.text)
             self._keeper.keep_draft(self._editor.text)
@@ -48,4 +58,4 @@ class Saving:
     def _save_as(self, name: str | None) -> None:
         if name:
             with self._status.reporting():
-                self._status.tell(f"Saved {self._keeper.save(self._editor.text, Path(os.path.expanduser(name)))}.")
+                self._tell_of(self._keeper.save(self._editor.text, Path(os.path.expanduser(name))))

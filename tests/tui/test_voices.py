@@ -1,0 +1,108 @@
+"""Stand-ins for the systems' voices record what they are given."""
+
+import json
+import shutil
+import subprocess
+import sys
+import time
+import wave
+
+import pytest
+
+from spellchan_tui.speaking import voices
+from spellchan_tui.speaking.speaker import Speaker, Urgency
+from spellchan_tui.speaking.voices import as_data, voice_for
+
+HOSTILE = "!-!QUIT\n[[[rate 999]] \x1b[2J $(touch x) -w é"
+STAND_IN = """#!{python}
+import json, os, pathlib, sys, time
+folder, text = pathlib.Path(sys.argv[0]).parent, sys.stdin.buffer.read().decode()
+with open(folder / "log", "a") as log:
+    print(json.dumps([sys.argv[1:], text, os.environ.get("SPELLCHAN_VOICE")]), file=log)
+while "long" in text and not (folder / "done").exists():
+    time.sleep(0.01)
+sys.stderr.write(os.environ.get("COMPLAINT", ""))
+"""
+
+
+@pytest.fixture
+def voice(tmp_path, monkeypatch):
+    class Voice:
+        def __init__(self, platform="linux", program="espeak-ng", name=""):
+            (tmp_path / program).write_text(STAND_IN.format(python=sys.executable))
+            (tmp_path / program).chmod(0o755)
+            monkeypatch.setenv("PATH", str(tmp_path))
+            monkeypatch.setattr(voices, "sys", type("System", (), {"platform": platform}))
+            self.failures = []
+            self.speaker = Speaker(lambda: voice_for("", name, 210), lambda _, why: self.failures.append(why))
+
+        def heard(self, count):
+            for _ in range(4000):
+                lines = (tmp_path / "log").read_text().split("\n")[:-1] if (tmp_path / "log").exists() else []
+                if len(lines) >= count:
+                    return list(map(json.loads, lines))
+                time.sleep(0.005)
+            pytest.fail("It was never said")
+
+    yield Voice
+    (tmp_path / "done").touch()
+
+
+@pytest.mark.parametrize(
+    ("platform", "program", "wanted"),
+    [
+        ("linux", "espeak-ng", "--stdin -b 1 -s 210 -v Anna"),
+        ("linux", "spd-say", "--wait --pipe-mode -r 20 -t Anna"),
+        ("darwin", "say", "-r 210 -v Anna -f -"),
+        ("win32", "powershell", "OpenStandardInput(), [Text.Encoding]::UTF8"),
+    ],
+)
+def test_each_voice_gets_the_text_only_as_data(voice, platform, program, wanted):
+    made = voice(platform, program, "Anna")
+    made.speaker.say(HOSTILE)
+    ((arguments, text, named),) = made.heard(1)
+    assert wanted in " ".join(arguments)
+    assert not any(part in " ".join(arguments) for part in ("touch", "InputEncoding"))
+    assert text == " !-!QUIT [ [ [rate 999]]  [2J $(touch x) -w é\n"
+    assert named == ("Anna" if program == "powershell" else None)
+
+
+def test_messages_queue_and_an_urgent_one_goes_first(voice, tmp_path):
+    made = voice()
+    made.speaker.say("long")
+    made.heard(1)
+    for text, urgency in [("second", Urgency.MESSAGE), ("cue", Urgency.CUE), ("help", Urgency.URGENT)]:
+        made.speaker.say(text, urgency)
+    made.heard(3)
+    (tmp_path / "done").touch()
+    assert [text.strip() for _, text, _ in made.heard(4)] == ["long", "help", "long", "second"]
+    assert made.failures == []
+
+
+def test_stopping_spd_say_tells_its_server(voice):
+    made = voice(program="spd-say")
+    made.speaker.say("long")
+    made.heard(1)
+    made.speaker.stop()
+    assert made.heard(2)[1][0] == ["--cancel"]
+
+
+def test_no_sound_device_is_said_plainly(voice, monkeypatch):
+    monkeypatch.setenv("COMPLAINT", "ALSA lib pcm.c:2666: Unknown PCM default\nerror: No such file or directory\n")
+    made = voice()
+    made.speaker.say("Hello")
+    made.heard(1)
+    while made.speaker._thread:
+        time.sleep(0.005)
+    assert "no sound device" in made.failures[0]
+
+
+@pytest.mark.skipif(not shutil.which("espeak-ng"), reason="needs espeak-ng")
+def test_real_espeak_spells_out_what_it_would_take_for_phonemes(tmp_path):
+    def seconds(data, name=""):
+        subprocess.run([*voice_for("", name).command, "-w", tmp_path / "said.wav"], input=data, check=True)
+        with wave.open(str(tmp_path / "said.wav")) as sound:
+            return sound.getnframes() / sound.getframerate()
+
+    assert seconds(as_data("[[bcdfg]]")) > 1.3 * seconds(b"[[bcdfg]]")
+    assert all(seconds(b"Hi", name) > 0.3 for name in voices.voice_names()[:2])

@@ -1,0 +1,52 @@
+"""The call for attention. It needs no voice, and goes on until it is stopped."""
+
+from collections.abc import Callable
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import BindingType
+from textual.containers import Vertical
+
+from spellchan_tui.actions import Action, Cell
+from spellchan_tui.screens.dialogs import Dialog
+from spellchan_tui.speaking.chime import chime
+from spellchan_tui.widgets.large import LargeText
+
+_WORDS = "Please come here"
+_FLASH = 1.0  # seconds; far slower than the three flashes a second that can bring on a seizure
+_FLASHES_A_CHIME, _FLASHES_A_CRY = 2, 6
+
+
+class CallScreen(Dialog[None]):
+    """A stray key does not end it."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [("escape,enter", "dismiss")]
+    HINT = f"Calling: {_WORDS}. Esc, Enter or a click stops it."
+    KEYS: ClassVar[list[Cell]] = [Cell("Stop calling", Action.CLOSE)]
+
+    def __init__(self, say: Callable[[str], None]) -> None:
+        super().__init__()
+        self._say, self._flashes, self._large = say, 0, LargeText(_WORDS)
+
+    def content(self) -> ComposeResult:
+        yield Vertical(self._large)
+        yield self.hint
+
+    def on_mount(self) -> None:
+        self._flash()
+        self.set_interval(_FLASH, self._flash)
+
+    def on_resize(self) -> None:
+        self.call_after_refresh(self._large.fit, self.size.width - 2, self.size.height - 4)
+
+    def on_click(self) -> None:
+        self.perform(Action.CLOSE)
+
+    def _flash(self) -> None:
+        if self._flashes % _FLASHES_A_CHIME == 0:
+            self.app.bell()
+            chime()
+        if self._flashes % _FLASHES_A_CRY == 0:
+            self._say(f"{_WORDS}.")
+        self._flashes += 1
+        self.set_class(self._flashes % 2 == 1, "lit")

@@ -1,0 +1,69 @@
+"""Text in letters as large as will fit, drawn with block characters."""
+
+import unicodedata
+from collections.abc import Callable
+from functools import lru_cache
+
+import numpy as np
+from textual.content import Content
+from textual.widgets import Static
+
+from spellchan_tui.terminal.shown import shown
+
+_SMALLEST, _LARGEST = 9, 160  # font sizes, in half lines
+_LONGEST = 400  # characters; more is for reading close by
+_QUARTERS = np.array(list(" ▘▝▀▖▌▞▛▗▚▐▜▄▙▟█"))
+_FINE = 4  # it is drawn so many times larger, and then averaged
+_PLAIN = str.maketrans("‘’“”–—", "''\"\"--")
+
+
+class LargeText(Static):
+    def __init__(self, text: str) -> None:
+        super().__init__()
+        self._text = text
+
+    def fit(self, width: int, height: int) -> None:
+        lines = drawn(self._text, width, height)
+        self.update(Content("\n".join(lines)) if lines else shown(self._text))
+
+
+@lru_cache(maxsize=4)
+def drawn(text: str, width: int, height: int) -> list[str]:
+    """More than `height` lines only at the smallest size. None at all if the font lacks its letters."""
+    from PIL import Image, ImageDraw, ImageFont  # slow to import
+
+    letters = unicodedata.normalize("NFKD", text.translate(_PLAIN))
+    words = "".join(letter for letter in letters if not unicodedata.combining(letter)).split()
+    if not (words and all(word.isascii() and word.isprintable() for word in words)) or len(text) > _LONGEST:
+        return []
+    size, room = min(_LARGEST, max(2 * height, _SMALLEST)), max(width - 1, _SMALLEST) * _FINE
+    while True:
+        font = ImageFont.load_default(size * _FINE)
+        lines = _wrapped(words, font.getlength, room, may_cut=size == _SMALLEST)
+        if size == _SMALLEST or (lines and len(lines) * size <= 2 * height):
+            break
+        size = max(size - 1 - size // 20, _SMALLEST)
+    rows = (len(lines) * size + 1) // 2
+    image = Image.new("L", (width * _FINE, 2 * rows * _FINE))
+    for number, line in enumerate(lines):
+        place = image.width / 2, (round((number + 0.78) * size)) * _FINE
+        ImageDraw.Draw(image).text(place, line, 255, font, anchor="ms", stroke_width=max(size // 12, 1))
+    # A character is one unit wide and two high, and has four quarters.
+    is_ink = np.array(image.resize((2 * width, 2 * rows), Image.Resampling.BOX)) > 127
+    quarters = is_ink[0::2, 0::2] + 2 * is_ink[0::2, 1::2] + 4 * is_ink[1::2, 0::2] + 8 * is_ink[1::2, 1::2]
+    return ["".join(row) for row in _QUARTERS[quarters]]
+
+
+def _wrapped(words: list[str], length_of: Callable[[str], float], room: int, *, may_cut: bool) -> list[str]:
+    """Empty if a word is too long for a line, and may not be cut."""
+    lines: list[str] = []
+    for word in words:
+        if lines and length_of(f"{lines[-1]} {word}") <= room:
+            lines[-1] += f" {word}"
+            continue
+        if length_of(word) > room and not may_cut:
+            return []
+        while word:
+            end = max((end for end in range(1, len(word) + 1) if length_of(word[:end]) <= room), default=1)
+            lines, word = [*lines, word[:end]], word[end:]
+    return lines
