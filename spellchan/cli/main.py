@@ -7,7 +7,8 @@ import io
 import os
 import signal
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 from typing import NoReturn
@@ -28,6 +29,7 @@ COMMANDS = {
     "explain": "show how each doubtful word was judged",
     "predict": "list words that complete or follow a text",
     "words": "manage what the typing assistant has learned",
+    "lsp": "run a language server, for an editor",
     "deep": "install or remove the deep reading, a pretrained language model",
     "train": "train a model, or adapt the packaged one",
     "lm": "score, measure, sample or export a language model",
@@ -52,11 +54,11 @@ class _Parser(argparse.ArgumentParser):
         super().error(printable(message))
 
 
-def start() -> NoReturn:
+def start(command: Callable[[], int] | None = None) -> NoReturn:
     """The installed command."""
     # Most of what is made at start-up lives to the end, so looking for cycles in it is wasted time.
     gc.set_threshold(50_000)
-    status = main()
+    status = (command or main)()
     sys.stderr.flush()
     with contextlib.suppress(OSError):
         sys.stdout.flush()
@@ -67,18 +69,26 @@ def main(arguments: Sequence[str] | None = None) -> int:
     arguments = sys.argv[1:] if arguments is None else arguments
     if not arguments or arguments[0].partition("=")[0] in ("--private", "--model"):
         arguments = ["type", *arguments]
+    if arguments[0] != "train":
+        use_one_thread()
+    return run(partial(build_parser, arguments[:1]), arguments)
+
+
+def use_one_thread() -> None:
+    """Our matrices are too small for threads to pay, and they would fight the workers for cores."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
+def run(parser: Callable[[], argparse.ArgumentParser], arguments: Sequence[str]) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # Left to itself, Windows gives a pipe its legacy code page.
             stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="backslashreplace")
-    if arguments[0] != "train":
-        # Our matrices are too small for threads to pay, and they would fight the workers for cores.
-        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Else Windows would run a git.exe or a voice that lies in the folder being checked.
     os.environ.setdefault("NoDefaultCurrentDirectoryInExePath", "1")
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # so that temporary files are removed
     try:
-        options = build_parser(arguments[:1]).parse_args(arguments)
+        options = parser().parse_args(arguments)
         if paths := getattr(options, "paths", None):
             options.paths = [match for path in paths for match in _expanded(path)]
         status: int = options.run(options)

@@ -19,7 +19,7 @@ LEAST_SEARCHED = 20
 _RARE, _LOG_ODDS_OF_A_RARE_WORD = -13.0, -2.5
 
 
-def suggestions_for(word: str, model: Model, k: int) -> list[Suggestion]:
+def suggestions_for(word: str, model: Model, k: int, dialect: str = "en") -> list[Suggestion]:
     """A known word is among its own suggestions, as it was typed."""
     spelling, lexicon = fold(word), model.lexicon
     known = lexicon.ids.get(spelling, 0)
@@ -43,8 +43,9 @@ def suggestions_for(word: str, model: Model, k: int) -> list[Suggestion]:
         if words[0] == known and not words[1]:
             suggestions.append(Suggestion(word, float(probabilities[row])))
         elif not is_offensive(words, lexicon):
-            text = cased_like(word, written(words, lexicon)).replace("'", apostrophe_of(word))
-            suggestions.append(Suggestion(text, float(probabilities[row])))
+            text = cased_like(word, written(words, lexicon, dialect)).replace("'", apostrophe_of(word))
+            if all(text != earlier.text for earlier in suggestions):
+                suggestions.append(Suggestion(text, float(probabilities[row])))
     return suggestions[:k]
 
 

@@ -78,7 +78,7 @@ def pieces_of(source: Source, judged: Iterable[Section], rules: Rules, run: Tall
     for checked in check_sections(judged, model_at(rules.model), rules.policy, run):
         text, findings, sure = checked.text, checked.findings, checked.sure(rules.policy.min_confidence)
         sure = [finding for finding in sure if _can_write(finding.suggestions[0].text, text, source)]
-        piece = Piece(text, findings, sure, offset, line, column, checked.tally, checked.syntax)
+        piece = Piece(text, findings, sure, offset, line, column, checked.survey.file, checked.syntax)
         yield piece
         offset, (line, column) = offset + len(text), piece.position(len(text))
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import accumulate, chain
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +12,7 @@ from spellchan.arrays import Bools, indices_of
 from spellchan.correction.pipeline import findings_in, judge_passage, tally_passage
 from spellchan.correction.policy import Policy
 from spellchan.correction.report.findings import corrected, moved
-from spellchan.correction.weigh.survey import Passage, Surveyor, first_section, sections
+from spellchan.correction.weigh.survey import Passage, Survey, Surveyor, first_section, sections
 from spellchan.correction.weigh.tally import Tally, tally_of_code
 from spellchan.documents.directives import Directives
 from spellchan.documents.guard import too_risky
@@ -37,7 +38,8 @@ class Section:
 class Checked(NamedTuple):
     text: str
     findings: list[Finding]
-    tally: Tally
+    survey: Survey
+    by_passage: list[list[Finding]]  # each with the offsets of its own text, which is prose
     syntax: Syntax
     fragile: frozenset[int] = frozenset()  # the starts of those that only a person should change
 
@@ -93,8 +95,10 @@ def check_sections(
         for start, end in directives.silenced(text, fences=prose is None):
             silenced[start:end] = True
         heard = list(_without(silenced[prose.places] if prose else silenced, section.passages))
-        findings = findings_in(zip(heard, surveyor.weighed(heard), strict=True), model, policy)
-        checked = Checked(text, findings, surveyor.survey.file, section.syntax)
+        by_passage = [findings_in([each], model, policy) for each in zip(heard, surveyor.weighed(heard), strict=True)]
+        offsets = accumulate((len(passage.text) for passage in heard), initial=0)
+        findings = list(chain.from_iterable(map(moved, by_passage, offsets)))
+        checked = Checked(text, findings, surveyor.survey, by_passage, section.syntax)
         if prose:
             checked = _in_the_document(checked, prose, model)
             checked = _with_markup_kept(checked, prose, model, policy)
@@ -109,12 +113,18 @@ def _without(silenced: Bools, judged: list[Passage]) -> Iterator[Passage]:
         offset += len(passage.text)
 
 
-def _in_the_document(in_prose: Checked, prose: Prose, model: Model) -> Checked:
-    text, findings = in_prose.text, []
-    for finding in in_prose.findings:
+def placed(in_prose: list[Finding], text: str, prose: Prose) -> list[Finding]:
+    """With the offsets of the document."""
+    findings = []
+    for finding in in_prose:
         start, end = int(prose.places[finding.start]), int(prose.places[finding.end - 1]) + 1
         if text[start:end] == finding.word:  # else markup runs through it
             findings.append(replace(finding, start=start, end=end))
+    return findings
+
+
+def _in_the_document(in_prose: Checked, prose: Prose, model: Model) -> Checked:
+    text, findings = in_prose.text, placed(in_prose.findings, in_prose.text, prose)
     fragile = [finding for finding in findings if prose.fragile[finding.start]]
     if not model.weigher:
         fragile += too_risky(findings, text, prose.text, model)

@@ -25,6 +25,16 @@ _SUFFIXES = {
     "commit": ("commit_editmsg", "merge_msg", "squash_msg", "tag_editmsg"),
 }
 SYNTAXES = (*_SUFFIXES, SOURCE)
+_BY_EDITORS = {
+    "restructuredtext": "rst",
+    "tex": "latex",
+    "git-commit": "commit",
+    "gitcommit": "commit",
+    "quarto": "markdown",
+    "shellscript": "sh",
+    "javascriptreact": "jsx",
+    "typescriptreact": "tsx",
+}
 _PROSE_NAME = re.compile(r"readme|changelog|changes|contributing|news|faq|todo")
 _WITHOUT_A_READER = {
     "a list for a program": r"(.*(requirements|constraints).*|robots|sources|entry_points|top_level)\.txt",
@@ -58,6 +68,18 @@ def syntax_of(path: PurePath) -> str | None:
         return None
     matching = (syntax for syntax in reversed(_SUFFIXES) if name.endswith(_SUFFIXES[syntax]))
     return next(matching, TEXT if _PROSE_NAME.fullmatch(name) else None)
+
+
+def syntax_of_language(language: str) -> Syntax | None:
+    """By an editor's name for it."""
+    name = _BY_EDITORS.get(language := language.lower(), language)
+    if name in _SUFFIXES:
+        return Syntax(name)
+    from pygments.lexers import get_all_lexers
+
+    lexers = (aliases[0] for _, aliases, _, _ in get_all_lexers(plugins=False) if name in aliases)
+    lexer = next((each for each in lexers if each not in _NO_LANGUAGES), None)
+    return Syntax(SOURCE, lexer) if lexer and not _kind_without_a_reader(f"a.{name}") else None
 
 
 def is_source(path: PurePath) -> bool:

@@ -26,7 +26,8 @@ class Slots:
         self._shown = {text: self._shown[text] for text in shorter if text in self._shown}
         left_out = self._left_out.get(before.removesuffix(begun), [])
         # A word that no longer matches may come back as a correction: the writer missed it and then mistyped.
-        passed = {word for word in chain(left_out, *self._shown.values()) if word.startswith(fold(begun))} - {fold(begun)}
+        typed = fold(begun)
+        passed = {word for word in chain(left_out, *self._shown.values()) if word.startswith(typed)} - {typed}
         words = [suggestion.text for suggestion in self._predict(before, count, passed)]
         self._shown[before] = list(map(fold, words))
         return words

@@ -42,10 +42,10 @@ A = Action
 _ACTIONS = row_of(A.UNDO, A.NEXT_DOUBT, A.FIX_ALL, A.PHRASES, A.DELETE_WORD, "'", A.PAUSE, A.MORE)
 LETTERS = {
     "fastest": [
-        row_of(A.FINISH, "taiohc", A.DELETE),
-        row_of("eswndfpk"),
-        row_of("rmlby vj"),
-        row_of("ugxqz.?,"),
+        row_of(A.FINISH, "htdolr."),
+        row_of("w", A.DELETE, "iceb u"),
+        row_of("smnf?j,q"),
+        row_of("apgyvkxz"),
         _ACTIONS,
     ],
     "abc": [

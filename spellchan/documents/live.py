@@ -1,0 +1,130 @@
+"""Checking a document again and again as it is edited. Only the parts that changed are judged anew."""
+
+import re
+import zlib
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from spellchan.correction.pipeline import judge_passage
+from spellchan.correction.policy import Policy
+from spellchan.correction.report.findings import findings_of, moved
+from spellchan.correction.weigh.survey import Passage, Survey
+from spellchan.correction.weigh.tally import Tally
+from spellchan.documents.directives import Directives
+from spellchan.documents.sections import check_sections, placed, sections_of
+from spellchan.markup.syntaxes import TEXT, Syntax, prose_of
+from spellchan.model.model import Model
+from spellchan.results import Finding
+from spellchan.text.passages import passages
+from spellchan.text.tokens import PARAGRAPH_BREAK
+
+_USUAL, _LONGEST = 1200, 3000  # characters of a part
+_PARAGRAPH = re.compile(f"({PARAGRAPH_BREAK})")
+_SENTENCE_END = re.compile(r"(?<=[a-z]{3}[.!?])(\s)(?=[A-Z])")
+
+
+class Verdict(NamedTuple):
+    findings: list[Finding]
+    sure: list[Finding]  # those that may be written unasked
+
+
+class OvertakenError(Exception):
+    """The text has changed again."""
+
+
+class LiveDocument:
+    """One thread may ask for quick findings while another works on the exact ones."""
+
+    def __init__(self, model: Model, policy: Policy, quick_policy: Policy, syntax: Syntax) -> None:
+        """`quick_policy` is the same without the deep reading."""
+        self.model, self.policy, self._quick_policy, self.syntax = model, policy, quick_policy, syntax
+        self._survey = Survey()
+        self._judged: dict[tuple[str, bool], Passage] = {}  # by its text, and whether it was read deeply
+        self._findings: dict[str, list[Finding]] = {}
+
+    @property
+    def is_surveyed(self) -> bool:
+        return self._survey.file.words > 0
+
+    def quickly(self, text: str) -> list[Finding]:
+        """With what the document showed when it was last checked exactly."""
+        is_plain, known = self.syntax.name == TEXT, self._findings
+        prose = None if is_plain else prose_of(text, self.syntax, english=self.model.lexicon.is_english)
+        findings, offset, latest = [], 0, {}
+        for part in parts_of(prose.text if prose else text):
+            latest[part] = known[part] if part in known else self._findings_in(part)
+            findings += moved(latest[part], offset)
+            offset += len(part)
+        self._findings = latest
+        self._judged = {key: passage for key, passage in self._judged.copy().items() if key[0] in latest}
+        silenced = np.zeros(len(text), bool)
+        for start, end in Directives().silenced(text, fences=is_plain):
+            silenced[start:end] = True
+        return [each for each in (placed(findings, text, prose) if prose else findings) if not silenced[each.start]]
+
+    def exactly(
+        self, text: str, others: Tally | None, *, deeply: bool, is_wanted: Callable[[], bool] = lambda: True
+    ) -> Verdict:
+        """As the command line would check it, in a run with the files that `others` counts."""
+        policy = self.policy if deeply else self._quick_policy
+
+        def judge(texts: Iterable[str]) -> Iterator[Passage]:
+            for part in parts_of("".join(texts)):
+                if not is_wanted():
+                    raise OvertakenError
+                yield self._passage(part, policy)
+
+        sections = list(sections_of([text], self.syntax, judge, self.model))
+        run = (
+            Tally.total([others, *(passage.tally for passage in sections[0].passages)]) if others and sections else None
+        )
+        verdict, offset = Verdict([], []), 0
+        by_part: dict[str, list[Finding]] = {}
+        for section, checked in zip(sections, check_sections(sections, self.model, policy, run), strict=True):
+            verdict.findings.extend(moved(checked.findings, offset))
+            verdict.sure.extend(moved(checked.sure(policy.min_confidence), offset))
+            by_part.update(zip((passage.text for passage in section.passages), checked.by_passage, strict=True))
+            offset, self._survey = offset + len(checked.text), checked.survey
+        self._findings = by_part
+        self._judged = {key: passage for key, passage in self._judged.copy().items() if key[0] in by_part}
+        return verdict
+
+    def _findings_in(self, part: str) -> list[Finding]:
+        policy, survey = self._quick_policy, self._survey
+        doubts = survey.weighed(self._passage(part, policy).doubts, self.model)
+        return findings_of(part, survey.for_the_writer(doubts, policy), self.model.lexicon, policy)
+
+    def _passage(self, part: str, policy: Policy) -> Passage:
+        if not (passage := self._judged.get((part, policy.deep))):
+            passage = self._judged[part, policy.deep] = judge_passage(part, self.model, policy)
+        return passage
+
+
+def parts_of(text: str) -> Iterator[str]:
+    """Cut where the words themselves say, so that an edit moves no cut far from it."""
+    part, size = [], 0
+    for piece in _pieces(text):
+        part.append(piece)
+        size += len(piece)
+        if size >= _LONGEST or zlib.crc32(piece.encode(errors="replace")) % _USUAL < len(piece):
+            yield "".join(part)
+            part, size = [], 0
+    if part:
+        yield "".join(part)
+
+
+def _pieces(text: str) -> Iterator[str]:
+    """Paragraphs, and the sentences of a long one."""
+    for paragraph in _after_each(_PARAGRAPH, text):
+        if len(paragraph) <= _LONGEST:
+            yield paragraph
+        else:
+            for sentence in _after_each(_SENTENCE_END, paragraph):
+                yield from [sentence] if len(sentence) <= _LONGEST else passages([sentence])
+
+
+def _after_each(gap: re.Pattern[str], text: str) -> Iterator[str]:
+    pieces = [*gap.split(text), ""]
+    return filter(None, map(str.__add__, pieces[0::2], pieces[1::2]))

@@ -1,0 +1,1 @@
+"""Front ends for other people's editors. They give the findings of the command line."""

@@ -1,0 +1,62 @@
+"""A document that is open in the editor, and what was last found in it."""
+
+import threading
+from dataclasses import dataclass, field
+from pathlib import Path
+from urllib.parse import unquote, urlparse
+
+from lsprotocol import types
+from pygls.uris import to_fs_path
+
+from spellchan.disk.encoding import CHUNK_SIZE
+from spellchan.documents.live import LiveDocument, Verdict
+from spellchan.editors.lsp.positions import Positions
+from spellchan.editors.settings import InForce
+from spellchan.markup.syntaxes import Syntax, is_source, recognised, syntax_of, syntax_of_language
+from spellchan.results import Finding
+
+
+@dataclass(frozen=True, eq=False)
+class Version:
+    number: int
+    positions: Positions
+
+    @property
+    def text(self) -> str:
+        return self.positions.text
+
+
+@dataclass(eq=False)
+class Buffer:
+    uri: str
+    path: Path  # where it is, or would be saved
+    language: str
+    version: Version
+    settings: InForce | None = None
+    live: LiveDocument | None = None
+    shown: tuple[Version, list[Finding]] | None = None
+    exact: tuple[Version, Verdict] | None = None
+    opening: threading.Lock = field(default_factory=threading.Lock)
+
+    def change(self, number: int, changes: list[types.TextDocumentContentChangeEvent], encoding: str) -> None:
+        positions = self.version.positions
+        for change in changes:
+            text = change.text
+            if isinstance(change, types.TextDocumentContentChangePartial):
+                start, end = sorted(map(positions.offset_of, (change.range.start, change.range.end)))
+                text = positions.text[:start] + text + positions.text[end:]
+            positions = Positions(text, encoding)
+        self.version = Version(number, positions)
+
+    def syntax(self) -> Syntax:
+        """By its name, as on the command line; or else by what the editor takes it for."""
+        is_named = syntax_of(self.path) or is_source(self.path)
+        by_editor = None if is_named else syntax_of_language(self.language)
+        return by_editor or recognised(self.path, self.version.text[:CHUNK_SIZE])
+
+
+def path_of(uri: str, root: Path) -> Path:
+    """A buffer that has no file counts as being in the workspace."""
+    path = to_fs_path(uri) if uri.startswith("file:") else None
+    name = Path(unquote(urlparse(uri).path).replace("\0", "")).name or "untitled"
+    return Path(path) if path and "\0" not in path else root / name

@@ -1,0 +1,151 @@
+"""When each open document is checked: quickly after an edit, exactly after a pause, and then deeply."""
+
+import contextlib
+import threading
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from spellchan.documents.live import LiveDocument, OvertakenError, Verdict
+from spellchan.editors.lsp.buffers import Buffer, Version
+from spellchan.editors.lsp.evidence import Evidence
+from spellchan.editors.settings import InForce, in_force
+from spellchan.errors import SpellchanError
+from spellchan.markup.mask import MarkupError
+from spellchan.results import Finding
+
+LARGEST = 2_000_000  # characters
+_SETTLING, _WATCHING = 0.5, 1.0  # seconds: from a quick check to the exact one; between looks at the settings
+
+
+class Tasks:
+    """A thread that runs each when it is due. A new task takes the place of one with the same key."""
+
+    def __init__(self, failed: Callable[[Exception], None]) -> None:
+        self._failed, self._changed = failed, threading.Condition()
+        self._due: dict[object, tuple[float, Callable[[], None]]] = {}
+        threading.Thread(target=self._work, daemon=True).start()
+
+    def add(self, key: object, seconds: float, task: Callable[[], None]) -> None:
+        with self._changed:
+            self._due[key] = time.monotonic() + seconds, task
+            self._changed.notify()
+
+    def _work(self) -> None:
+        while True:
+            try:
+                self._next()()
+            except OvertakenError:
+                pass
+            except Exception as error:  # one document must not end the checking of all
+                self._failed(error)
+
+    def _next(self) -> Callable[[], None]:
+        with self._changed:
+            while True:
+                key = min(self._due, key=lambda key: self._due[key][0], default=None)
+                if key is not None and self._due[key][0] <= time.monotonic():
+                    return self._due.pop(key)[1]
+                self._changed.wait(None if key is None else self._due[key][0] - time.monotonic())
+
+
+class Checking:
+    """`show` gets findings, which may be for an old version by then. `tell` gets what the user should know."""
+
+    def __init__(self, show: Callable[[Buffer, Version, list[Finding]], None], tell: Callable[[str], None]) -> None:
+        self._show, self._tell, self._evidence = show, tell, Evidence()
+        self.buffers: dict[str, Buffer] = {}
+        self.folders: list[Path] = []
+        self.chosen: dict[str, Any] = {}  # settings that the editor overrides
+        self.pause = 0.15  # seconds without an edit, before a check
+        self._quick, self._slow, self._reading = (Tasks(self._failed) for _ in range(3))
+        self._has_shown = threading.Event()
+        self._watch()
+
+    def edited(self, buffer: Buffer, *, at_once: bool = False) -> None:
+        self._quick.add(buffer, 0 if at_once else self.pause, lambda: self._check_quickly(buffer))
+
+    def reconsider(self, *, all_of_them: bool = False) -> None:
+        """Check again each document whose settings have changed."""
+        for buffer in list(self.buffers.values()):
+            if buffer.settings and (all_of_them or buffer.settings.is_stale):
+                buffer.settings = buffer.exact = None
+                self.edited(buffer, at_once=True)
+
+    def read_workspace(self) -> None:
+        def read() -> None:
+            self._has_shown.wait()
+            if self._evidence.read(self.folders):
+                for buffer in list(self.buffers.values()):
+                    self._check_later(buffer, 0)
+
+        self._reading.add("workspace", 0, read)
+
+    def opened(self, buffer: Buffer) -> tuple[InForce, LiveDocument | None]:
+        """No document, if it is not to be checked."""
+        with buffer.opening:
+            if not (settings := buffer.settings):
+                settings = in_force(buffer.path, self.chosen, self._tell)
+                buffer.live = LiveDocument(
+                    settings.model, settings.rules.policy, settings.quick_policy, buffer.syntax()
+                )
+                buffer.settings = settings
+            if is_too_large := len(buffer.version.text) > LARGEST:
+                self._tell(
+                    f"{buffer.path.name} is too large to check as you type; `spellchan check` has no such limit."
+                )
+            return settings, None if is_too_large or settings.is_excluded else buffer.live
+
+    def verdict(self, buffer: Buffer, version: Version) -> Verdict:
+        """The exact one. If it is not ready, it is worked out now, and with no deep reading."""
+        exact = buffer.exact
+        return exact[1] if exact and exact[0] is version else self._exactly(buffer, version, deeply=False)
+
+    def _check_quickly(self, buffer: Buffer) -> None:
+        version, (_, live) = buffer.version, self.opened(buffer)
+        findings = []
+        if live and not live.is_surveyed:
+            findings = self._exactly(buffer, version, deeply=False, alone=True).findings
+        elif live:
+            with contextlib.suppress(MarkupError):  # it is half written
+                findings = live.quickly(version.text)
+        self._show(buffer, version, findings)
+        self._has_shown.set()
+        self._check_later(buffer, _SETTLING)
+
+    def _check_later(self, buffer: Buffer, seconds: float) -> None:
+        def check() -> None:
+            version, (settings, live) = buffer.version, self.opened(buffer)
+            try:
+                verdict = self._exactly(buffer, version, deeply=True)
+            except SpellchanError as error:
+                if not (live and live.policy.deep):
+                    raise
+                self._tell(f"Going on without the deep reading: {error}")
+                live.policy = settings.quick_policy
+                verdict = self._exactly(buffer, version, deeply=False)
+            if buffer.settings is settings:
+                buffer.exact = version, verdict
+                self._show(buffer, version, verdict.findings)
+
+        self._slow.add(buffer, seconds, check)
+
+    def _exactly(self, buffer: Buffer, version: Version, *, deeply: bool, alone: bool = False) -> Verdict:
+        def is_wanted() -> bool:
+            return buffer.version is version and self.buffers.get(buffer.uri) is buffer
+
+        settings, live = self.opened(buffer)
+        if live:
+            is_inside = not alone and any(map(buffer.path.is_relative_to, self.folders))
+            others = self._evidence.beside(buffer.path, settings.rules.model) if is_inside else None
+            with contextlib.suppress(MarkupError):
+                return live.exactly(version.text, others, deeply=deeply, is_wanted=is_wanted)
+        return Verdict([], [])
+
+    def _watch(self) -> None:
+        self._quick.add("settings", _WATCHING, self._watch)
+        self.reconsider()
+
+    def _failed(self, error: Exception) -> None:
+        self._tell(str(error) if isinstance(error, SpellchanError | OSError) else f"A check failed: {error!r}")

@@ -1,0 +1,49 @@
+"""What the workspace's other documents show, as a run over its folders would count it."""
+
+import os
+from itertools import islice
+from pathlib import Path
+
+from spellchan.correction.weigh.tally import Tally
+from spellchan.disk.atomic import Stamp, stamp_of
+from spellchan.documents.jobs import Job
+from spellchan.errors import SpellchanError
+from spellchan.project.rules import Flags, RuleBook
+from spellchan.project.walk import walk
+
+_MOST_FILES, _MOST_BYTES = 5000, 20_000_000  # a workspace may be someone's whole home
+
+
+class Evidence:
+    """One thread reads the files, while others ask."""
+
+    def __init__(self) -> None:
+        self._files: dict[str, tuple[Stamp, Path | None, Tally]] = {}  # by real path: with its model
+        self._sums: dict[tuple[str, Path | None], Tally | None] = {}
+
+    def read(self, folders: list[Path]) -> bool:
+        """Only what has changed on disk. Returns whether anything has."""
+        files, book, room = {}, RuleBook(Flags()), _MOST_BYTES
+        try:
+            for target in islice(walk(filter(Path.is_dir, folders), book, lambda error: None), _MOST_FILES):
+                path, stamp, rules = os.path.realpath(target.path), stamp_of(target.path), book.rules_for(target.path)
+                known = self._files.get(path)
+                is_same = known and known[:2] == (stamp, rules.model)
+                files[path] = (
+                    known if known and is_same else (stamp, rules.model, Job(target, rules, None, None).tally())
+                )
+                if (room := room - min(target.path.stat().st_size, _MOST_BYTES // 40)) < 0:
+                    break
+        except (SpellchanError, OSError):
+            pass  # a mistake in the settings is told when a document of theirs is open; what was read so far counts
+        if has_changed := files != self._files:
+            self._files, self._sums = files, {}
+        return has_changed
+
+    def beside(self, path: Path, model: Path | None) -> Tally | None:
+        sums, own = self._sums, os.path.realpath(path)
+        if (own, model) not in sums:
+            others = [tally for name, (_, theirs, tally) in self._files.items() if name != own and theirs == model]
+            sums.clear()  # each is as large as the workspace's
+            sums[own, model] = Tally.total(others) if others else None
+        return sums.get((own, model))

@@ -1,0 +1,209 @@
+"""What the server does about each message."""
+
+import contextlib
+import logging
+import sys
+import threading
+from collections.abc import Callable
+from functools import cache, partial
+from pathlib import Path
+from typing import Any, BinaryIO
+
+from lsprotocol import types
+from pygls.capabilities import ServerCapabilitiesBuilder
+from pygls.lsp.server import LanguageServer
+
+import spellchan
+from spellchan.editors.lsp import offers
+from spellchan.editors.lsp.buffers import Buffer, Version, path_of
+from spellchan.editors.lsp.checking import Checking
+from spellchan.editors.lsp.positions import Positions
+from spellchan.editors.lsp.wire import Writer, listen
+from spellchan.editors.settings import add_personal_words, allow_in_project
+from spellchan.errors import SpellchanError
+from spellchan.markup.mask import MarkupError
+from spellchan.markup.syntaxes import TEXT, prose_of
+from spellchan.model.model import Model
+from spellchan.prediction.predictor import Predictor
+from spellchan.results import Finding
+
+_COMPLETIONS, _MOST_WITH_ACTIONS, _MOST_SHOWN = 5, 5, 2000
+_LONGEST_PAUSE = 5000  # milliseconds
+
+
+class Server:
+    def __init__(self) -> None:
+        self._lsp = lsp = LanguageServer("spellchan", spellchan.__version__)
+        self._checking = Checking(self._show, self._tell)
+        self._buffers = self._checking.buffers
+        self._showing = threading.RLock()  # so that no edit comes between looking at a version and sending for it
+        self._told: set[str] = set()
+        self._encoding, self._takes_versions, self._completes = "utf-16", True, False
+        kinds = types.CodeActionOptions([offers.QUICK_FIX, offers.FIX_ALL])
+        features: list[tuple[str, Callable[[Any], object], object]] = [
+            (types.INITIALIZE, self._initialize, None),
+            (types.TEXT_DOCUMENT_DID_OPEN, self._open, None),
+            (types.TEXT_DOCUMENT_DID_CHANGE, self._change, None),
+            (types.TEXT_DOCUMENT_DID_CLOSE, self._close, None),
+            (types.TEXT_DOCUMENT_DID_SAVE, self._files_changed, None),
+            (types.WORKSPACE_DID_CHANGE_WATCHED_FILES, self._files_changed, None),
+            (types.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS, self._folders_changed, None),
+            (types.WORKSPACE_DID_CHANGE_CONFIGURATION, self._configuration_changed, None),
+            (types.TEXT_DOCUMENT_CODE_ACTION, self._actions, kinds),
+            (types.TEXT_DOCUMENT_COMPLETION, self._complete, types.CompletionOptions()),
+        ]
+        for name, handler, options in features:
+            lsp.feature(name, options)(partial(handler))  # pygls marks its handlers, and a method takes no marks
+        for name in (types.TEXT_DOCUMENT_DID_OPEN, types.TEXT_DOCUMENT_DID_CHANGE, types.TEXT_DOCUMENT_DID_CLOSE):
+            del lsp.protocol.fm.builtin_features[name]  # we keep the texts ourselves
+        lsp.command(offers.ALLOW)(partial(self._allow))
+        lsp.command(offers.ADD)(partial(self._add))
+
+    def serve(self, requests: BinaryIO, answers: BinaryIO) -> int:
+        logging.getLogger("pygls").setLevel(logging.CRITICAL)  # its logs have tracebacks, and the user's text
+        sys.setswitchinterval(0.001)  # by default a quick check would wait 5 ms for each turn
+        try:
+            listen(requests, self._lsp.protocol, Writer(answers))
+        except SystemExit as stop:
+            return stop.code if isinstance(stop.code, int) else 1
+        return 0
+
+    def _initialize(self, params: types.InitializeParams) -> None:
+        encoding = ServerCapabilitiesBuilder.choose_position_encoding(params.capabilities)
+        self._encoding = getattr(encoding, "value", encoding)
+        edits = params.capabilities.workspace and params.capabilities.workspace.workspace_edit
+        self._takes_versions = not edits or edits.document_changes is not False
+        self._configure(params.initialization_options)
+        self._folders_changed(params)
+
+    def _configuration_changed(self, params: types.DidChangeConfigurationParams) -> None:
+        if isinstance(params.settings, dict):
+            self._configure(params.settings.get("spellchan"))
+
+    def _configure(self, options: object) -> None:
+        for name, value in options.items() if isinstance(options, dict) else ():
+            match name, value:
+                case "completion", bool():
+                    self._completes = value
+                case "deep", bool():
+                    self._checking.chosen = {"deep": value}
+                    self._checking.reconsider(all_of_them=True)
+                case "pause", int() if 0 <= value <= _LONGEST_PAUSE:
+                    self._checking.pause = value / 1000
+                case _:
+                    self._tell(
+                        f"{name} = {value!r} is no option: completion and deep are true or false, and pause is in ms."
+                    )
+
+    def _folders_changed(self, params: object) -> None:
+        workspace = self._lsp.workspace
+        uris = list(workspace.folders) or list(filter(None, [workspace.root_uri]))
+        self._checking.folders = [path_of(uri, Path.cwd()) for uri in uris if uri.startswith("file:")]
+        self._checking.read_workspace()
+
+    def _files_changed(self, params: object) -> None:
+        self._checking.reconsider()
+        self._checking.read_workspace()
+
+    def _open(self, params: types.DidOpenTextDocumentParams) -> None:
+        item, root = params.text_document, next(iter(self._checking.folders), Path.cwd())
+        version = Version(item.version, Positions(item.text, self._encoding))
+        with self._showing:
+            self._buffers[item.uri] = buffer = Buffer(item.uri, path_of(item.uri, root), item.language_id, version)
+        self._checking.edited(buffer, at_once=True)
+
+    def _change(self, params: types.DidChangeTextDocumentParams) -> None:
+        if buffer := self._buffers.get(params.text_document.uri):
+            with self._showing:
+                buffer.change(params.text_document.version, list(params.content_changes), self._encoding)
+            self._checking.edited(buffer)
+
+    def _close(self, params: types.DidCloseTextDocumentParams) -> None:
+        with self._showing:
+            if buffer := self._buffers.pop(params.text_document.uri, None):
+                self._lsp.text_document_publish_diagnostics(types.PublishDiagnosticsParams(buffer.uri, []))
+
+    def _actions(self, params: types.CodeActionParams) -> list[types.CodeAction]:
+        if not (buffer := self._buffers.get(params.text_document.uri)):
+            return []
+        version, shown, (settings, live) = buffer.version, buffer.shown, self._checking.opened(buffer)
+        findings = shown[1] if shown and shown[0] is version else self._checking.verdict(buffer, version).findings
+        start, end = map(version.positions.offset_of, (params.range.start, params.range.end))
+        here = [finding for finding in findings if finding.start <= end and start <= finding.end][:_MOST_WITH_ACTIONS]
+        making, least = (
+            offers.Actions(buffer.uri, version, takes_versions=self._takes_versions),
+            settings.rules.policy.min_confidence,
+        )
+
+        def is_asked_for(kind: str) -> bool:
+            return not params.context.only or any(f"{kind}.".startswith(f"{each}.") for each in params.context.only)
+
+        actions = (
+            [each for finding in here for each in making.for_one(finding, least)]
+            if is_asked_for(offers.QUICK_FIX)
+            else []
+        )
+        # Editors hide a source action from the menu at a word, so there it is a quick fix.
+        kind = offers.QUICK_FIX if actions else offers.FIX_ALL
+        may_fix = live and not live.syntax.hazard and any(finding.confidence >= least for finding in findings)
+        if may_fix and is_asked_for(kind) and (sure := self._checking.verdict(buffer, version).sure):
+            actions.append(making.for_all(sure, kind))
+        return actions
+
+    def _complete(self, params: types.CompletionParams) -> types.CompletionList | None:
+        if not (self._completes and (buffer := self._buffers.get(params.text_document.uri))):
+            return None
+        version, (settings, live) = buffer.version, self._checking.opened(buffer)
+        offset = version.positions.offset_of(params.position)
+        if not live or live.syntax.hazard:
+            return None
+        before = version.text[:offset]
+        if live.syntax.name != TEXT:
+            try:  # a stand-in for the next letter shows whether that would be prose
+                prose = prose_of(
+                    f"{before}x{version.text[offset:]}", live.syntax, english=settings.model.lexicon.is_english
+                )
+            except MarkupError:
+                return None
+            place = int(prose.places.searchsorted(offset))
+            if prose.text[place : place + 1] != "x" or prose.places[place] != offset:
+                return None
+            before = prose.text[:place]
+        return offers.completions(version, offset, _predictor_of(settings.model).predict(before, _COMPLETIONS))
+
+    def _allow(self, uri: str, word: str) -> None:
+        if buffer := self._buffers.get(uri):
+            folder = next(filter(buffer.path.is_relative_to, self._checking.folders), buffer.path.parent)
+            self._storing(partial(allow_in_project, buffer.path, folder, word))
+
+    def _add(self, uri: str, word: str) -> None:
+        self._storing(partial(add_personal_words, [word]))
+
+    def _storing(self, store: Callable[[], None]) -> None:
+        try:
+            store()
+        except (SpellchanError, OSError) as error:
+            self._told.discard(str(error))
+            self._tell(str(error))
+        self._checking.reconsider()
+
+    def _show(self, buffer: Buffer, version: Version, findings: list[Finding]) -> None:
+        least = self._checking.opened(buffer)[0].rules.policy.min_confidence
+        diagnostics = [offers.diagnostic(version, finding, least) for finding in findings[:_MOST_SHOWN]]
+        with self._showing, contextlib.suppress(BrokenPipeError):
+            is_current = buffer.version is version and self._buffers.get(buffer.uri) is buffer
+            if is_current and buffer.shown != (version, findings):
+                buffer.shown = version, findings
+                params = types.PublishDiagnosticsParams(buffer.uri, diagnostics, version.number)
+                self._lsp.text_document_publish_diagnostics(params)
+
+    def _tell(self, problem: str) -> None:
+        """Once."""
+        if problem not in self._told:
+            self._told.add(problem)
+            self._lsp.window_show_message(types.ShowMessageParams(types.MessageType.Warning, f"spellchan: {problem}"))
+
+
+@cache
+def _predictor_of(model: Model) -> Predictor:
+    return Predictor(model)

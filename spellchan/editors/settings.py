@@ -1,0 +1,93 @@
+"""What applies to a file in an editor: its project's rules and the user's own words, read again when they change."""
+
+import os
+from collections.abc import Callable
+from contextlib import closing
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from spellchan.correction.judge.deep_reading import require_depth
+from spellchan.correction.policy import Policy
+from spellchan.disk.atomic import Stamp, stamp_of
+from spellchan.documents.checker import model_at
+from spellchan.errors import SpellchanError
+from spellchan.model.model import Model
+from spellchan.prediction.personal import Personal
+from spellchan.project.rules import Flags, RuleBook, Rules
+from spellchan.project.settings import OWN_FILE, PYPROJECT, Project
+from spellchan.user.home import Home
+from spellchan.user.store import Store
+
+
+class InForce(NamedTuple):
+    rules: Rules
+    quick_policy: Policy  # without the deep reading
+    model: Model
+    is_excluded: bool
+    stamps: dict[Path, Stamp]  # of every file that it may depend on
+
+    @property
+    def is_stale(self) -> bool:
+        return _stamps(list(self.stamps)) != self.stamps
+
+
+def in_force(path: Path, chosen: dict[str, Any], complain: Callable[[str], object]) -> InForce:
+    """`chosen` overrides the project's settings. What is wrong is told, and the defaults stand in for it."""
+    path, store = Path(os.path.abspath(path)), Home.find().store
+    stamps = _stamps([store, *(folder / name for folder in path.parents for name in (OWN_FILE, PYPROJECT))])
+    flags = Flags(chosen)
+    book = RuleBook(flags)
+    try:
+        if project := _nearest_project(path):
+            stamps |= _stamps(project.paths("word-lists"))
+        model = model_at(book.rules_for(path).model)
+    except (SpellchanError, OSError) as error:
+        complain(f"the settings cannot be used: {error}")
+        flags = Flags(chosen, isolated=True)
+        book, model = RuleBook(flags), model_at(None)
+    rules = book.rules_for(path)
+    quick = rules.policy
+    if rules.policy.deep:
+        quick = RuleBook(replace(flags, settings=chosen | {"deep": False})).rules_for(path).policy
+        try:
+            require_depth(model)
+        except SpellchanError as error:
+            complain(str(error))
+            rules = replace(rules, policy=quick)
+    allowed = quick.allowed | _personal_words(store, model, complain)
+    rules = replace(rules, policy=replace(rules.policy, allowed=allowed))
+    return InForce(rules, replace(quick, allowed=allowed), model, book.excludes(path), stamps)
+
+
+def allow_in_project(path: Path, folder: Path, word: str) -> None:
+    """In the settings that apply to `path`, or else in new ones in `folder`."""
+    (_nearest_project(path) or Project(folder / OWN_FILE)).allow([word])
+
+
+def add_personal_words(words: list[str]) -> None:
+    with closing(Store(Home.find().store)) as store:
+        store.add(words)
+
+
+def _nearest_project(path: Path) -> Project | None:
+    return next(filter(None, map(Project.in_folder, path.parents)), None)
+
+
+def _personal_words(path: Path, model: Model, complain: Callable[[str], object]) -> set[str]:
+    try:
+        with closing(Store(path, private=True)) as store:
+            return Personal(store.words(), store.followers, model.lexicon).allowed
+    except SpellchanError as error:
+        complain(f"your own words cannot be read: {error}")
+        return set()
+
+
+def _stamps(paths: list[Path]) -> dict[Path, Stamp]:
+    def stamp(path: Path) -> Stamp:
+        try:
+            return stamp_of(path)
+        except OSError:
+            return None
+
+    return {path: stamp(path) for path in paths}

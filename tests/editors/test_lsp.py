@@ -1,0 +1,149 @@
+import json
+import re
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from spellchan.correction.policy import DEFAULT
+from spellchan.documents.live import LiveDocument, parts_of
+from spellchan.documents.sections import check_whole
+from spellchan.editors.lsp.positions import Positions
+from spellchan.markup.syntaxes import Syntax
+
+PROJECT = Path(__file__).parents[2]
+
+
+@given(st.text("a é😀\r\n\f\u2028\ud800"), st.sampled_from([("utf-8", 1), ("utf-16", 2), ("utf-32", 4)]))
+def test_positions_are_the_protocols(text, encoding):
+    positions, (name, width) = Positions(text, encoding[0]), encoding
+    for offset in (offset for offset in range(len(text) + 1) if text[max(offset - 1, 0) : offset + 1] != "\r\n"):
+        lines, place = re.split(r"\r\n|\r|\n", text[:offset]), positions.range_of(offset, offset).start
+        units = len(lines[-1].encode(name if width == 1 else f"{name}-le", "surrogatepass")) // width
+        assert (place.line, place.character, positions.offset_of(place)) == (len(lines) - 1, units, offset)
+
+
+@pytest.mark.parametrize("name", ["text", "markdown"])
+def test_an_edited_document_ends_with_the_findings_of_a_whole_check(model, name):
+    text = "\n\n".join(path.read_text(encoding="utf-8") for path in sorted(PROJECT.glob("tests/fixtures/prose/*.txt")))
+    live, edited = LiveDocument(model, DEFAULT, DEFAULT, Syntax(name)), text.replace(" the ", " teh ", 9)
+    assert len(parts := list(parts_of(text))) > 2
+    assert "".join(parts) == text
+    live.exactly(text, None, deeply=False)
+    assert [finding.word for finding in live.quickly(edited)].count("teh") == 9
+    expected, found = check_whole(edited, Syntax(name), model, DEFAULT)[0], live.exactly(edited, None, deeply=False)[0]
+    assert [(each.start, each.word) for each in found] == [(each.start, each.word) for each in expected]
+    assert [each.confidence for each in found] == pytest.approx([each.confidence for each in expected], abs=0.002)
+
+
+def test_diagnostics_follow_edits_and_actions_name_their_version(lsp):
+    client = lsp()
+    uri = client.open("a.txt", "One\fline\r\n😀 It takes 15 minuets, says Xqzzyw.\r")
+    sure, *_ = client.diagnostics(uri)
+    assert (sure["range"], sure["severity"], sure["message"]) == (client.span(1, 15, 22), 2, "minuets → minutes")
+    for version, letter in enumerate("qzwvx ", start=2):
+        client.change(uri, version, letter, 1, version + 1, version + 1)
+    doubtful, sure, *_ = client.diagnostics(uri, version=7)
+    assert (doubtful["severity"], sure["range"]) == (3, client.span(1, 21, 28))
+    versions = [message["params"]["version"] for message in client.seen if "diagnostics" in message.get("params", {})]
+    assert versions == sorted(versions)
+
+    client.change(uri, 8, "", 1, 3, 9)
+    actions = client.actions(uri, 1, 16, 16)
+    assert actions["Change to “minutes”"]["edit"]["documentChanges"] == [
+        {"textDocument": {"uri": uri, "version": 8}, "edits": [{"range": client.span(1, 15, 22), "newText": "minutes"}]}
+    ]
+    assert list(client.actions(uri, 0, 0, 0, only=["source.fixAll"])) == ["Fix all that is confident (1)"]
+    client.tell("textDocument/didClose", textDocument={"uri": uri})
+    client.diagnostics(uri, [])
+
+
+def test_each_kind_of_buffer(lsp):
+    client = lsp()
+    for name, language, text, words in [
+        ("a.py", "python", "teh = 1  # It is becuase of this.\n", ["becuase"]),
+        ("untitled:Untitled-1", "markdown", "It is [here](teh), becuase.\n\n    recieve\n", ["becuase"]),
+        ("untitled:Untitled-2", "rust", "let teh = 1; // It is becuase of this.\n", ["becuase"]),
+        ("a.unheard-of", "klingon", "It is becuase of this. \ud800\x00", ["becuase"]),
+        ("a.ipynb", "json", '{"cells": [', []),
+        ("b.txt", "plaintext", "", []),
+        ("huge.txt", "plaintext", "teh " * 600_000, []),
+    ]:
+        client.diagnostics(client.open(name, text, language), words)
+    assert any("too large" in json.dumps(message) for message in client.seen)
+    data = client.open("a.json", '{"a": "It is becuase of this."}', "json")
+    assert client.actions(data, 0, 0, 0) == {}
+
+
+def test_allowing_adding_and_mistaken_settings(lsp, tmp_path, run):
+    client = lsp()
+    uri = client.open("a.txt", "The resturant is near teh station, becuase it is.")
+    client.diagnostics(uri, ["resturant", "teh", "becuase"])
+    client.ask(
+        "workspace/executeCommand", **client.actions(uri, 0, 5, 5)["Allow “resturant” in this project"]["command"]
+    )
+    client.diagnostics(uri, ["teh", "becuase"])
+    assert 'allow = ["resturant"]' in (tmp_path / ".spellchan.toml").read_text()
+    client.ask("workspace/executeCommand", **client.actions(uri, 0, 23, 23)["Add “teh” to my words"]["command"])
+    client.diagnostics(uri, ["becuase"])
+    assert "teh" in run("words", "list").out
+
+    (tmp_path / ".spellchan.toml").write_text("alow = 1")
+    assert "did you mean 'allow'" in client.message()
+    client.diagnostics(uri, ["resturant", "becuase"])
+    (tmp_path / ".spellchan.toml").write_text('deep = true\nallow = ["becuase"]')
+    assert "spellchan deep install" in client.message()
+    client.diagnostics(uri, ["resturant"])
+
+
+def test_the_workspace_is_evidence_as_in_a_run_over_the_folder(lsp, tmp_path, run):
+    (tmp_path / "b.md").write_text("Each xtrigger waits for the clock, and then the xtrigger starts a task.\n\n" * 8)
+    (tmp_path / "a.md").write_text(text := "You can add one xtriger to any task, and remove the xtrigger later.\n")
+    assert run("check", ".").out == "a.md:1:17: xtriger -> xtrigger\n"
+    client = lsp()
+    uri = client.open("a.md", text)
+    client.wait(lambda message: "xtriger \\u2192 xtrigger" in json.dumps(message) and message["params"]["uri"] == uri)
+
+
+def test_completion_is_a_setting_and_keeps_to_prose(lsp):
+    def labels(line, character):
+        place = {"textDocument": {"uri": uri}, "position": {"line": line, "character": character}}
+        return [item["label"] for item in (client.ask("textDocument/completion", **place) or {"items": []})["items"]]
+
+    client = lsp()
+    uri = client.open("a.py", "# I am so tierd\ntierd\n", "python")
+    assert labels(0, 15) == []
+    client.tell("workspace/didChangeConfiguration", settings={"spellchan": {"completion": True}})
+    assert (labels(0, 15)[0], labels(1, 5)) == ("tired", [])
+
+
+def test_malformed_messages_are_answered_and_it_opens_no_socket(lsp):
+    guard = "sys.addaudithook(lambda event, _: event == 'socket.__new__' and os._exit(9))"
+    client = lsp(prefix=["-c", f"import os, sys; {guard}; from spellchan.cli.main import start; start()"])
+    for body in (
+        b"{",
+        b"[]",
+        b"\xff\xfe\x00",
+        b"",
+        b'{"jsonrpc": "2.0"}',
+        b'{"jsonrpc": "2.0", "method": 5}',
+        b"[" * 99_999,
+    ):
+        client.send(b"Content-Length: %d\r\n\r\n%b" % (len(body), body))
+    client.send(b"Content-Length: x\r\n\r\nrubbish")
+    client.tell("textDocument/didOpen", textDocument=5)
+    client.change("file:///never-opened", 2, "x", 5, 0, 1)
+    assert client.ask("textDocument/codeAction", range="no")["code"] == -32602
+    assert client.ask("no/such")["code"] == -32601
+    uri = client.open("a.txt", "Teh end.")
+    client.change(uri, 2, " Becuase.", 99, 99, 0)
+    client.diagnostics(uri, ["Teh", "Becuase"])
+
+
+@pytest.mark.weights
+def test_deep_verdicts_follow_the_quick_ones(lsp, deep):
+    client = lsp(deep=True)
+    uri = client.open("a.txt", "The farmer would sow the first seeds.")
+    client.diagnostics(uri, ["sow"])
+    client.diagnostics(uri, [])
