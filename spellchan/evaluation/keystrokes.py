@@ -43,7 +43,8 @@ def keystroke_savings(
     words = characters = keys = 0
     for message in messages:
         text = as_typed(message)
-        keys += sum(1 for _ in selections(text, assistant, slots, phrases=phrases, drop_passed=drop_passed))
+        offers = Slots(partial(assistant.predict, phrases=phrases))
+        keys += sum(1 for _ in selections(text, offers, slots, drop_passed=drop_passed))
         words, characters = words + text.count(" "), characters + len(text)
         if learn:
             assistant.learn(text)
@@ -54,17 +55,17 @@ def as_typed(message: str) -> str:
     return "".join(f"{fold(word)} " for word in WORD.findall(message))
 
 
-def selections(text: str, assistant: Assistant, count: int, *, phrases: bool, drop_passed: bool) -> Iterator[str | int]:
-    """Each character that is typed, and each slot that is taken. Of several that fit, the user takes the longest."""
-    slots, done = Slots(partial(assistant.predict, phrases=phrases)), 0
+def selections(text: str, slots: Slots, count: int, *, drop_passed: bool) -> Iterator[tuple[str, str | int]]:
+    """The text so far, and the character typed or slot taken next. Of several that fit, the user takes the longest."""
+    done = 0
     while done < len(text):
         start = text.rfind(" ", 0, done) + 1
-        offered = [] if text[done] == " " else [f"{fold(words)} " for words in slots.fill(text[:done], count)]
+        offered = [f"{fold(words)} " for words in slots.fill(text[:done], count)]
         if not drop_passed:
             slots.unsee(text[:done])
         if taken := max((words for words in offered if text.startswith(words, start)), key=len, default=""):
-            yield offered.index(taken)
+            yield text[:done], offered.index(taken)
             done = start + len(taken)
         else:
-            yield text[done]
+            yield text[:done], text[done]
             done += 1

@@ -1,7 +1,7 @@
 """The likeliest words, given what came before and the letters typed so far."""
 
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from functools import lru_cache, partial
 
@@ -67,9 +67,7 @@ class Predictor:
         context = context_of(text)
         if context is None or len(context.prefix) > _LONGEST_PREFIX:
             return []
-        tokens, prefix = self._next_tokens(context.history), fold(context.prefix)
-        if writer.deep and (expected := writer.deep(text_before_word(text))) is not None:
-            tokens = self.deep.mixed(tokens, expected)
+        tokens, prefix = self._tokens_after(text, context, writer), fold(context.prefix)
 
         def is_passed(word: str, probability: float) -> bool:
             is_own = writer.personal and word in writer.personal.new_words
@@ -81,6 +79,45 @@ class Predictor:
             followers = partial(self._followers, writer=writer)
             found = by_savings(found, prefix, context.history, followers, skip)[:k]
         return [Suggestion(context.styled(self._written(words, writer)), probability) for words, probability in found]
+
+    def next_letters(self, text: str, letters: str, writer: Writer = ANYONE, skip: Collection[str] = ()) -> str:
+        """Those lower-case letters, the likeliest first, if the word is none of `skip`.
+
+        Among them, a space ends the word, and a line feed the message.
+        """
+        context = context_of(text)
+        if context is None or len(context.prefix) > _LONGEST_PREFIX:
+            return letters
+        tokens, prefix, ids = self._tokens_after(text, context, writer), fold(context.prefix), self._lexicon.ids
+        weight, own = writer.personal.mixture(context.history, prefix) if writer.personal else (1.0, {})
+
+        def ids_of(words: Iterable[str]) -> Ints:
+            return np.array([ids[word] for word in words if word in ids], np.int64)
+
+        def mass(words: Ints) -> float:
+            return weight * float(self._probabilities(words, tokens, context).sum())
+
+        def probability_of(letter: str) -> float:
+            if letter == "\n":
+                return 0 if prefix else self._odds_of_ending(text, context)
+            start = prefix + letter
+            passed = ids_of(word for word in skip if f"{word} ".startswith(start))
+            words = ids_of([prefix]) if letter == " " else self._index.starting_with(start)
+            learned = sum(score for word, score in own.items() if f"{word} ".startswith(start) and word not in skip)
+            return learned + max(mass(words) - mass(passed), 0)
+
+        return "".join(sorted(letters, key=probability_of, reverse=True))
+
+    def _odds_of_ending(self, text: str, context: Context) -> float:
+        if context.opens_sentence:
+            return math.inf if text.strip() else 0
+        _, going_on = self._likeliest_next(context.history[-2:])
+        return (1 - going_on) / max(going_on, 1e-9)
+
+    def _tokens_after(self, text: str, context: Context, writer: Writer) -> Floats:
+        tokens = self._next_tokens(context.history)
+        expected = writer.deep(text_before_word(text)) if writer.deep else None
+        return tokens if expected is None else self.deep.mixed(tokens, expected)
 
     def _ranked(self, context: Context, tokens: Floats, writer: Writer, k: int) -> list[tuple[str, float]]:
         """At least the `k` likeliest folded words that may be offered, if there are so many."""

@@ -32,6 +32,11 @@ class Slots:
         self._shown[before] = list(map(fold, words))
         return words
 
+    @property
+    def shown(self) -> set[str]:
+        """For this word so far. Whoever goes on to spell it wants none of them."""
+        return set(chain(*self._shown.values(), *self._left_out.values()))
+
     def unsee(self, before: str) -> None:
         """What was offered after that text does not count as passed over."""
         self._shown.pop(before, None)

@@ -48,8 +48,10 @@ class Assistant:
         return stale
 
     def predict(self, text: str, k: int, skip: Collection[str] = (), *, phrases: bool = False) -> list[Suggestion]:
-        writer = Writer(self.personal, self.deep, self.offers_offensive, may_overlook=True)
-        return self.predictor.predict(text, k, writer, phrases=phrases, skip=skip)
+        return self.predictor.predict(text, k, self._writer, phrases=phrases, skip=skip)
+
+    def next_letters(self, text: str, letters: str, skip: Collection[str]) -> str:
+        return self.predictor.next_letters(text, letters, self._writer, skip)
 
     def policy_keeping(self, kept: Collection[str]) -> Policy:
         """It does not touch the store, so any thread may call it."""
@@ -71,6 +73,10 @@ class Assistant:
     def add(self, word: str) -> None:
         self.store.add([word])
         self.reload()
+
+    @property
+    def _writer(self) -> Writer:
+        return Writer(self.personal, self.deep, self.offers_offensive, may_overlook=True)
 
     def _followers(self, first: str, second: str) -> Mapping[str, int]:
         stored, at_hand = self.store.followers(first, second), self._at_hand.followers.get((first, second))

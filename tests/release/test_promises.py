@@ -83,7 +83,7 @@ def test_a_users_home(model, home):
     session = Session(model, Home.find())
     assert session.problems == []
     assert session.settings == Settings(**SETTINGS)
-    assert session.phrases.categories == {"Mine": ["Tea, please."]}
+    assert session.phrases.categories == {"Mine": ["Tea, please."], "Urgent": session.phrases.urgent}
     assert session.phrases.abbreviations == {"tp": "tea please"}
     assert session.assistant.store.messages(9) == ["I miss Zorlinda."]
     assert session.assistant.personal.allowed == {"zorlinda", "nkechi"}

@@ -4,11 +4,12 @@ from spellchan.user.assistant import Assistant
 from spellchan.user.store import Store
 from spellchan_tui.actions import QUICK, Action, Spell, Urgent
 from spellchan_tui.stored.settings import Settings
-from spellchan_tui.switches import presses
-from spellchan_tui.switches.board import LETTERS, MORE, Position
-from spellchan_tui.switches.simulation import commands_for, scanning_speed, seconds_for_each
+from spellchan_tui.switches import presses, simulation
+from spellchan_tui.switches.board import Position, letters_page, more_page
+from spellchan_tui.switches.simulation import choices_for, scanning_speed, seconds_for_each
 
 FAST = {"scanning": "one-switch", "step_time": 0.05, "first_item_delay": 0, "debounce": 0, "rounds": 20}
+LAYOUTS = "fastest", "fixed", "abc"
 STEPPED = {"scanning": "two-switch", "debounce": 0, "rounds": 20}
 
 
@@ -149,7 +150,7 @@ async def test_the_simulation_takes_the_steps_that_the_app_does(start, model, mo
     monkeypatch.setattr("spellchan_tui.writing.composer._GLANCE", 0)
     message, assistant, counts = "Could you bring me my blue jumper", Assistant(model, Store()), []
     async with start(**STEPPED, replace_passed_over=True) as user:
-        for command in commands_for(message, assistant, 5):
+        for command, _ in choices_for(message, assistant, Settings()):
             rows = [[cell.command for cell in row] for row in (user.writing.offers.items, *user.writing.board.rows)]
             row = next(number for number, commands in enumerate(rows) if command in commands)
             counts += await step_to(user, "", stops=[Position(row), Position(row, rows[row].index(command))])
@@ -158,16 +159,32 @@ async def test_the_simulation_takes_the_steps_that_the_app_does(start, model, mo
     assert scanning_speed([message], assistant, Settings()).seconds == pytest.approx(seconds)
 
 
-@pytest.mark.parametrize("layout", LETTERS)
+@pytest.mark.parametrize("layout", LAYOUTS)
 def test_every_layout_has_every_letter_and_brings_help_soon(layout):
-    seconds = seconds_for_each(LETTERS[layout], Settings())
+    seconds = seconds_for_each(letters_page(layout, simulation.QUICK, str), Settings())
     assert {Spell(letter) for letter in "abcdefghijklmnopqrstuvwxyz0123456789 .?,'"} <= seconds.keys()
     assert seconds[Action.CALL] < 6
     assert seconds[Urgent(0)] < 10
 
 
+async def test_likely_letters_come_first(start):
+    async with start(**STEPPED) as user:
+        await user.press(*"Q")
+        assert user.writing.scan_rows()[1][0] == "u"
+        await user.press(*"ueen.")
+        assert user.writing.scan_rows()[1][0] == "Say"
+
+
+async def test_the_fixed_layout_keeps_still(start):
+    async with start(**STEPPED, layout="fixed") as user:
+        board = user.writing.scan_rows()[1:]
+        await user.press(*"Q")
+        assert user.writing.scan_rows()[1:] == board
+
+
 async def test_every_action_does_something(start):
-    on_a_board = {cell.command for rows in (MORE, *LETTERS.values()) for row in rows for cell in row}
+    pages = [more_page([]), *(letters_page(layout, [], str) for layout in LAYOUTS)]
+    on_a_board = {cell.command for rows in pages for row in rows for cell in row}
     async with start() as user:
         wanted = {action for action in Action if action.keys or action in on_a_board}
         assert wanted - {Action.BACK, *QUICK} == user.writing.handlers.keys()

@@ -46,14 +46,14 @@ async def test_a_fast_typist_loses_no_key_and_gets_no_stale_word(start):
 
 async def test_passed_over_words_give_way_but_return_as_corrections(start):
     async with start(replace_passed_over=True) as user:
-        await user.burst(*"I am t")
+        await user.burst(*"I am h")
         passed = set(user.slots)
-        assert "tired" in passed
+        assert "hungry" in passed
         await user.pilot.pause(0.6)
-        await user.press("i")
+        await user.press("u")
         assert passed.isdisjoint(word.split()[0] for word in user.slots)
-        await user.press(*"erd")
-        assert "tired" in user.slots
+        await user.press(*"nrgy")
+        assert "hungry" in user.slots
 
 
 async def test_marks_follow_the_verdict(start):

@@ -42,6 +42,8 @@ class Lexed:
 
 def lexed(source: str, languages: list[str]) -> Lexed:
     """Where a name allows several languages, the content decides, and only what stands on its own line is sure."""
+    if _VAST_SPACE.search(source):
+        raise MarkupError("it has thousands of spaces or blank lines in a row; if it is generated code, exclude it")
     lexers = [get_lexer_by_name(language) for language in languages]
     lexer = max(lexers, key=lambda each: each.analyse_text(source) + each.priority)
     found = _read(lexer, source)
@@ -87,8 +89,6 @@ def _tokens(lexer: Any, source: str) -> Iterator[tuple[int, Any, str]]:
     """Some lexers give wrong offsets, so these are counted; and it stops where a lexer leaves the text."""
     place, source = 0, source.replace("\r\n", " \n") + "\n"
     deadline = time.thread_time() + _PATIENCE + _PATIENCE_A_CHARACTER * len(source)
-    if _VAST_SPACE.search(source):
-        raise MarkupError("it has thousands of spaces or blank lines in a row; if it is generated code, exclude it")
     for _, kind, text in lexer.get_tokens_unprocessed(source):
         if time.thread_time() > deadline:
             raise MarkupError(f"it takes too long to read as {lexer.name}; if it is generated code, exclude it")

@@ -289,8 +289,12 @@ class WritingScreen(Screen[None]):
             self.composer.update_slots(force=force)
         settings, composer, quick = self.session.settings, self.composer, cast(Host, self.app).quick_cells()
         self.offers.fill(composer.slots, composer.notes, composer.sentence.text if composer.sentence else "", settings)
-        keys = board.MORE if self._shows_more else board.LETTERS[settings.layout]
-        self.board.fill([quick] if settings.scanning == "off" else board.with_quick_row(keys, quick))
+        if settings.scanning == "off":
+            self.board.fill([quick])
+        elif self._shows_more:
+            self.board.fill(board.more_page(quick))
+        else:
+            self.board.fill(board.letters_page(settings.layout, quick, composer.by_likelihood))
         at_doubt, speaks = bool(self.proofreader.doubt), not self.keeper.document
         self.status.show_keys(at_doubt=at_doubt, speaks=speaks, switches=settings.switch_keys)
         self._marker.schedule()

@@ -31,7 +31,7 @@ class Settings:
     hear_first: bool = _setting(False, "Hear a slot first; a second press takes it")
     echo_words: bool = _setting(False, "Hear each word as it is finished")
     scanning: str = _setting("off", "Switch scanning", ("off", "one-switch", "two-switch"))
-    layout: str = _setting("fastest", "Order of the letters", ("fastest", "abc"))
+    layout: str = _setting("fastest", "Order of the letters", ("fastest", "fixed", "abc"))
     scan_cues: bool = _setting(False, "Hear each step of the scan")
     select_key: str = _setting("space", "Switch that selects", SWITCH_KEYS)
     step_key: str = _setting("enter", "Switch that steps (two-switch)", SWITCH_KEYS)

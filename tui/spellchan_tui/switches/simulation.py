@@ -1,15 +1,19 @@
 """How fast one switch writes: the real board and slots, and a user who never errs and presses half-way through."""
 
-from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from functools import partial
 from typing import NamedTuple
 
 from spellchan.evaluation.keystrokes import as_typed, selections
+from spellchan.prediction.slots import Slots
 from spellchan.user.assistant import Assistant
 from spellchan_tui.actions import Action, Cell, Command, Spell, Take
 from spellchan_tui.stored.settings import Settings
-from spellchan_tui.switches.board import LETTERS, MORE, quick_row, with_quick_row
+from spellchan_tui.switches.board import letters_page, more_page, quick_row
 from spellchan_tui.switches.presses import wait_after
+
+Board = list[list[Cell]]
+QUICK = quick_row(["The first urgent phrase."])
 
 
 class Speed(NamedTuple):
@@ -22,35 +26,46 @@ class Speed(NamedTuple):
         return 60 * self.words / self.seconds
 
 
-def commands_for(message: str, assistant: Assistant, slots: int) -> list[Command]:
-    """Its words, as keystrokes are counted, and then Say."""
-    keys = list(selections(as_typed(message), assistant, slots, phrases=True, drop_passed=True))
-    if keys[-1] == " ":
-        keys.pop()
-    return [*(Take(key) if isinstance(key, int) else Spell(key) for key in keys), Action.FINISH]
+def choices_for(message: str, assistant: Assistant, settings: Settings) -> Iterator[tuple[Command, Board]]:
+    """Its words, as keystrokes are counted, and then Say. Each comes with the board that shows at the time."""
+    text, slots = as_typed(message), Slots(partial(assistant.predict, phrases=True))
+
+    def board_after(before: str) -> Board:
+        return letters_page(settings.layout, QUICK, partial(assistant.next_letters, before, skip=slots.shown))
+
+    for before, key in selections(text, slots, settings.slots, drop_passed=True):
+        if isinstance(key, int):
+            yield Take(key), []
+        elif before + key == text:  # Say needs no space before it
+            yield Action.FINISH, board_after(before)
+            return
+        else:
+            yield Spell(key), board_after(before)
+    slots.fill(text, settings.slots)
+    yield Action.FINISH, board_after(text)
 
 
 def scanning_speed(messages: Iterable[str], assistant: Assistant, settings: Settings) -> Speed:
-    words, commands = 0, Counter[Command]()
+    words, seconds, presses = 0, 0.0, 0
     for message in messages:
         words += as_typed(message).count(" ")
-        commands.update(commands_for(message, assistant, settings.slots))
-    costs = seconds_for_each(LETTERS[settings.layout], settings)
-    slowest = max(costs.values())  # for a letter that the board lacks
-    seconds = sum(count * costs.get(command, slowest) for command, count in commands.items())
-    return Speed(words, seconds, 2 * commands.total())
+        for command, board in choices_for(message, assistant, settings):
+            costs = seconds_for_each(board, settings)
+            seconds += costs.get(command) or max(costs.values())  # for a letter that the board lacks
+            presses += 2
+    return Speed(words, seconds, presses)
 
 
-def seconds_for_each(letters: list[list[Cell]], settings: Settings) -> dict[Command, float]:
+def seconds_for_each(board: Board, settings: Settings) -> dict[Command, float]:
     """From the start of a scan, to the start of the next."""
     slots = [Cell(command=Take(slot)) for slot in range(settings.slots)]
 
-    def on_page(rows: list[list[Cell]]) -> dict[Command, float]:
-        scanned = enumerate([slots, *with_quick_row(rows, quick_row(["The first urgent phrase."]))])
-        cells = ((cell.command, row, column) for row, cells in scanned for column, cell in enumerate(cells))
-        return {command: seconds_to(row, column, settings) for command, row, column in cells if command}
+    def on_page(rows: Board) -> dict[Command, float]:
+        cells = ((cell, row, column) for row, cells in enumerate([slots, *rows]) for column, cell in enumerate(cells))
+        return {cell.command: seconds_to(row, column, settings) for cell, row, column in cells if cell.command}
 
-    near, far = on_page(letters), on_page(MORE)
+    near = on_page(board)
+    far = on_page(more_page(QUICK)) if Action.MORE in near else {}
     return {command: near[Action.MORE] + seconds + far[Action.LETTERS] for command, seconds in far.items()} | near
 
 

@@ -47,6 +47,7 @@ class Composer:
         self.slots: list[str] = []
         self._slots_for: _Place | None = None
         self._slots_since = 0.0
+        self._letters = ""
         self._words = Slots(partial(session.assistant.predict, phrases=True))
         self._our_space: tuple[Location, str] | None = None
         self._undone: set[tuple[Location, str]] = set()  # an automatic change that was undone is not made again
@@ -63,7 +64,7 @@ class Composer:
         if self._slots_for and not was_seen:
             self._words.unsee(self._slots_for.before)
         self._slots_for, self._slots_since = place, time.monotonic()
-        self.notes, self.sentence = {}, None
+        self.notes, self.sentence, self._letters = {}, None, ""
         if doubt := self._proofreader.doubt:
             self.slots = [suggestion.text for suggestion in doubt.finding.suggestions][:count]
             self.notes = notes_for(self.slots, doubt.finding.word, self._session.assistant.model)
@@ -74,6 +75,12 @@ class Composer:
             self._ask_ahead(place.before)
         has_room = self.slots and not (place.selected or place.after)
         editor.suggestion = spacing.ghost(place.before, self.slots[0]) if has_room else ""
+
+    def by_likelihood(self, letters: str) -> str:
+        """The order is kept until the slots change, so that no letter moves during a scan."""
+        before = self._editor.before_cursor
+        self._letters = self._letters or self._session.assistant.next_letters(before, letters, self._words.shown)
+        return self._letters
 
     @property
     def may_improve(self) -> bool:
