@@ -33,9 +33,10 @@ class Editor:
         self.wait()
 
     def edit(self) -> None:
-        """The last typo is mended, and another is made anywhere. The whole text is sent, which every server takes."""
+        """By turns a typo is made anywhere, and mended. The whole text is sent, which every server takes."""
         place = self._random.choice(self._places)
-        self._text = self._first[:place] + self._random.choice("etaoin") + self._first[place + 1 :]
+        with_typo = self._first[:place] + self._random.choice("etaoin") + self._first[place:]
+        self._text = with_typo if self._text == self._first else self._first
         self._version += 1
         document = {"uri": self._uri, "version": self._version}
         self._send(

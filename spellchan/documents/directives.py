@@ -19,7 +19,7 @@ class Directives:
         `fences` adds code between lines of three backticks, which plain text often borrows.
         """
         start = ignored_to = 0
-        for signal in _SIGNAL.finditer(text) if "spellchan:" in text or "```" in text else ():
+        for signal in _SIGNAL.finditer(text) if "spellchan:" in text or (fences and "```" in text) else ():
             if self._off or self._fenced:
                 yield start, signal.end()
             start = signal.end()

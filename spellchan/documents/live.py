@@ -3,6 +3,7 @@
 import re
 import zlib
 from collections.abc import Callable, Iterable, Iterator
+from itertools import accumulate, chain
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +14,9 @@ from spellchan.correction.report.findings import findings_of, moved
 from spellchan.correction.weigh.survey import Passage, Survey
 from spellchan.correction.weigh.tally import Tally
 from spellchan.documents.directives import Directives
+from spellchan.documents.edits import edit_between, prose_after, to_whole_sentences
 from spellchan.documents.sections import check_sections, placed, sections_of
+from spellchan.markup.mask import Prose
 from spellchan.markup.syntaxes import TEXT, Syntax, prose_of
 from spellchan.model.model import Model
 from spellchan.results import Finding
@@ -30,6 +33,12 @@ class Verdict(NamedTuple):
     sure: list[Finding]  # those that may be written unasked
 
 
+class _Reading(NamedTuple):
+    text: str
+    prose: Prose | None  # none in plain text
+    findings: list[Finding]  # with the offsets of the prose
+
+
 class OvertakenError(Exception):
     """The text has changed again."""
 
@@ -42,23 +51,26 @@ class LiveDocument:
         self.model, self.policy, self._quick_policy, self.syntax = model, policy, quick_policy, syntax
         self._survey = Survey()
         self._judged: dict[tuple[str, bool], Passage] = {}  # by its text, and whether it was read deeply
-        self._findings: dict[str, list[Finding]] = {}
+        self._last = _Reading("", None, [])
 
     @property
     def is_surveyed(self) -> bool:
         return self._survey.file.words > 0
 
     def quickly(self, text: str) -> list[Finding]:
-        """With what the document showed when it was last checked exactly."""
-        is_plain, known = self.syntax.name == TEXT, self._findings
-        prose = None if is_plain else prose_of(text, self.syntax, english=self.model.lexicon.is_english)
-        findings, offset, latest = [], 0, {}
-        for part in parts_of(prose.text if prose else text):
-            latest[part] = known[part] if part in known else self._findings_in(part)
-            findings += moved(latest[part], offset)
+        """Only the sentences that changed are judged, with what the document showed when it was checked exactly."""
+        last, is_plain = self._last, self.syntax.name == TEXT
+        prose = last.prose and prose_after(last.prose, last.text, text)
+        if not (prose or is_plain):
+            prose = prose_of(text, self.syntax, english=self.model.lexicon.is_english)
+        old, new = last.prose.text if last.prose else last.text, prose.text if prose else text
+        edit = to_whole_sentences(edit_between(old, new), new)
+        findings, offset = [finding for finding in last.findings if finding.end <= edit.start], edit.start
+        for part in parts_of(new[edit.start : edit.new_end]):
+            findings += moved(self._findings_in(part), offset)
             offset += len(part)
-        self._findings = latest
-        self._judged = {key: passage for key, passage in self._judged.copy().items() if key[0] in latest}
+        findings += moved((finding for finding in last.findings if finding.start >= edit.old_end), edit.growth)
+        self._last = _Reading(text, prose, findings)
         silenced = np.zeros(len(text), bool)
         for start, end in Directives().silenced(text, fences=is_plain):
             silenced[start:end] = True
@@ -81,19 +93,23 @@ class LiveDocument:
             Tally.total([others, *(passage.tally for passage in sections[0].passages)]) if others and sections else None
         )
         verdict, offset = Verdict([], []), 0
-        by_part: dict[str, list[Finding]] = {}
+        by_part: list[tuple[str, list[Finding]]] = []
         for section, checked in zip(sections, check_sections(sections, self.model, policy, run), strict=True):
             verdict.findings.extend(moved(checked.findings, offset))
             verdict.sure.extend(moved(checked.sure(policy.min_confidence), offset))
-            by_part.update(zip((passage.text for passage in section.passages), checked.by_passage, strict=True))
+            by_part += zip((passage.text for passage in section.passages), checked.by_passage, strict=True)
             offset, self._survey = offset + len(checked.text), checked.survey
-        self._findings = by_part
-        self._judged = {key: passage for key, passage in self._judged.copy().items() if key[0] in by_part}
+        starts, parts = accumulate((len(part) for part, _ in by_part), initial=0), dict(by_part)
+        in_prose = chain.from_iterable(map(moved, (findings for _, findings in by_part), starts))
+        if is_wanted():
+            self._last = _Reading(text, sections[0].prose if sections else None, list(in_prose))
+        self._judged = {key: passage for key, passage in self._judged.copy().items() if key[0] in parts}
         return verdict
 
     def _findings_in(self, part: str) -> list[Finding]:
         policy, survey = self._quick_policy, self._survey
-        doubts = survey.weighed(self._passage(part, policy).doubts, self.model)
+        passage = self._judged.get((part, policy.deep)) or judge_passage(part, self.model, policy)
+        doubts = survey.weighed(passage.doubts, self.model)
         return findings_of(part, survey.for_the_writer(doubts, policy), self.model.lexicon, policy)
 
     def _passage(self, part: str, policy: Policy) -> Passage:

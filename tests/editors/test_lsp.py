@@ -7,10 +7,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spellchan.correction.policy import DEFAULT
+from spellchan.documents.edits import prose_after
 from spellchan.documents.live import LiveDocument, parts_of
 from spellchan.documents.sections import check_whole
 from spellchan.editors.lsp.positions import Positions
-from spellchan.markup.syntaxes import Syntax
+from spellchan.markup.syntaxes import Syntax, prose_of
 
 PROJECT = Path(__file__).parents[2]
 
@@ -35,6 +36,32 @@ def test_an_edited_document_ends_with_the_findings_of_a_whole_check(model, name)
     expected, found = check_whole(edited, Syntax(name), model, DEFAULT)[0], live.exactly(edited, None, deeply=False)[0]
     assert [(each.start, each.word) for each in found] == [(each.start, each.word) for each in expected]
     assert [each.confidence for each in found] == pytest.approx([each.confidence for each in expected], abs=0.002)
+
+
+MARKDOWN = "# A title\n\nSome *words* and `code here`, then a [link](a/b.md).\n\n```\nhidden words\n```\n\nThe end."
+
+
+@given(st.sampled_from([word.end() for word in re.finditer("[a-z](?=[a-z])", MARKDOWN)]), st.text("aé"), st.booleans())
+def test_prose_that_is_patched_is_as_if_it_were_parsed(place, typed, overwrites):
+    edited, syntax = MARKDOWN[:place] + typed + MARKDOWN[place + overwrites :], Syntax("markdown")
+    patched, parsed = prose_after(prose_of(MARKDOWN, syntax), MARKDOWN, edited), prose_of(edited, syntax)
+    if edited != MARKDOWN:
+        assert (patched.text, patched.places.tolist()) == (parsed.text, parsed.places.tolist())
+
+
+def test_quick_findings_move_with_the_text_and_markup_is_read_again(model):
+    def after(text):
+        findings = live.quickly(text)
+        assert all(text[finding.start : finding.end] == finding.word for finding in findings)
+        return [finding.word for finding in findings]
+
+    live, rest = LiveDocument(model, DEFAULT, DEFAULT, Syntax("markdown")), "\n\nIt is `teh` end, becuase I said so."
+    live.exactly("We went home." + rest, None, deeply=False)
+    assert after("We went to teh shop." + rest) == ["teh", "becuase"]
+    assert after("We went to `teh` shop." + rest) == ["becuase"]
+    assert after("```\nWe went to `teh` shop." + rest) == []
+    assert after("") == []
+    assert after(rest) == ["becuase"]
 
 
 def test_diagnostics_follow_edits_and_actions_name_their_version(lsp):
