@@ -16,6 +16,7 @@ from spellchan.training.english.pronunciations import pronunciations
 from spellchan.training.english.sources import Recipe
 
 _CODESPELL_WEIGHT = 0.4  # its typos are many, and all from programmers
+_CONFUSABLES = "corpora/confusables.txt"
 
 
 def typos(lexicon: Lexicon) -> list[tuple[str, str, float]]:
@@ -43,9 +44,13 @@ def _all_pairs(recipe: Recipe, lexicon: Lexicon) -> list[tuple[str, str, float]]
 
 
 def confusables(recipe: Recipe) -> set[Edit]:
-    return {
-        Edit(*pair) for line in recipe.lines_of("corpora/confusables.txt") for pair in permutations(line.split(), 2)
-    }
+    sets = (line.replace(">", " ").split() for line in recipe.lines_of(_CONFUSABLES))
+    return {Edit(*pair) for words in sets for pair in permutations(words, 2)} - never_confused(recipe)
+
+
+def never_confused(recipe: Recipe) -> set[Edit]:
+    """The reverse of each confusion that goes one way, however alike the two sound."""
+    return {Edit(*line.replace(">", " ").split()) for line in recipe.lines_of(_CONFUSABLES) if ">" in line}
 
 
 def homophones(recipe: Recipe, lexicon: Lexicon) -> set[Edit]:

@@ -79,7 +79,8 @@ def _pronouncer(recipe: Recipe, output: Path, work: Path) -> dict[str, Any]:
 
 def _channel(recipe: Recipe, output: Path, work: Path) -> dict[str, Any]:
     lexicon = _lexicon_in(output)
-    listed = {Tie.HOMOPHONE: errors.homophones(recipe, lexicon), Tie.CONFUSABLE: errors.confusables(recipe)}
+    homophones = set(errors.homophones(recipe, lexicon)) - errors.never_confused(recipe)
+    listed = {Tie.HOMOPHONE: homophones, Tie.CONFUSABLE: errors.confusables(recipe)}
     counts = ErrorCounts.read(recipe.project / _TABLES)
     channel = learned_channel(counts, alphabet_of(lexicon), "qwerty")
     sound_counts = ErrorCounts.read(recipe.project / _SOUND_TABLES).translated(FROM_READABLE)
