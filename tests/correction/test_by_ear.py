@@ -19,6 +19,7 @@ from spellchan.model.pronouncer import LETTERS
         ("I cud not find my shoes.", "I could not find my shoes."),
         ("My best subject is fiziks.", "My best subject is physics."),
         ("You should of asked for help.", "You should have asked for help."),
+        ("All things of this kind have one of two shapes.", "All things of this kind have one of two shapes."),
         ("It must of been the wind.", "It must have been the wind."),
         ("Yesterday I sore him at the park.", "Yesterday I saw him at the park."),
         ("Can I ask you a kweschun?", "Can I ask you a question?"),
