@@ -124,7 +124,7 @@ class NgramModel:
         ]
 
     def distribution(self, history: Ints) -> Floats:
-        probabilities: Floats = np.exp(self.levels[0].log_probs[:])
+        probabilities = self._unigram_probabilities.copy()
         for n in range(1, min(self.order - 1, len(history)) + 1):
             node = int(self.locate(history[None, -n:])[0])
             if node != ABSENT:
@@ -133,6 +133,10 @@ class NgramModel:
                 probabilities *= np.exp(self.levels[n - 1].backoffs[node : node + 1])
                 probabilities[level.tokens[children]] = np.exp(level.log_probs[children])
         return probabilities
+
+    @cached_property
+    def _unigram_probabilities(self) -> Floats:
+        return np.exp(self.levels[0].log_probs[:])
 
     def locate(self, ngrams: Ints) -> Ints:
         """Each row's index in its level, or ABSENT."""

@@ -1,10 +1,12 @@
 """The language of daily care, mixed into the trigrams by how much more it has seen of a history than they have."""
 
+from functools import lru_cache
+
 import numpy as np
 
-from spellchan.arrays import Floats
+from spellchan.arrays import Floats, Ints
 from spellchan.lm.base import LanguageModel
-from spellchan.model.lexicon import Lexicon
+from spellchan.model.lexicon import UNKNOWN, Lexicon
 from spellchan.model.sequences import ANY, Sequences
 from spellchan.text.tokens import MARKERS
 
@@ -23,10 +25,18 @@ def with_care(
     alone = np.where(pair == 0, _LOG_SHARE_OF_BOUNDARIES, lexicon.log_frequencies[pair].astype(float))
     shares = np.exp([alone[1], alone[0] + (talk.score(pair[None])[0] if pair[1] else 0)])
     for start, share, (size, discount), least in zip((ANY, first), shares, _LEVELS, _LEAST_RIVALS, strict=True):
-        if counts := care.followers(start, second):
+        followers, counts = _followers(care, lexicon, start, second)
+        if len(counts):
             rivals = size * share + least
-            total = sum(counts.values()) + rivals
+            total = counts.sum() + rivals
             tokens = tokens * np.float32((rivals + discount * len(counts)) / total)
-            words = lexicon.ids.find(list(counts))
-            np.add.at(tokens, lexicon.tokens[words], (np.array(list(counts.values())) - discount) / total)
+            np.add.at(tokens, followers, ((counts - discount) / total).astype(tokens.dtype))
     return tokens
+
+
+@lru_cache(maxsize=5000)
+def _followers(care: Sequences, lexicon: Lexicon, first: str, second: str) -> tuple[Ints, Ints]:
+    """Tokens, and their counts."""
+    counts = care.followers(first, second)
+    words = np.array([lexicon.ids.get(word, UNKNOWN) for word in counts], np.int64)
+    return lexicon.tokens[words], np.array(list(counts.values()), np.int64)

@@ -6,6 +6,7 @@ Ranked = list[tuple[str, float]]  # folded words, and their probability
 _KEYS_A_WORD = 0.8  # that each further word of a phrase saves, against a word's own slot
 _KEYS_FOR_A_SPACE = 0.1  # that a word saves when it is already typed in full
 _LONGEST = 4  # words
+_MOST_TRIES = 4  # each asks the model, and a key is waiting
 _LEAST_CHANCE = 0.1  # of each further word
 _LIKELIEST_FOLLOWER = 0.6  # a word that could not make a phrase even with this is not tried
 
@@ -20,11 +21,13 @@ def by_savings(
     """`words`, and the phrases that start with them and beat the last of them, best first."""
     found = {word: (probability, _KEYS_FOR_A_SPACE if word == prefix else 1) for word, probability in words}
     bar = min((probability * keys for probability, keys in found.values()), default=0)
-    growing = list(words)
-    while growing:
-        start, probability = growing.pop()
+    growing, tries = list(words), _MOST_TRIES
+    while growing and tries:
+        growing.remove(likeliest := max(growing, key=lambda each: each[1]))
+        start, probability = likeliest
         size = start.count(" ") + 1
         if size < _LONGEST and probability * _LIKELIEST_FOLLOWER * _KEYS_A_WORD > bar:
+            tries -= 1
             for word, chance in followers((*history, *start.split())):
                 if probability * chance * _KEYS_A_WORD > bar and chance > _LEAST_CHANCE:
                     growing.append((f"{start} {word}", probability * chance))

@@ -134,6 +134,7 @@ class WritingScreen(Screen[None]):
 
     async def perform(self, command: Command) -> None:
         size = self.editor.character_count
+        self._learning.give_way()
         self.status.tell("")
         with self.status.reporting(), suppress(SkipAction):
             match command:

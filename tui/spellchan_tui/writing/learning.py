@@ -1,5 +1,6 @@
 """Learning from the open document, in a thread: its words are favoured now, and what is saved is kept."""
 
+import time
 from functools import partial
 
 from textual.worker import get_current_worker
@@ -14,6 +15,7 @@ from spellchan_tui.writing.doubts import Doubts
 
 _MOST, _MOST_SAVED = 150_000, 20_000  # characters, from the end
 _AT_ONCE = 5000  # characters; no one step may hold up a key
+_PAUSE = 0.7  # seconds
 _FEW_WORDS, _LITTLE = 80, 0.05  # of change: in characters, and as a share of the text
 
 
@@ -23,6 +25,11 @@ class Learning:
         self._known = set(editor.document.lines)  # someone else may have written these
         self._size_read: int | None = None
         self._is_reading = False
+        self._busy_until = 0.0
+
+    def give_way(self) -> None:
+        """The study waits for a pause in the typing, since it would slow the keys."""
+        self._busy_until = time.monotonic() + _PAUSE
 
     def keep_up(self) -> None:
         size, read = self._editor.character_count, self._size_read
@@ -42,6 +49,8 @@ class Learning:
     def _study(self, lines: list[str]) -> None:
         lesson = Lesson()
         for passage in passages([self._doubts.prose_text(lines)[-_MOST:]], _AT_ONCE):
+            while time.monotonic() < self._busy_until and not get_current_worker().is_cancelled:
+                time.sleep(_PAUSE / 10)
             if get_current_worker().is_cancelled:
                 return
             lesson.add(self._session.assistant.lesson(passage))

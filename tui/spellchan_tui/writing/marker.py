@@ -22,7 +22,7 @@ class Marker:
         self._editor, self._doubts, self._depth, self._status = editor, doubts, depth, status
         self._timer: Timer | None = None
         self._reading_deeply = threading.Lock()
-        sys.setswitchinterval(0.0005)  # by default a key would wait 5 ms each time that the thread has its turn
+        sys.setswitchinterval(0.0001)  # by default a key would wait 5 ms each time that the thread has its turn
 
     def schedule(self) -> None:
         if self._timer:
