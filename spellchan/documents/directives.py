@@ -3,6 +3,10 @@
 import re
 from collections.abc import Iterator
 
+import numpy as np
+
+from spellchan.arrays import Bools
+
 _LINE_END = re.compile(r"[\r\n]|\Z")
 _SIGNAL = re.compile(r"(?<!`)spellchan: ?(ignore|off|on)\b|(?<![^\r\n])```[^`\r\n]*+(?![^\r\n])")
 
@@ -12,6 +16,13 @@ class Directives:
 
     def __init__(self) -> None:
         self._off = self._fenced = False
+
+    def mask(self, text: str, *, fences: bool) -> Bools:
+        """For each character of the next part, whether it is `silenced`."""
+        mask = np.zeros(len(text), bool)
+        for start, end in self.silenced(text, fences=fences):
+            mask[start:end] = True
+        return mask
 
     def silenced(self, text: str, *, fences: bool) -> Iterator[tuple[int, int]]:
         """The spans of the next part in which nothing is to be reported.

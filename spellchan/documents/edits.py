@@ -11,7 +11,8 @@ from spellchan.markup.mask import Prose
 from spellchan.text.tokens import PARAGRAPH_BREAK
 
 _REACH = 500  # characters to look for the end of a sentence
-_GAP = re.compile(rf"{PARAGRAPH_BREAK}|(?<=[a-z]{{3}}[.!?])\s(?=[A-Z])")
+SENTENCE_GAP = r"(?<=[a-z]{3}[.!?])\s(?=[A-Z])"
+_GAP = re.compile(f"{PARAGRAPH_BREAK}|{SENTENCE_GAP}")
 _SPACE = re.compile(r"\s")
 _NO_MARKUP = re.compile(r"(?:[^\W_]|[ ,.?’])*")
 

@@ -3,10 +3,7 @@
 import re
 import zlib
 from collections.abc import Callable, Iterable, Iterator
-from itertools import accumulate, chain
 from typing import NamedTuple
-
-import numpy as np
 
 from spellchan.correction.pipeline import judge_passage
 from spellchan.correction.policy import Policy
@@ -14,7 +11,7 @@ from spellchan.correction.report.findings import findings_of, moved
 from spellchan.correction.weigh.survey import Passage, Survey
 from spellchan.correction.weigh.tally import Tally
 from spellchan.documents.directives import Directives
-from spellchan.documents.edits import edit_between, prose_after, to_whole_sentences
+from spellchan.documents.edits import SENTENCE_GAP, edit_between, prose_after, to_whole_sentences
 from spellchan.documents.sections import check_sections, placed, sections_of
 from spellchan.markup.mask import Prose
 from spellchan.markup.syntaxes import TEXT, Syntax, prose_of
@@ -25,7 +22,7 @@ from spellchan.text.tokens import PARAGRAPH_BREAK
 
 _USUAL, _LONGEST = 1200, 3000  # characters of a part
 _PARAGRAPH = re.compile(f"({PARAGRAPH_BREAK})")
-_SENTENCE_END = re.compile(r"(?<=[a-z]{3}[.!?])(\s)(?=[A-Z])")
+_SENTENCE_END = re.compile(f"({SENTENCE_GAP})")
 
 
 class Verdict(NamedTuple):
@@ -71,9 +68,7 @@ class LiveDocument:
             offset += len(part)
         findings += moved((finding for finding in last.findings if finding.start >= edit.old_end), edit.growth)
         self._last = _Reading(text, prose, findings)
-        silenced = np.zeros(len(text), bool)
-        for start, end in Directives().silenced(text, fences=is_plain):
-            silenced[start:end] = True
+        silenced = Directives().mask(text, fences=is_plain)
         return [each for each in (placed(findings, text, prose) if prose else findings) if not silenced[each.start]]
 
     def exactly(
@@ -92,17 +87,15 @@ class LiveDocument:
         run = (
             Tally.total([others, *(passage.tally for passage in sections[0].passages)]) if others and sections else None
         )
-        verdict, offset = Verdict([], []), 0
-        by_part: list[tuple[str, list[Finding]]] = []
-        for section, checked in zip(sections, check_sections(sections, self.model, policy, run), strict=True):
+        verdict, in_prose, offset = Verdict([], []), [], 0
+        for checked in check_sections(sections, self.model, policy, run):
             verdict.findings.extend(moved(checked.findings, offset))
             verdict.sure.extend(moved(checked.sure(policy.min_confidence), offset))
-            by_part += zip((passage.text for passage in section.passages), checked.by_passage, strict=True)
+            in_prose += moved(checked.in_prose, offset)  # only plain text has a second section
             offset, self._survey = offset + len(checked.text), checked.survey
-        starts, parts = accumulate((len(part) for part, _ in by_part), initial=0), dict(by_part)
-        in_prose = chain.from_iterable(map(moved, (findings for _, findings in by_part), starts))
         if is_wanted():
-            self._last = _Reading(text, sections[0].prose if sections else None, list(in_prose))
+            self._last = _Reading(text, sections[0].prose if sections else None, in_prose)
+        parts = {passage.text for section in sections for passage in section.passages}
         self._judged = {key: passage for key, passage in self._judged.copy().items() if key[0] in parts}
         return verdict
 

@@ -3,10 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
-from itertools import accumulate, chain
 from typing import NamedTuple
-
-import numpy as np
 
 from spellchan.arrays import Bools, indices_of
 from spellchan.correction.pipeline import findings_in, judge_passage, tally_passage
@@ -39,7 +36,7 @@ class Checked(NamedTuple):
     text: str
     findings: list[Finding]
     survey: Survey
-    by_passage: list[list[Finding]]  # each with the offsets of its own text, which is prose
+    in_prose: list[Finding]  # with the offsets of the prose
     syntax: Syntax
     fragile: frozenset[int] = frozenset()  # the starts of those that only a person should change
 
@@ -91,14 +88,10 @@ def check_sections(
     surveyor, directives = Surveyor(model, policy, run), Directives()
     for section in judged:
         text, prose = section.text, section.prose
-        silenced = np.zeros(len(text), bool)
-        for start, end in directives.silenced(text, fences=prose is None):
-            silenced[start:end] = True
+        silenced = directives.mask(text, fences=prose is None)
         heard = list(_without(silenced[prose.places] if prose else silenced, section.passages))
-        by_passage = [findings_in([each], model, policy) for each in zip(heard, surveyor.weighed(heard), strict=True)]
-        offsets = accumulate((len(passage.text) for passage in heard), initial=0)
-        findings = list(chain.from_iterable(map(moved, by_passage, offsets)))
-        checked = Checked(text, findings, surveyor.survey, by_passage, section.syntax)
+        findings = findings_in(zip(heard, surveyor.weighed(heard), strict=True), model, policy)
+        checked = Checked(text, findings, surveyor.survey, findings, section.syntax)
         if prose:
             checked = _in_the_document(checked, prose, model)
             checked = _with_markup_kept(checked, prose, model, policy)
