@@ -96,7 +96,9 @@ def test_tiny_corpora_give_a_model(cli, tmp_path, method, text):
 
 
 @pytest.mark.parametrize(
-    ("name", "data", "message"), [("a.txt", b"", "no words"), ("a.gz", gzip.compress(b"a" * 99)[:-9], "cut off")]
+    ("name", "data", "message"),
+    [("a.txt", b"", "no words"), ("a.gz", gzip.compress(b"a" * 99)[:-9], "cut off")],
+    ids=["empty", "cut off"],  # Compressed bytes hold the time, and every worker must give a test the same name.
 )
 def test_bad_corpora(cli, tmp_path, name, data, message):
     (tmp_path / name).write_bytes(data)
