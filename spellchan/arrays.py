@@ -60,7 +60,9 @@ def best_of_groups(groups: Ints, scores: Floats, k: int | Ints) -> Ints:
 
     `k` may be given for each row.
     """
-    order = np.lexsort((-scores, groups))
+    keys = np.empty(len(groups), complex)  # these sort by both their parts, and several times faster than `lexsort`
+    keys.real, keys.imag = groups, -scores
+    order = keys.argsort(kind="stable")
     places = np.arange(len(order))
     ranks = places - np.maximum.accumulate(places * run_starts(groups[order]))
     best: Ints = order[ranks < (k if isinstance(k, int) else k[order])]

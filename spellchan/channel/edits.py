@@ -14,7 +14,7 @@ NEVER = 255  # the cost stored for an edit that has no probability; dearer than 
 
 _SIZES = range(LONGEST_FRAGMENT + 1)
 _FAR = 10_000
-_BATCH = 400  # pairs aligned in step; they are of similar length, and fit the processor's cache
+_BATCH = 300  # pairs aligned in step; they are of similar length, and fit the processor's cache
 
 
 @record
@@ -76,11 +76,12 @@ class EditModel:
         """
         columns, rows = self._typed_index.find(typed), self._intended_index.find(intended)
         rows, tags = self.shifts.take(rows).astype(np.intp), columns.astype(np.int32) << 8
+        never = np.full_like(tags, NEVER)  # NumPy compares with an array three times as fast as with a number
 
         def costs(shifts: Ints) -> Ints:
             found = self.entries.take(shifts + columns, mode="wrap")  # none is out of range; the default checks, slowly
             found ^= tags
-            cheap: Ints = np.minimum(found, NEVER, out=found).astype(np.int16)
+            cheap: Ints = np.minimum(found, never, out=found).astype(np.int16)
             return cheap
 
         # [typed letters + 1, pairs]: what it costs to have inserted every letter so far

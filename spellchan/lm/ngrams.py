@@ -7,7 +7,7 @@ from itertools import repeat
 
 import numpy as np
 
-from spellchan.arrays import Floats, Ints, indices_of, record
+from spellchan.arrays import Floats, Ints, indices_of, record, run_starts
 from spellchan.lm.quantisation import Quantised
 
 ABSENT = -1
@@ -142,7 +142,8 @@ class NgramModel:
         """Each row's index in its level, or ABSENT."""
         nodes: Ints = ngrams[:, 0].astype(np.int64)
         for column in range(1, ngrams.shape[1]):
-            nodes = self.levels[column].find(nodes, ngrams[:, column])
+            is_new = run_starts(nodes) | run_starts(ngrams[:, column])  # a word's candidates share their history
+            nodes = self.levels[column].find(nodes[is_new], ngrams[:, column][is_new])[is_new.cumsum() - 1]
         return nodes
 
     def ngrams(self, n: int) -> Ints:

@@ -15,9 +15,11 @@ class Judge:
 
     def log_odds(self, features: Columns) -> Floats:
         """For each candidate, against keeping the typed word."""
-        values = np.array([features[name] for name in self.features], np.float32).T
+        values: Floats = np.array([features[name] for name in self.features], np.float32).T
         for weights, biases in zip(self.weights[:-1], self.biases, strict=False):
-            values = np.maximum(values @ weights + biases, 0)
+            values = values @ weights
+            values += biases
+            np.maximum(values, np.zeros_like(biases), out=values)  # far quicker than against a plain 0
         log_odds: Floats = (values @ self.weights[-1] + self.biases[-1])[:, 0]
         return log_odds
 

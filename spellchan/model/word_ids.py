@@ -10,7 +10,8 @@ import numpy as np
 from spellchan.arrays import Ints, indices_of, run_starts
 from spellchan.model.lines import Lines
 
-_FEW, _LONGEST = 150, 200  # words that are quicker one by one; letters
+_FEW, _STRAGGLERS = 150, 30  # words that are quicker one by one: in all, and in a crowded part of the table
+_LONGEST = 200  # letters
 _LOW_BYTES = np.array([(1 << 8 * size) - 1 for size in range(9)], np.uint64)
 
 
@@ -49,7 +50,7 @@ class WordIds(Mapping[str, int]):
         return default
 
     def find(self, words: list[str], default: int = 0) -> Ints:
-        """As `get` for each, all in step. Only what the first eight letters do not settle is looked up alone."""
+        """As `get` for each, all in step. What the first eight letters do not soon settle is looked up alone."""
         if len(words) < _FEW or max(map(len, words)) > _LONGEST:
             return np.array([self.get(word, default) for word in words], np.int64)
         data = "\n".join([*words, ""]).encode(errors="replace")
@@ -57,7 +58,7 @@ class WordIds(Mapping[str, int]):
         data, lengths = data + bytes(8), np.diff(starts) - 1
         heads, slots = _heads(data, starts[:-1], lengths), self._first_slots(data, starts)
         found, asked, unsure = np.full(len(words), default), np.arange(len(words)), np.zeros(len(words), bool)
-        while len(asked):
+        while len(asked) > _STRAGGLERS:
             places = self._places.take(slots)
             is_taken = places >= 0
             asked, slots, places = asked[is_taken], slots[is_taken], places[is_taken]
@@ -66,6 +67,7 @@ class WordIds(Mapping[str, int]):
             is_alike = is_as_long & (_heads(self._lowered, begins, lengths[asked]) == heads[asked])
             found[asked[is_alike]], unsure[asked[is_alike]] = places[is_alike], lengths[asked[is_alike]] > 8
             asked, slots = asked[~is_alike], slots[~is_alike] - 1
+        unsure[asked] = True
         if not data.isascii():
             unsure |= ~np.fromiter(map(str.isascii, words), bool, len(words))
         found[unsure] = [self.get(words[place], default) for place in indices_of(unsure).tolist()]

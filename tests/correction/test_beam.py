@@ -5,7 +5,7 @@ import pytest
 
 from spellchan.arrays import offsets_of
 from spellchan.correction.decode.beam import decode, search
-from spellchan.correction.decode.beam_in_step import search_in_step
+from spellchan.correction.decode.beam_in_step import _distinct_rows, search_in_step
 from spellchan.correction.decode.lattice import NO_TOKEN, Lattice
 from spellchan.lm.building import quantised
 from spellchan.lm.counts import WeightedText, count_ngrams
@@ -86,3 +86,11 @@ def test_both_searches_agree_to_the_last_bit_even_on_ties(order, width):
         lattice, model = random_case(seed, order)
         lattice, model = replace(lattice, weights=lattice.weights.round()), quantised(model)
         assert search_in_step(lattice, model, width).tolist() == search(lattice, model, width).tolist()
+
+
+@pytest.mark.parametrize("largest", [3, 2**16, 2**31])
+def test_long_histories_of_a_large_vocabulary_stay_distinct(largest):
+    rows = np.random.default_rng(0).choice([0, 1, largest], (300, 7))
+    examples, which = _distinct_rows(rows)
+    assert rows[examples].tolist() == np.unique(rows, axis=0).tolist()
+    assert (rows[examples[which]] == rows).all()

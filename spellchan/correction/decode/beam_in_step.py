@@ -6,6 +6,8 @@ from spellchan.arrays import Bools, Floats, Ints, best_of_groups, group_max, gro
 from spellchan.correction.decode.lattice import NO_TOKEN, Lattice
 from spellchan.lm.base import LanguageModel
 
+_LARGEST_KEY = 1 << 62
+
 
 @record
 class _Step:
@@ -56,7 +58,7 @@ def _next_beam(
         every = np.arange(len(scores))
         return every, every, scores
     # Paths with the same history have the same future, so only the best of them goes on.
-    examples, targets = _distinct_rows(np.concatenate([stretches[:, None], joining[:, None], histories], axis=1))
+    examples, targets = _distinct_rows(np.column_stack([2 * stretches + joining, histories]))
     reached = group_max(targets, scores, len(examples))
     beam = best_of_groups(stretches[examples], reached, width)
     places = np.full(len(examples), -1)
@@ -78,11 +80,12 @@ def extend(model: LanguageModel, histories: Ints, tokens: Ints) -> tuple[Floats,
 
 
 def _distinct_rows(rows: Ints) -> tuple[Ints, Ints]:
-    """One example of each distinct row, and which of them each row is."""
-    order = np.lexsort(rows.T[::-1])
-    ordered = rows[order]
-    is_new = np.ones(len(rows), bool)
-    (ordered[1:] != ordered[:-1]).any(axis=1, out=is_new[1:])
-    which = np.empty(len(rows), np.int64)
-    which[order] = is_new.cumsum() - 1
-    return order[is_new], which
+    """One example of each distinct row, in order, and which of them each row is. Each is sorted as one number."""
+    keys = rows[:, 0]
+    for column in rows.T[1:]:
+        base = int(column.max()) + 1
+        if int(keys.max()) >= _LARGEST_KEY // base:
+            keys = np.unique(keys, return_inverse=True)[1]
+        keys = keys * base + column
+    _, examples, which = np.unique(keys, return_index=True, return_inverse=True)
+    return examples, which

@@ -4,6 +4,8 @@ A model's judge asks for columns by name. So a column's meaning is part of the m
 add new ones freely, and never change or remove one.
 """
 
+from collections.abc import Callable
+
 import numpy as np
 from rapidfuzz.distance import Postfix, Prefix
 from rapidfuzz.process import cpdist
@@ -14,7 +16,7 @@ from spellchan.channel.priors import Tie
 from spellchan.channel.sound import sound_key
 from spellchan.correction.decode.shortlist import FAR, Shortlist
 from spellchan.correction.judge.fit import about_a_last_colon, about_the_fit, about_the_stem
-from spellchan.correction.judge.morphology import NO_STEM, differ_by_inflection, stem_log_frequency
+from spellchan.correction.judge.morphology import NO_STEM, SHORTEST_STEM, differ_by_inflection, stem_log_frequency
 from spellchan.correction.judge.second_look import second_look
 from spellchan.correction.judge.topicality import topicality
 from spellchan.correction.propose.candidates import UNHEARD, Candidates
@@ -61,6 +63,15 @@ def _about_distinct_spellings(typed: list[str], meant: list[str]) -> Columns:
     pairs, distances, lengths = list(zip(typed, meant, strict=True)), distances_between(typed, meant), lengths_of(typed)
     growth = lengths_of(meant) - lengths
     keys = {word: sound_key(word) for word in {*typed, *meant}}
+    starts, ends = (cpdist(typed, meant, scorer=side.similarity, dtype=np.int64) for side in (Prefix, Postfix))
+    apostrophes = np.array([(one.count("'"), other.count("'")) for one, other in pairs])
+
+    def where(may_hold: Bools, holds: Callable[[str, str], bool]) -> Bools:
+        """It spares most pairs a test in Python."""
+        rows, found = indices_of(may_hold).tolist(), np.zeros(len(pairs), bool)
+        found[rows] = [holds(*pairs[row]) for row in rows]
+        return found
+
     return {
         "edits": distances,
         "one edit": distances == 1,
@@ -69,28 +80,30 @@ def _about_distinct_spellings(typed: list[str], meant: list[str]) -> Columns:
         "one letter": lengths == 1,
         "longer": growth > 0,
         "shorter": growth < 0,
-        "shared start": np.minimum(cpdist(typed, meant, scorer=Prefix.similarity), _LONG_AFFIX),
-        "shared end": np.minimum(cpdist(typed, meant, scorer=Postfix.similarity), _LONG_AFFIX),
+        "shared start": np.minimum(starts, _LONG_AFFIX),
+        "shared end": np.minimum(ends, _LONG_AFFIX),
         "sound edits": distances_between([keys[word] for word in typed], [keys[word] for word in meant]),
-        "same first letter": np.array([one[0] == other[0] for one, other in pairs]),
+        "same first letter": starts > 0,
         "same letters": np.array([set(one) == set(other) for one, other in pairs]),
-        "apostrophe only": np.array([one.replace("'", "") == other.replace("'", "") for one, other in pairs]),
-        "neighbouring key": np.array(
-            [edits == 1 and _is_the_next_key(*pair) for pair, edits in zip(pairs, distances.tolist(), strict=True)]
-        ),
-        "meant goes on": np.array([other.startswith(one) for one, other in pairs]),
-        "typed goes on": np.array([one.startswith(other) for one, other in pairs]),
-        "same last letter": np.array([one[-1] == other[-1] for one, other in pairs]),
-        "adds an apostrophe": np.array([other.count("'") - one.count("'") for one, other in pairs]),
-        "inflection": np.array([differ_by_inflection(one, other) for one, other in pairs]),
+        "apostrophe only": where(apostrophes.any(axis=1) | (distances == 0), _differ_by_apostrophes),
+        "neighbouring key": where((distances == 1) & (growth <= 0), _is_the_next_key),
+        "meant goes on": starts == lengths,
+        "typed goes on": starts == lengths + growth,
+        "same last letter": ends > 0,
+        "adds an apostrophe": apostrophes[:, 1] - apostrophes[:, 0],
+        "inflection": where(starts >= SHORTEST_STEM, differ_by_inflection),
     }
+
+
+def _differ_by_apostrophes(typed: str, meant: str) -> bool:
+    return typed.replace("'", "") == meant.replace("'", "")
 
 
 def _is_the_next_key(typed: str, meant: str) -> bool:
     """Whether, where they first differ, the typed key is beside the meant one or the one before it."""
     place = Prefix.similarity(typed, meant)
     near = meant[place : place + 1] if len(typed) == len(meant) else meant[max(place - 1, 0) : place + 1]
-    return len(typed) >= len(meant) and any(key in near for key in _KEYS_BESIDE.get(typed[place : place + 1], ""))
+    return any(key in near for key in _KEYS_BESIDE.get(typed[place : place + 1], ""))
 
 
 def _about_the_channels(candidates: Candidates) -> Columns:

@@ -19,7 +19,7 @@ _INFLECTIONS = {
     *("", "s", "es", "ies", "d", "ed", "ied", "ing", "e", "n", "en", "r", "er", "y", "ly"),
     *("'s", "'d", "'ll", "'ve"),
 }
-_SHORTEST_STEM = 3
+SHORTEST_STEM = 3
 
 
 def stem_log_frequency(word: str, lexicon: Lexicon) -> float:
@@ -28,20 +28,20 @@ def stem_log_frequency(word: str, lexicon: Lexicon) -> float:
         [word[len(prefix) :] for prefix in filter(word.startswith, _PREFIXES)] if word.startswith(_PREFIXES) else []
     )
     stems = [*unprefixed, *(stem for form in (word, *unprefixed) for stem in _without_suffix(form))]
-    known = (lexicon.ids[stem] for stem in stems if len(stem) >= _SHORTEST_STEM and stem in lexicon.ids)
+    known = (lexicon.ids[stem] for stem in stems if len(stem) >= SHORTEST_STEM and stem in lexicon.ids)
     return max((float(lexicon.log_frequencies[stem]) for stem in known), default=NO_STEM)
 
 
 def differ_by_inflection(one: str, other: str) -> bool:
     shared = Prefix.similarity(one, other)
-    return shared >= _SHORTEST_STEM and one[shared:] in _INFLECTIONS and other[shared:] in _INFLECTIONS
+    return shared >= SHORTEST_STEM and one[shared:] in _INFLECTIONS and other[shared:] in _INFLECTIONS
 
 
 def _without_suffix(word: str) -> Iterator[str]:
     if word.endswith(_SUFFIXES):
         for suffix in filter(word.endswith, _SUFFIXES):
             stem = word.removesuffix(suffix)
-            if len(stem) < _SHORTEST_STEM:
+            if len(stem) < SHORTEST_STEM:
                 continue
             if suffix[0] not in "aeiy":
                 if not (suffix == "s" and stem.endswith(("s", "x", "ch", "sh", "y"))):

@@ -20,9 +20,8 @@ def topicality(rows: Shortlist, topics: Topics, lexicon: Lexicon) -> Columns:
 
     meant = indices_of(topics.rows[words])
     likeness = np.zeros((len(words), around.shape[1]), np.float32)
-    likeness[meant] = np.einsum(
-        "ijk,ik->ij", topics.vectors_of(others[rows.groups[meant]]), topics.vectors_of(words[meant])
-    )
+    around_each = topics.vectors_of(others).take(rows.groups[meant], axis=0)
+    likeness[meant] = np.einsum("ijk,ik->ij", around_each, topics.vectors_of(words[meant]))
     rarities = clipped(-lexicon.log_frequencies[others].astype(np.float32) - 6, 1, 6) * (topics.rows[others] != 0)
     totals = rarities.sum(axis=1)[rows.groups]
     typed, columns = indices_of(rows.is_typed)[rows.groups], {"topic evidence": np.log1p(totals)}

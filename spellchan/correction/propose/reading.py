@@ -21,6 +21,7 @@ _TWO_CAPITALS = re.compile(r"[A-Z]{2}[a-z]+")
 _SHORTEST_WITH_TWO_CAPITALS, _FREQUENT = 5, -9.0  # letters; a log frequency
 _KEYS_BESIDE = neighbours("qwerty")
 BARE_CONTRACTIONS = {"Id", "Ill", "Im", "Ive"}  # their capital is that of "I", and no sign of a name
+_MAY_BE_SIC = re.compile(r"sic(?<![a-z]sic)")  # far quicker to look for
 _SIC = re.compile(r"""(?<=\w)["'”’.,!?]{0,3}+\s{0,20}+[(\[][*_ ]?sic[*_ .!]{0,2}[)\]]""")
 
 
@@ -88,7 +89,7 @@ def read(text: str, model: Model, allowed: Container[str] = ()) -> Reading:
     capitalised &= ~is_stressed
     is_tentative, is_left = _beside_a_slash(tokens, unknown, lengths)
     is_tentative |= is_stressed | np.isin(tokens.form_ids, held_shift) if held_shift else is_stressed
-    if "sic" in text:
+    if _MAY_BE_SIC.search(text):
         is_left |= np.isin(tokens.ends, [mark.start() for mark in _SIC.finditer(text)])
     is_known_name = capitalised & ~unknown & (~case_is_free | (lengths == 1))
     if model.rare_name is not None:

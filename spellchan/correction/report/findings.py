@@ -4,7 +4,6 @@ import re
 from bisect import bisect
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from typing import Literal
 
 import numpy as np
@@ -76,7 +75,7 @@ def doubtful_rows(doubts: Doubts, probabilities: list[float], least_doubt: float
 
 
 def moved(findings: Iterable[Finding], offset: int) -> list[Finding]:
-    return [replace(finding, start=finding.start + offset, end=finding.end + offset) for finding in findings]
+    return [Finding(f.start + offset, f.end + offset, f.word, f.suggestions, f.confidence, f.kind) for f in findings]
 
 
 def corrected(text: str, findings: Iterable[Finding], min_confidence: float) -> str:
