@@ -24,7 +24,7 @@ class Policy:
     allowed: frozenset[str] = frozenset()  # folded words that are never questioned
     dialect: str = "en"
     deep: bool = False  # a pretrained language model reads the doubts too
-    beam_width: int = 8
+    beam_width: int = 16
 
     def deepened(self) -> "Policy":
         """The deep reading leaves so few words half in doubt that a lower bar is just as precise."""

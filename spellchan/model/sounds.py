@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spellchan.arrays import Floats, Ints, best_of_groups, indices_of, record, spread
+from spellchan.arrays import Floats, Ints, best_of_groups, indices_of, record, run_starts, spread
 from spellchan.channel.edits import EditModel
 from spellchan.channel.phones import skeleton_of
 from spellchan.model.lexicon import Lexicon
@@ -13,7 +13,7 @@ from spellchan.model.spellings import distances_between
 
 LONGEST_SOUNDS, LONGEST_SKELETON = 16, 8  # longer ones are cut
 GUESSES, _GUESSES_AT_A_PREFIX = 4, 2
-_COMMONEST = 60  # of the words with one skeleton
+_COMMONEST = 60  # of the words with one skeleton; of the rest, only those that sound just the same
 _ENDINGS, _COMMONEST_WITH_ENDING = ("t", "s"), 30  # the skeletons of -ed and -s, which often go unheard
 _GUESS_WEIGHT, _RARITY_WEIGHT = 0.3, 0.15  # in edits
 
@@ -41,18 +41,35 @@ class SoundChannel:
 
     def near(self, heard: Guesses, lexicon: Lexicon, count: int) -> tuple[Ints, Ints]:
         """Up to `count` words that sound like each typed one, as (which typed word, word)."""
-        keys: dict[tuple[int, str], int] = {}  # each skeleton of a word, and its likeliest guess
-        for guess, (owner, sounds) in enumerate(zip(heard.owners.tolist(), heard.sounds, strict=True)):
-            keys.setdefault((owner, skeleton_of(sounds)), guess)
-        wanted = np.array([[key + ending for ending in ("", *_ENDINGS)] for _, key in keys], self.skeletons.dtype)
-        starts, ends = self.skeletons.searchsorted(wanted), self.skeletons.searchsorted(wanted, side="right")
-        ends = np.minimum(ends, starts + np.array([_COMMONEST, *[_COMMONEST_WITH_ENDING] * len(_ENDINGS)]))
-        which, rows = spread(np.maximum(starts, 1).ravel(), np.maximum(ends, 1).ravel())
-        guesses, words = np.array(list(keys.values()))[which // wanted.shape[1]], self.words[rows].astype(np.int64)
+        skeletons = list(map(skeleton_of, heard.sounds))
+        guesses, rows = np.concatenate([self._commonest(heard, skeletons), self._the_same(heard, skeletons)], axis=1)
+        words = self.words[rows].astype(np.int64)
         distances = distances_between(np.array(heard.sounds, self.sounds.dtype)[guesses], self.sounds[rows])
         scores = _GUESS_WEIGHT * heard.log_odds[guesses] + _RARITY_WEIGHT * lexicon.log_frequencies[words] - distances
         nearest = best_of_groups(heard.owners[guesses], scores, count)
         return heard.owners[guesses[nearest]], words[nearest]
+
+    def _commonest(self, heard: Guesses, skeletons: list[str]) -> tuple[Ints, Ints]:
+        """(a guess, a row with its skeleton)"""
+        keys: dict[tuple[int, str], int] = {}  # each skeleton of a word, and its likeliest guess
+        for guess, key in enumerate(zip(heard.owners.tolist(), skeletons, strict=True)):
+            keys.setdefault(key, guess)
+        starts, ends = self._rows_of([[key + ending for ending in ("", *_ENDINGS)] for _, key in keys])
+        ends = np.minimum(ends, starts + np.array([_COMMONEST, *[_COMMONEST_WITH_ENDING] * len(_ENDINGS)]))
+        which, rows = spread(np.maximum(starts, 1).ravel(), np.maximum(ends, 1).ravel())
+        return np.array(list(keys.values()))[which // starts.shape[1]], rows
+
+    def _the_same(self, heard: Guesses, skeletons: list[str]) -> tuple[Ints, Ints]:
+        """(a word's likeliest guess, a row with its very sounds), past the commonest: "waid" finds "weighed"."""
+        firsts = indices_of(run_starts(heard.owners))
+        starts, ends = self._rows_of([skeletons[guess] for guess in firsts.tolist()])
+        which, rows = spread(np.minimum(starts + _COMMONEST, ends), ends)
+        same = indices_of(self.sounds[rows] == np.array(heard.sounds, self.sounds.dtype)[firsts[which]])
+        return firsts[which[same]], rows[same]
+
+    def _rows_of(self, skeletons: list[str] | list[list[str]]) -> tuple[Ints, Ints]:
+        wanted = np.array(skeletons, self.skeletons.dtype)
+        return self.skeletons.searchsorted(wanted), self.skeletons.searchsorted(wanted, side="right")
 
     def starting_like(self, heard: Guesses) -> Ints:
         """The words whose skeleton starts as that of one of the guesses does."""

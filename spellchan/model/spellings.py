@@ -1,7 +1,9 @@
 """An index for finding the words that look or sound like a given one."""
 
+from functools import cached_property
+
 import numpy as np
-from rapidfuzz.distance import OSA
+from rapidfuzz.distance import OSA, LCSseq
 from rapidfuzz.process import cpdist
 
 from spellchan.arrays import (
@@ -21,10 +23,14 @@ from spellchan.model.lexicon import Lexicon
 from spellchan.text.tokens import MARKERS
 
 _SKETCHED = 120  # words that pass the first, roughest comparison
-_SKETCH_MARGIN = 7
+_SKETCH_MARGIN = 6
 _LONG = 8  # letters, from which a rival is hardly ever more than two longer or shorter
-_RIVAL_SKETCH_MARGIN, _RIVAL_MARGIN = 10, 3.0  # in bits, and in edits
-_SOUND_WEIGHT, _RARITY_WEIGHT = 0.55, 0.13  # in edits
+_RIVAL_SKETCH_MARGIN, _RIVAL_MARGIN = 8, 3.0  # in bits, and in edits
+_SOUND_WEIGHT, _RARITY_WEIGHT = 0.55, 0.2  # in edits
+_LEAST_DROPPED, _MOST_DROPPED, _DROPPED_WEIGHT = 2, 6, 0.3  # letters; the last in edits
+_EVERYDAY = 4  # the most bits of rarity
+_MOST_LACKED, _LACKED_MARGIN = 6, 2  # bits of a typed word's sketch that a longer word's lacks
+_LETTERS_A_STRAY = 3  # one in so many typed letters may be missing from the longer word
 
 
 @record
@@ -79,6 +85,34 @@ class SpellingIndex:
             best_of_groups(owners[close], -distances[close], np.broadcast_to(count, len(typed))[owners[close]])
         ]
         return owners[nearest], words[nearest]
+
+    def longer(self, lexicon: Lexicon, typed: list[str], count: int) -> tuple[Ints, Ints]:
+        """As `near`, for everyday words that each may be with a syllable left out: "tempture", "enviment"."""
+        sketches, lengths = _sketch(typed, list(map(sound_key, typed))).T, lengths_of(typed)
+        everyday, offsets, absent = self._everyday
+        starts, ends = offsets.take(lengths + np.array([[_LEAST_DROPPED], [_MOST_DROPPED + 1]]), mode="clip").tolist()
+        found = []
+        for start, end, (singles, pairs) in zip(starts, ends, sketches, strict=True):
+            lacked = np.bitwise_count(absent[0, start:end] & singles) + np.bitwise_count(absent[1, start:end] & pairs)
+            found.append(
+                start + indices_of(lacked <= min(_MOST_LACKED, lacked.min(initial=_MOST_LACKED) + _LACKED_MARGIN))
+            )
+        owners, words = np.repeat(np.arange(len(typed)), lengths_of(found)), everyday[np.concatenate(found)]
+        if not len(words):
+            return owners, words
+        meant = lexicon.spellings(words)
+        shared = cpdist([typed[owner] for owner in owners.tolist()], meant, scorer=LCSseq.similarity, dtype=np.int64)
+        strays, dropped = lengths[owners] - shared, lengths_of(meant) - shared
+        scores = _RARITY_WEIGHT * lexicon.log_frequencies[words] - strays - _DROPPED_WEIGHT * dropped
+        close = indices_of(strays * _LETTERS_A_STRAY <= lengths[owners])
+        nearest = close[best_of_groups(owners[close], scores[close], count)]
+        return owners[nearest], words[nearest]
+
+    @cached_property
+    def _everyday(self) -> tuple[Ints, Ints, Ints]:
+        """Those words; where each length starts among them; and the bits that their sketches lack."""
+        places = indices_of(self.rarities <= _EVERYDAY)
+        return self.words[places].astype(np.int64), places.searchsorted(self.length_offsets), ~self.sketches[:, places]
 
     def _near_sketch(self, length: int, sketch: Ints, margin: int, is_narrow: bool) -> Ints:
         longest = len(self.length_offsets) - 1

@@ -23,6 +23,8 @@ from spellchan.model.pronouncer import LETTERS
         ("It must of been the wind.", "It must have been the wind."),
         ("Yesterday I sore him at the park.", "Yesterday I saw him at the park."),
         ("Can I ask you a kweschun?", "Can I ask you a question?"),
+        ("The tempture is high in this enviment.", "The temperature is high in this environment."),
+        ("Unfortnly I left immedly.", "Unfortunately I left immediately."),
         ("She teached us to swim.", "She taught us to swim."),
     ],
 )
@@ -43,6 +45,20 @@ def test_left_alone(speller, text):
 )
 def test_predicted(speller, typed, meant):
     assert meant in [suggestion.text.lower() for suggestion in speller.predict(typed)]
+
+
+@pytest.mark.parametrize(("typed", "meant"), [("waid", "weighed"), ("waying", "weighing"), ("nees", "knees")])
+def test_a_word_that_sounds_the_same_is_found_however_many_share_its_consonants(model, typed, meant):
+    _, words = model.sounds.near(model.sounds.hear([typed]), model.lexicon, 12)
+    assert meant in model.lexicon.spellings(words)
+
+
+@given(st.lists(st.text(LETTERS, min_size=1, max_size=30), min_size=1, max_size=4))
+def test_longer_words_are_longer_and_the_same_alone_and_in_company(model, typed):
+    owners, words = model.index.longer(model.lexicon, typed, 4)
+    for owner, word in zip(owners, model.lexicon.spellings(words), strict=True):
+        assert 2 <= len(word) - len(typed[owner]) <= 6
+    assert words[owners == 0].tolist() == model.index.longer(model.lexicon, typed[:1], 4)[1].tolist()
 
 
 def test_explain_shows_the_route(run):

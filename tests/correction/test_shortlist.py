@@ -7,6 +7,7 @@ from spellchan.correction.decode.beam import decode
 from spellchan.correction.decode.lattice import NO_TOKEN
 from spellchan.correction.judge.fit import about_the_fit
 from spellchan.correction.pipeline import noisy_channel
+from spellchan.correction.policy import DEFAULT
 from spellchan.lm.base import BOUNDARY
 
 TEXT = "We were dis appointed that their was alot of qzwvx rain. Teh end\n\nIt is to late for a nother walk"
@@ -19,7 +20,7 @@ def rows(model):
 
 def test_the_serious_edges(rows, model):
     lattice, edges, reading = rows.spelt.lattice, rows.spelt.edges, rows.reading
-    shortfalls, expected = decode(lattice, model.language, 8), []
+    shortfalls, expected = decode(lattice, model.language, DEFAULT.beam_width), []
     for slot, typed in enumerate(lattice.offsets[:-1]):
         rivals = [edge for edge in range(typed + 1, lattice.offsets[slot + 1]) if edges.spans[edge]]
         allowed = {edge: rows.spelt.allowances[slot] * (3 if edges.spans[edge] == 2 else 1) for edge in rivals}

@@ -24,8 +24,10 @@ _RIVALS = 6  # of a well-known slip's word
 _KEPT = 20  # candidates
 _LONG, _SHORTEST_PLAIN = 7, 6  # letters; the second grows by two with each further edit
 _SOUND_ALIKES = 12
+_LONGER, _SHORTEST_CLIPPED = 4, 4  # candidates; letters
 _PLAIN_SLIP = -6.0  # the log probability of a best candidate that leaves no doubt
 _CLEAR_LEAD, _CLEAR_LEAD_IF_LONG = 0.96, 0.8  # and its share
+_LIKELY, _UNLIKELY = -13.0, -16.0  # and its score with the word's frequency; a slip from a rare word is no plain one
 _WORTH_HEARING = 8.0  # log odds against the best candidate
 _FAR_FETCHED, _SHORTEST_RUN_ON = -6.5, 6  # the log probability of a best candidate; letters
 
@@ -63,6 +65,7 @@ class Searcher:
 
     def _best(self, typed: list[str], found: Candidates, is_doubtful: Bools, kept: int) -> Candidates:
         if self.sounds and is_doubtful.any():
+            found = self._also_longer(typed, found, is_doubtful)
             found = self._also_by_ear(typed, found, is_doubtful, self.sounds)
             found = Candidates.joined([found, self._misspelt_splits(typed, found, is_doubtful, self.sounds)])
         return found.take(best_of_groups(found.owners, found.scores_alone(self.lexicon), kept))
@@ -70,7 +73,8 @@ class Searcher:
     def _scored(self, typed: list[str], owners: Ints, words: Ints) -> Candidates:
         """These `words`, each for its owner among `typed`, by letters alone."""
         written, meant = [typed[owner] for owner in owners.tolist()], self.lexicon.spellings(words)
-        differ = operator.ne if self.lexicon.accents_matter else _differ_beyond_accents
+        is_plain = self.lexicon.accents_matter or "".join(written + meant).isascii()
+        differ = operator.ne if is_plain else _differ_beyond_accents
         found = Candidates.of(owners, words[:, None], self.channel.log_probs(written, meant))
         return found.take(indices_of(np.fromiter(map(differ, written, meant), bool, len(meant))))
 
@@ -105,11 +109,20 @@ class Searcher:
         return replace(found, log_probs=log_probs, ties=is_attested * Tie.ATTESTED.value)
 
     def _leave_doubt(self, found: Candidates, lengths: Ints) -> Bools:
-        shares = group_softmax(found.owners, found.scores_alone(self.lexicon), len(lengths))
+        scores = found.scores_alone(self.lexicon)
+        shares = group_softmax(found.owners, scores, len(lengths))
         leads = shares > np.where(lengths < _LONG, _CLEAR_LEAD, _CLEAR_LEAD_IF_LONG)[found.owners]
         is_doubtful = np.ones(len(lengths), bool)
-        is_doubtful[found.owners[leads & (found.log_probs > _PLAIN_SLIP)]] = False
+        is_doubtful[found.owners[leads & (found.log_probs > _PLAIN_SLIP) & (scores > _UNLIKELY)]] = False
         return is_doubtful
+
+    def _also_longer(self, typed: list[str], found: Candidates, is_doubtful: Bools) -> Candidates:
+        is_unexplained = group_max(found.owners, found.scores_alone(self.lexicon), len(typed)) < _LIKELY
+        asked = indices_of(is_doubtful & is_unexplained & (lengths_of(typed) >= _SHORTEST_CLIPPED))
+        if not len(asked):
+            return found
+        owners, words = self.index.longer(self.lexicon, [typed[owner] for owner in asked.tolist()], _LONGER)
+        return Candidates.joined([found, self._scored(typed, asked[owners], words)]).distinct()
 
     def _also_by_ear(self, typed: list[str], found: Candidates, is_doubtful: Bools, sounds: SoundChannel) -> Candidates:
         doubtful = np.array([owner for owner in indices_of(is_doubtful).tolist() if can_be_said(typed[owner])], int)
