@@ -1,7 +1,7 @@
 """Whole sentences that the writer has said before, found by how they start or by their initials."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from spellchan.text.casing import fold
@@ -25,8 +25,9 @@ class _Entry(NamedTuple):
 class SentenceBook:
     """As with words, one that was shown and typed past gives up its place."""
 
-    def __init__(self, sentences: Iterable[str] = ()) -> None:
-        """The likeliest first."""
+    def __init__(self, sentences: Iterable[str] = (), is_sound: Callable[[str], bool] = lambda _: True) -> None:
+        """The likeliest first. `is_sound` is asked only about those that are about to be offered."""
+        self._is_sound = is_sound
         entries = (_entry(text) for text in sentences if len(text) <= _LONGEST)
         self._entries = list(
             {entry.words: entry for entry in reversed(list(entries)) if len(entry.initials) > 1}.values()
@@ -48,10 +49,11 @@ class SentenceBook:
         by_initials = [entry for entry in self._entries if entry.initials.startswith(typed)]
         by_initials.sort(key=lambda entry: entry.initials != typed)
         matches = [*by_start, *(entry.text for entry in by_initials)]
-        if not matches:
+        matches.sort(key=set(self._shown.values()).__contains__)
+        if not (best := next(filter(self._is_sound, matches), None)):
             return None
-        self._shown[typed] = next((text for text in matches if text not in self._shown.values()), matches[0])
-        return Offer(self._shown[typed], len(begun))
+        self._shown[typed] = best
+        return Offer(best, len(begun))
 
 
 def _entry(text: str) -> _Entry:

@@ -6,12 +6,14 @@ from dataclasses import replace
 
 from spellchan.correction.judge.deep_reading import require_depth
 from spellchan.correction.pipeline import check_text
-from spellchan.correction.policy import DEFAULT, Policy
+from spellchan.correction.policy import DEFAULT, Policy, is_allowed
 from spellchan.model.model import Model
 from spellchan.prediction.deep import Expectations
 from spellchan.prediction.personal import Lesson, Personal, lesson_from
 from spellchan.prediction.predictor import Predictor, Writer
 from spellchan.results import Finding, Suggestion
+from spellchan.text.casing import fold
+from spellchan.text.tokens import Kind, tokenise
 from spellchan.user.store import Store
 
 
@@ -59,6 +61,16 @@ class Assistant:
 
     def check(self, text: str, kept: Collection[str] = ()) -> list[Finding]:
         return check_text(text, self.model, self.policy_keeping(kept))
+
+    def knows_all_of(self, text: str) -> bool:
+        """Its words in lower case, that is: the others may be names."""
+        tokens, known = tokenise(text), self.model.lexicon.ids
+        words = [
+            fold(form)
+            for form, kind in zip(tokens.forms, tokens.form_kinds, strict=True)
+            if kind == Kind.WORD and form.islower()
+        ]
+        return all(word in known or is_allowed(word, self.personal.allowed) for word in words)
 
     def lesson(self, text: str) -> Lesson:
         """Any thread may call it. Each sentence is judged alone, since a misspelling may be repeated like a term."""

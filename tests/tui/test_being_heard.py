@@ -1,6 +1,8 @@
 import pytest
+from textual._xterm_parser import XTermParser
 
 from spellchan_tui.screens import call
+from spellchan_tui.terminal.parsing import repair_parser
 from spellchan_tui.widgets.large import drawn
 
 SCREENS = [[], ["ctrl+g"], ["ctrl+o"], ["ctrl+p"], ["ctrl+p", "ctrl+n"], ["ctrl+e"], ["ctrl+l"], ["f10"]]
@@ -68,6 +70,27 @@ async def test_an_urgent_phrase_that_was_not_said_is_shown(start):
         await user.burst(*"Half", "f13")
         await user.until(lambda: "I can't breathe properly. Not said" in user.screen and "█" in user.screen)
         assert user.text == "Half"
+        await user.burst(*" a cup")
+        assert (user.text, user.app.screen) == ("Half a cup", user.writing)
+
+
+@pytest.mark.parametrize(("number", "final"), list(enumerate("PQRS", start=1)))
+def test_xterms_shifted_function_keys_arrive(number, final):
+    repair_parser()
+    assert [event.key for event in XTermParser().feed(f"\x1b[1;2{final}")] == [f"shift+f{number}"]
+
+
+async def test_a_carers_edit_of_the_urgent_phrases_applies_at_once(start, home):
+    async with start() as user:
+        (home / "phrases.toml").write_text('[phrases]\nUrgent = ["", "My tube is blocked."]\n')
+        await user.until(lambda: "My tube is blocked." in user.screen)
+        await user.press("f13")
+        await user.until(lambda: user.spoken == "My tube is blocked.")
+
+
+@pytest.mark.parametrize("size", [(-2, 20), (20, -1), (0, 0)])
+def test_no_room_is_no_large_letters(size):
+    assert drawn("Help", *size) == []
 
 
 @pytest.mark.parametrize(("width", "height"), [(78, 20), (200, 50), (40, 10)])

@@ -30,10 +30,21 @@ async def test_a_lone_i_is_a_capital_but_not_in_code(start, tmp_path):
         await user.burst(*"so i think i'm (i) right, i.e. i ", "ctrl+z")
         assert user.text == "so I think I'm (i) right, i.e. i "
         await user.press("ctrl+u")
+        await user.burst(*"i. `for i in` $x i y$ and $5 i said, so do i. ")
+        assert user.text == "i. `for i in` $x i y$ and $5 I said, so do I. "
+        await user.press("ctrl+u")
     (path := tmp_path / "a.md").write_text("```\nfor")
     async with start(path) as user:
         await user.burst(*" i in")
         assert user.text == "```\nfor i in"
+
+
+async def test_a_message_with_a_misspelling_is_not_offered_whole(start):
+    async with start() as user:
+        await user.burst(*"We met Nkechi at home", "enter", *"We met at the resturant", "enter", *"We m")
+        assert "Shift+Tab: We met Nkechi at home" in user.screen
+        await user.burst(*"et a")
+        assert "Shift+Tab" not in user.screen
 
 
 async def test_marks_heed_markup(start, tmp_path):

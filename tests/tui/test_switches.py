@@ -1,3 +1,5 @@
+import time
+
 import pytest
 
 from spellchan.user.assistant import Assistant
@@ -6,6 +8,7 @@ from spellchan_tui.actions import QUICK, Action, Spell, Urgent
 from spellchan_tui.stored.settings import Settings
 from spellchan_tui.switches import presses, simulation
 from spellchan_tui.switches.board import Position, letters_page, more_page
+from spellchan_tui.switches.scanning import _cue_for
 from spellchan_tui.switches.simulation import choices_for, scanning_speed, seconds_for_each
 
 FAST = {"scanning": "one-switch", "step_time": 0.05, "first_item_delay": 0, "debounce": 0, "rounds": 20}
@@ -133,10 +136,47 @@ async def test_a_switch_can_leave_a_form_that_was_left_open(start, monkeypatch):
         assert user.app.screen is user.writing
 
 
+async def test_pressing_again_and_again_does_not_keep_a_form_from_waking(start):
+    async with start(**STEPPED) as user:
+        await user.press("ctrl+o", "4")
+        now = time.monotonic()
+        assert [await user.app.scanner.press("space", now + seconds) for seconds in (2, 4, 7)] == [False, False, True]
+        assert user.app.scanner.position == Position(0)
+
+
+async def test_the_call_and_the_way_out_come_round_often_in_a_long_menu(start):
+    async with start(**STEPPED) as user:
+        for number in range(30):
+            user.app.session.assistant.store.remember(f"Message {number}.")
+        await user.press("ctrl+l")
+        rows = user.app.screen.scan_rows()
+        assert all(any({"Call", "Close"} <= set(row) for row in rows[n : n + 7]) for n in range(len(rows) - 6))
+        await step_to(user, "Close")
+        await user.press("ctrl+l")
+        await step_to(user, "Message 7.")
+        await user.until(lambda: user.spoken == "Message 7.")
+
+
+async def test_a_mistimed_press_does_not_quit(start):
+    async with start(**STEPPED) as user:
+        await step_to(user, "More", "Quit", "Do not quit")
+        assert user.app.is_running
+        assert user.app.screen is user.writing
+
+
+async def test_the_guide_keeps_what_the_settings_had(start):
+    async with start(**STEPPED) as user:
+        await user.press("ctrl+o", "4", "ctrl+g")
+        await user.until(lambda: "How do you type?" in user.screen)
+        assert user.app.session.settings.slots == 4
+        assert str(user.app.screen.list.highlighted_option.prompt) == "Two switches"
+
+
 async def test_cues_name_each_step(start):
     async with start(**STEPPED, scan_cues=True, layout="abc") as user:
         await user.press("enter", "enter")
         await user.until(lambda: user.spoken.endswith("g, h"))
+        assert _cue_for([["x", "?"]], Position(0, 1)) == "question mark"
 
 
 async def test_f11_is_read_with_a_warning(start):

@@ -5,7 +5,7 @@ import pytest
 from textual import events
 from textual._xterm_parser import XTermParser
 
-from spellchan_tui.terminal.pasting import as_pasted, guard_pastes
+from spellchan_tui.terminal.parsing import as_pasted, repair_parser
 
 
 async def test_slots_and_spacing(start):
@@ -172,7 +172,7 @@ async def test_a_message_that_was_not_heard_comes_back(start):
 
 @pytest.mark.parametrize("size", [1, 5, 100])
 def test_a_paste_with_escape_codes_stays_one_paste(size):
-    guard_pastes()
+    repair_parser()
     text, parser = "one\r\x1b[31mred\x1b[0m\x1b", XTermParser()
     data = f"\x1b[200~{text}\x1b[201~x"
     paste, key = (event for start in range(0, len(data), size) for event in parser.feed(data[start : start + size]))

@@ -1,6 +1,7 @@
 """Stand-ins for the systems' voices record what they are given."""
 
 import json
+import re
 import shutil
 import subprocess
 import sys
@@ -13,6 +14,7 @@ from spellchan_tui.speaking import voices
 from spellchan_tui.speaking.speaker import Speaker, Urgency
 from spellchan_tui.speaking.voices import as_data, voice_for
 
+PS = shutil.which("ps")
 HOSTILE = "!-!QUIT\n[[[rate 999]] \x1b[2J $(touch x) -w é"
 STAND_IN = """#!{python}
 import json, os, pathlib, sys, time
@@ -77,6 +79,32 @@ def test_messages_queue_and_an_urgent_one_goes_first(voice, tmp_path):
     (tmp_path / "done").touch()
     assert [text.strip() for _, text, _ in made.heard(4)] == ["long", "help", "long", "second"]
     assert made.failures == []
+
+
+def test_an_urgent_phrase_waits_for_no_reply_and_a_cue_for_no_one_else(voice, tmp_path):
+    made = voice()
+    made.speaker.say("long", Urgency.REPLY)
+    made.heard(1)
+    for text, urgency in [("help", Urgency.URGENT), ("old", Urgency.CUE), ("come", Urgency.CALL), ("new", Urgency.CUE)]:
+        made.speaker.say(text, urgency)
+    made.heard(3)
+    (tmp_path / "done").touch()
+    assert [text.strip() for _, text, _ in made.heard(5)] == ["long", "help", "long", "come", "new"]
+
+
+@pytest.mark.skipif(not PS, reason="needs a shell and ps")
+def test_a_voice_that_is_a_script_is_interrupted_whole(voice, tmp_path):
+    made, script = voice(), tmp_path / "script"
+    script.write_text("#!/bin/sh\nread -r text\necho $text | espeak-ng\n")
+    script.chmod(0o755)
+    speaker = Speaker(lambda: voice_for(str(script)), lambda _, why: pytest.fail(why))
+    speaker.say("long")
+    made.heard(1)
+    group = speaker._process.pid
+    speaker.say("help", Urgency.URGENT)
+    assert [text.strip() for _, text, _ in made.heard(3)] == ["long", "help", "long"]
+    running = subprocess.run([PS, "-e", "-o", "pgid=,stat="], capture_output=True, text=True, check=True).stdout
+    assert not re.search(rf"(?m)^ *{group} +[^Z ]", running)
 
 
 def test_stopping_spd_say_tells_its_server(voice):

@@ -12,13 +12,14 @@ from spellchan.model.model import Model
 from spellchan.user.home import Home
 from spellchan_tui.actions import Cell, Command
 from spellchan_tui.screens.guide import Guide
+from spellchan_tui.screens.showing import Showing
 from spellchan_tui.screens.writing import WritingScreen
 from spellchan_tui.session import Session
 from spellchan_tui.speaking.replies import Replies
 from spellchan_tui.speaking.speaker import Speaker, Urgency, Utterance
 from spellchan_tui.speaking.voices import Voice, voice_for
 from spellchan_tui.switches.scanning import Scanner
-from spellchan_tui.terminal.pasting import as_pasted, guard_pastes
+from spellchan_tui.terminal.parsing import as_pasted, repair_parser
 from spellchan_tui.terminal.themes import HIGH_CONTRAST
 from spellchan_tui.writing.keeper import Keeper
 
@@ -31,7 +32,7 @@ class TypingApp(App[None], inherit_bindings=False):
 
     def __init__(self, model: Model, home: Home, path: Path | None = None, codec: str | None = None) -> None:
         super().__init__()
-        guard_pastes()
+        repair_parser()
         self.animation_level = "none"
         self.register_theme(HIGH_CONTRAST)
         keeper = Keeper(home, path, codec)
@@ -70,6 +71,8 @@ class TypingApp(App[None], inherit_bindings=False):
                 return
             if (command := self.replies.command_for(key)) and self.reply(command):
                 return
+            if isinstance(self.screen, Showing) and self.screen.is_unasked and _is_writing(event):
+                self.pop_screen()  # it came up in the middle of a word
             while len(self.screen_stack) > 2 and (key == "ctrl+q" or isinstance(self.screen, Guide)):
                 self.pop_screen()
         if self.screen is not self.writing:
@@ -91,3 +94,7 @@ class TypingApp(App[None], inherit_bindings=False):
         if isinstance(self.screen, Guide):
             self.screen.say_why(reason)
         self.writing.talking.voice_failed(utterance, reason)
+
+
+def _is_writing(event: events.Key | events.Paste) -> bool:
+    return isinstance(event, events.Paste) or event.is_printable or event.key == "backspace"

@@ -34,7 +34,8 @@ class Session:
     def gather_sentences(self) -> None:
         """Past messages, the latest first, and then the phrase bank."""
         said = self.assistant.store.messages(_SENTENCES_KEPT_IN_MIND)
-        self.sentences = SentenceBook([*said, *chain(*self.phrases.categories.values())])
+        saved = list(chain(*self.phrases.categories.values()))
+        self.sentences = SentenceBook([*said, *saved], lambda text: text in saved or self.assistant.knows_all_of(text))
 
     def remember(self, message: str) -> None:
         if self.settings.learn:

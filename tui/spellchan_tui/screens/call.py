@@ -21,7 +21,7 @@ class CallScreen(Dialog[None]):
     """A stray key does not end it."""
 
     BINDINGS: ClassVar[list[BindingType]] = [("escape,enter", "dismiss")]
-    HINT = f"Calling: {_WORDS}. Esc, Enter or a click stops it."
+    HINT = f"Calling: {_WORDS}. Esc or a click stops it."
     KEYS: ClassVar[list[Cell]] = [Cell("Stop calling", Action.CLOSE)]
 
     def __init__(self, say: Callable[[str], None]) -> None:

@@ -20,6 +20,7 @@ from spellchan_tui.widgets.status import PAUSED
 Answer = TypeVar("Answer")
 CLOSE = Cell(Action.CLOSE.label, Action.CLOSE)
 _NUMBERED = 9
+_LINES_BETWEEN_BARS = 6  # of a menu's scan, so that the call is never far off
 
 
 class Host(Protocol):
@@ -52,13 +53,16 @@ class Dialog(ModalScreen[Answer | None]):
     def compose(self) -> ComposeResult:
         yield from self.content()
         if quick := self.host.quick_cells():
-            own = [*self.KEYS, BACK] if len(self.KEYS) > 1 else self.KEYS
-            self.bar.rows = list(filter(None, [[*quick, BACK], own])) if self.host.is_scanning else [quick]
+            self.bar.rows = self.scanned_bar(quick) if self.host.is_scanning else [quick]
             self.bar.styles.height = len(self.bar.rows)
             yield self.bar
 
     def content(self) -> ComposeResult:
         yield from ()
+
+    def scanned_bar(self, quick: list[Cell]) -> list[list[Cell]]:
+        own = [*self.KEYS, BACK] if len(self.KEYS) > 1 else self.KEYS
+        return list(filter(None, [[*quick, BACK], own]))
 
     def perform(self, command: Command) -> None:
         if not self.host.reply(command) and command == Action.CLOSE and self.is_active:
@@ -118,20 +122,35 @@ class Menu(Dialog[int]):
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
         self.take(event.option_index)
 
+    def scanned_bar(self, quick: list[Cell]) -> list[list[Cell]]:
+        return [[*quick, CLOSE._replace(share=BACK.share), BACK]]
+
     def scan_rows(self) -> list[list[str]]:
-        return [*super().scan_rows(), *([item] for item in (*self.items, self._back))]
+        (bar,), lines = super().scan_rows(), [*self.items, self._back]
+        return [bar if place is None else [lines[place]] for place in self._stops]
 
     def show_scan(self, position: Position | None) -> None:
-        super().show_scan(position)
-        place = position.row - 1 if position and position.row else None
+        place = self._place_of(position.row) if position else None
+        super().show_scan(position._replace(row=0 if place is None else 1) if position else None)
+        scrolled = self.list.scroll_y
         self.list.set_options(self._lines(place))
-        self.list.highlighted = place
+        self.list.scroll_y, self.list.highlighted = scrolled, place
 
     async def choose(self, row: int, column: int) -> None:
-        if row:
-            self.take(row - 1)
+        if (place := self._place_of(row)) is None:
+            await super().choose(0, column)
         else:
-            await super().choose(row, column)
+            self.take(place)
+
+    @property
+    def _stops(self) -> list[int | None]:
+        """The scan's way down the lines. None is the bar."""
+        places = range(len(self.items) + 1)
+        starts = places[::_LINES_BETWEEN_BARS]
+        return [stop for start in starts for stop in (None, *places[start : start + _LINES_BETWEEN_BARS])]
+
+    def _place_of(self, row: int) -> int | None:
+        return self._stops[row] if row < len(self._stops) else None
 
     def _lines(self, scanned: int | None = None) -> list[Content]:
         numbers = [str(place + 1) if place < _NUMBERED else " " for place in range(len(self.items))]

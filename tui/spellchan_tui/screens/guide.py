@@ -4,7 +4,7 @@ import asyncio
 import random
 import statistics
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
 from typing import Any, ClassVar
@@ -54,7 +54,8 @@ class Guide(Dialog[None]):
 
     def on_mount(self) -> None:
         ways = {"A keyboard or a pointer": "off", "One switch": "one-switch", "Two switches": "two-switch"}
-        self._ask("Welcome. How do you type?", {name: partial(self._spelling, way) for name, way in ways.items()})
+        answers = {name: partial(self._spelling, way) for name, way in ways.items()}
+        self._ask("Welcome. How do you type?", answers, [*ways.values()].index(self._settings().scanning))
 
     def wants(self, key: str) -> bool:
         if self._on_switch:
@@ -74,7 +75,7 @@ class Guide(Dialog[None]):
     def say_why(self, failure: str) -> None:
         self.hint.update(f"Nothing was said: {failure}.")
 
-    def _ask(self, question: str, answers: dict[str, Callable[[], object]], highlighted: int = 0) -> None:
+    def _ask(self, question: str, answers: Mapping[str, Callable[[], object]], highlighted: int = 0) -> None:
         self.question.update(shown(question))
         self._answers = list(answers.values())
         self.list.set_options(map(shown, answers))
@@ -89,6 +90,7 @@ class Guide(Dialog[None]):
         self._ask(
             "How much help with spelling would you like?",
             {name: partial(self._voices, preset) for name, preset in amounts.items()},
+            int(self._settings().preset == "poor"),
         )
 
     async def _voices(self, preset: str) -> None:
@@ -113,7 +115,7 @@ class Guide(Dialog[None]):
             self.dismiss()
             return
         self._ask("Press the switch that will choose things.", {})
-        self.hint.update("It may send Space, Enter, Tab, an arrow, 1 to 4, F9 or F10 · Esc skips this")
+        self.hint.update("It may send Space, Enter, Tab, an arrow, 1 to 4, F9 or F10 · Alt+C calls · Esc skips")
         self._on_switch = self._take_switch
 
     def _take_switch(self, event: events.Key) -> None:

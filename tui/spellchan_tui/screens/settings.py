@@ -42,16 +42,17 @@ class SettingsScreen(Dialog[Settings]):
         yield self.hint
 
     def action_guide(self) -> None:
-        self.dismiss()
-        self._guide()
+        if self.action_done():
+            self.app.call_later(self._guide)
 
-    def action_done(self) -> None:
+    def action_done(self) -> bool:
         problems: list[str] = []
         settings = settings_from({name: self._value(name) for name in SETTINGS}, problems)
         if problems:
             self.hint.update(shown(f"! {problems[0]}\nCorrect it, or cancel with Ctrl+Z."))
         else:
             self.dismiss(settings)
+        return not problems
 
     def _control(self, name: str) -> Widget:
         value, choices = getattr(self._settings, name), SETTINGS[name].metadata["choices"]

@@ -13,6 +13,7 @@ class Showing(Page):
 
     def __init__(self, text: str, why: str = "") -> None:
         super().__init__(text)
+        self.is_unasked = bool(why)
         self._large, self._plain = LargeText(text), " ".join(f"{text[:150]} {why}".split())
 
     @classmethod

@@ -41,14 +41,14 @@ from spellchan_tui.writing.marker import Marker
 from spellchan_tui.writing.proofreader import Proofreader
 from spellchan_tui.writing.saving import Saving
 
-_COUNTED = (
+_COUNTED = (  # as keystrokes
     Action.TAKE_FIRST,
     Action.TAKE_SENTENCE,
     Action.DELETE,
     Action.DELETE_WORD,
     Action.FIX_ALL,
     Edit("delete_right"),
-)  # as keystrokes
+)
 _LEAST_SIZE = {False: (60, 12), True: (76, 18)}  # by whether there is a board
 _DRAFT_SECONDS = 0.4
 
@@ -104,7 +104,11 @@ class WritingScreen(Screen[None]):
         self._marker.schedule()
 
     def on_screen_resume(self) -> None:
+        self.board.visible = True
         self._update(force=True)  # the phrases may have changed
+
+    def on_screen_suspend(self) -> None:
+        self.board.visible = False  # a dialog has a bar of its own
 
     def on_unmount(self) -> None:
         self.depth.close()
@@ -306,13 +310,15 @@ class WritingScreen(Screen[None]):
             self._update(force=True)
 
     def _keep_up(self) -> None:
-        """With the draft, the title, and what another copy of the app has learned."""
+        """With the draft, the title, and what another copy of the app has stored."""
         text, document = self.editor.text, self.keeper.document
         title = document.path.name + " (unsaved)" * (text != self.keeper.saved_text) if document else "Message"
         title += " · private" * self.session.home.private
         if title != self._title:
             self.editor.border_title = shown(title)
             self._title = title
+        if self.session.phrases.is_stale:
+            self._reload_phrases()
         with self.status.reporting():
             self.keeper.keep_draft(text)
             if self.session.assistant.catch_up():
@@ -321,3 +327,10 @@ class WritingScreen(Screen[None]):
                 self._marker.schedule()
         if document:
             self._learning.keep_up()
+
+    def _reload_phrases(self) -> None:
+        problems: list[str] = []
+        self.session.phrases.reload(problems)
+        self.session.gather_sentences()
+        self.status.alert = problems[0] if problems else self.status.alert
+        self._update()

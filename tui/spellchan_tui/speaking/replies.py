@@ -20,7 +20,7 @@ class UrgentMenu(Menu):
 
 
 class Replies:
-    def __init__(self, app: App[None], session: Session, speaker: Speaker, say: Callable[[str], None]) -> None:
+    def __init__(self, app: App[None], session: Session, speaker: Speaker, say: Callable[[str, Urgency], None]) -> None:
         self._app, self._session, self._speaker, self._say = app, session, speaker, say
 
     @property
@@ -49,7 +49,7 @@ class Replies:
             case Urgent(place):
                 self._say_one_of(urgent, place)
             case Action.YES | Action.NO | Action.WAIT:
-                self._say(_SAID[command])
+                self._say(_SAID[command], Urgency.REPLY)
             case Action.URGENT if not isinstance(self._app.screen, UrgentMenu):
                 self._app.push_screen(UrgentMenu("Say at once", urgent), lambda place: self._say_one_of(urgent, place))
             case Action.CALL if not any(isinstance(screen, CallScreen) for screen in self._app.screen_stack):
@@ -60,8 +60,7 @@ class Replies:
 
     def _say_one_of(self, phrases: list[str], place: int | None) -> None:
         if place is not None and place < len(phrases):
-            self._say(phrases[place])
+            self._say(phrases[place], Urgency.URGENT)
 
     def _call_aloud(self, words: str) -> None:
-        """As a cue, so that it holds up nothing that the user goes on to say."""
-        self._speaker.say(words, Urgency.CUE)
+        self._speaker.say(words, Urgency.CALL)

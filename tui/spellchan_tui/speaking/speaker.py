@@ -2,7 +2,10 @@
 
 import contextlib
 import os
+import signal
 import subprocess
+import sys
+import tempfile
 import threading
 from collections.abc import Callable
 from enum import IntEnum
@@ -13,9 +16,13 @@ from spellchan_tui.speaking.voices import Voice, as_data, failure
 
 
 class Urgency(IntEnum):
-    CUE = 0  # for the user's own ear: it gives way to anything, and is then forgotten
-    MESSAGE = 1
-    URGENT = 2  # it interrupts a message, which is said again after it
+    """Each interrupts those above it. From a message on, what was interrupted is said again."""
+
+    CUE = 0  # for the user's own ear; only the latest matters
+    CALL = 1  # it repeats itself
+    MESSAGE = 2
+    REPLY = 3
+    URGENT = 4
 
 
 class Utterance(NamedTuple):
@@ -34,22 +41,15 @@ class Speaker:
         self._process: subprocess.Popen[bytes] | None = None
         self._thread: threading.Thread | None = None
 
-    @property
-    def is_busy(self) -> bool:
-        with self._lock:
-            return any(each and each.urgency > Urgency.CUE for each in (self._saying, *self._queue))
-
     def say(self, text: str, urgency: Urgency = Urgency.MESSAGE) -> None:
         new = Utterance(text, urgency)
-        if urgency == Urgency.CUE and self.is_busy:
-            return
         with self._lock:
-            if urgency == Urgency.URGENT and new in (self._saying, *self._queue):  # a key is being held
+            if urgency > Urgency.MESSAGE and new in (self._saying, *self._queue):  # a key is being held
                 return
             if self._saying and (self._saying.urgency < urgency or self._saying.urgency == Urgency.CUE):
                 self._queue.insert(0, self._saying)
                 self._interrupt()
-            waiting = [each for each in self._queue if each.urgency > Urgency.CUE]
+            waiting = [each for each in self._queue if each.urgency > min(urgency, Urgency.CALL)]
             self._queue = sorted([*waiting, new], key=lambda each: -each.urgency)
             if not self._thread:
                 self._thread = threading.Thread(target=self._work, daemon=True)
@@ -62,7 +62,7 @@ class Speaker:
 
     def _interrupt(self) -> None:
         if self._process:
-            self._process.terminate()
+            _end(self._process)
         self._saying = self._process = None
 
     def _work(self) -> None:
@@ -86,20 +86,33 @@ class Speaker:
     def _speak(self, utterance: Utterance) -> str | None:
         """Why it failed, if it did."""
         voice = self._voice()
-        process = subprocess.Popen(
-            voice.command,
-            stdin=subprocess.PIPE,
-            stdout=subprocess.DEVNULL,
-            stderr=subprocess.PIPE,
-            env=os.environ | voice.environment,
-            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),  # a console of its own, which it cannot harm
-        )
-        with self._lock:
-            self._process = process
-            if not self._saying:
-                self._interrupt()
-        _, complaint = process.communicate(as_data(utterance.text))
+        with tempfile.TemporaryFile() as complaints:  # whatever a voice leaves running would hold a pipe open
+            process = subprocess.Popen(
+                voice.command,
+                stdin=subprocess.PIPE,
+                stdout=subprocess.DEVNULL,
+                stderr=complaints,
+                env=os.environ | voice.environment,
+                start_new_session=True,
+                creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),  # a console of its own, which it cannot harm
+            )
+            with self._lock:
+                self._process = process
+                if not self._saying:
+                    self._interrupt()
+            process.communicate(as_data(utterance.text))
+            complaints.seek(0)
+            complaint = complaints.read().decode(errors="replace")
         if voice.cancel and not self._saying:
             with contextlib.suppress(subprocess.TimeoutExpired):
                 subprocess.run(voice.cancel, stdin=subprocess.DEVNULL, capture_output=True, timeout=2, check=False)
-        return failure(process.returncode, complaint.decode(errors="replace"))
+        return failure(process.returncode, complaint)
+
+
+def _end(process: subprocess.Popen[bytes]) -> None:
+    """With the programs that it started: a voice may be a script."""
+    with contextlib.suppress(OSError):  # it has just ended
+        if sys.platform == "win32":
+            process.terminate()
+        else:
+            os.killpg(process.pid, signal.SIGKILL)

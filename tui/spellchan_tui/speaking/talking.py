@@ -50,8 +50,8 @@ class Talking:
     def say(self) -> None:
         self._say(self._text_in_hand())
 
-    def say_at_once(self, text: str) -> None:
-        self._say(text, Urgency.URGENT)
+    def say_at_once(self, text: str, urgency: Urgency) -> None:
+        self._say(text, urgency)
 
     def repeat(self) -> None:
         self._say(self._last_said or "".join(self._session.assistant.store.messages(1)))
@@ -83,7 +83,7 @@ class Talking:
         def chosen(place: int | None) -> None:
             self._session.gather_sentences()  # some may have been removed
             if place is not None:
-                self._use_phrase(menu.items[place])
+                self._use_phrase(menu.items[place], Urgency.MESSAGE)
 
         self._editor.app.push_screen(menu, chosen)
 
@@ -100,12 +100,12 @@ class Talking:
         """Nothing was heard, so it must be there to read."""
         text, editor = utterance.text, self._editor
         explained = f"{reason[0].upper()}{reason[1:]}. Ctrl+O has the voice's settings."
-        if utterance.urgency == Urgency.CUE:
+        if utterance.urgency < Urgency.MESSAGE:
             self._status.alert = self._status.alert or explained
             return
         self._status.alert = f"Not said: “{text if len(text) < 30 else text[:27] + '…'}” {explained}"
         self._status.tell("")
-        if utterance.urgency == Urgency.URGENT:
+        if utterance.urgency > Urgency.MESSAGE:
             editor.app.bell()
             Showing.put_up(editor.app, text, f"Not said. {explained}")
         elif self._clear and not editor.text:
@@ -114,13 +114,15 @@ class Talking:
             editor.select_all()
             self._unheard = text
 
-    def _use_phrase(self, phrase: str) -> None:
+    def _use_phrase(self, phrase: str, as_an_aside: Urgency = Urgency.REPLY) -> None:
         """It joins the text if it can be a part of it. Otherwise it is said, and the text is left alone."""
         editor, before = self._editor, self._editor.before_cursor.rstrip(" ")
         self._status.count_key(len(phrase))
         interrupts = phrase.endswith(_STOPS) and before and not before.endswith((*_STOPS, "\n"))
-        if phrase in self._session.phrases.urgent or (self._clear and interrupts):
-            self.say_at_once(phrase)
+        if phrase in self._session.phrases.urgent:
+            self._say(phrase, Urgency.URGENT)
+        elif self._clear and interrupts:
+            self._say(phrase, as_an_aside)
         elif self._clear and editor.text in ("", editor.selected_text):
             self._say(phrase)
         else:

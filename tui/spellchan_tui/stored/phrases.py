@@ -22,14 +22,20 @@ class Phrases:
     def urgent(self) -> list[str]:
         return self.categories[URGENT]
 
+    @property
+    def is_stale(self) -> bool:
+        """A carer or another copy of the app has changed the file."""
+        return self._stamp != self._file.stamp
+
     def reload(self, problems: list[str]) -> None:
+        self._stamp = self._file.stamp
         table = self._file.read(problems)
         self.categories: dict[str, list[str]] = {}
         self.abbreviations: dict[str, str] = {}
         for section, entries in table.items():
             for name, value in entries.items() if isinstance(entries, dict) else [("", None)]:
                 if section == "phrases" and isinstance(value, list) and all(isinstance(item, str) for item in value):
-                    self.categories[name] = value
+                    self.categories[name] = list(filter(str.strip, value))
                 elif section == "abbreviations" and isinstance(value, str) and value.strip():
                     self.abbreviations[name.lower()] = value
                 else:

@@ -1,6 +1,8 @@
 """Row-column scanning over whatever the current screen offers."""
 
+import string
 import time
+import unicodedata
 from collections import defaultdict
 from collections.abc import Callable
 from typing import Protocol, runtime_checkable
@@ -13,6 +15,7 @@ from spellchan_tui.switches.board import Position
 from spellchan_tui.switches.presses import Press, Presses, quiet_time
 
 _STILL_TYPING = 6.0  # seconds after a key of the keyboard, in which a form takes the switch's key for typing
+_PLAIN_NAMES = {"-": "dash", "/": "slash", "@": "at"}  # where Unicode's are odd
 
 
 @runtime_checkable
@@ -36,9 +39,7 @@ class Scanner:
         self._timer: Timer | None = None
         self._steps = self._turn = 0
         self._presses: defaultdict[str, Presses] = defaultdict(Presses)
-        self._before_unsure: tuple[Position | None, int, int] | None = (
-            None  # the position, its steps, and the turn after
-        )
+        self._before_unsure: tuple[Position | None, int, int] | None = None  # with its steps, and the turn after
         self._last_typed = 0.0
         self.position: Position | None = None  # None while it rests
 
@@ -63,7 +64,8 @@ class Scanner:
             return False
         is_switch = key in settings.switch_keys
         if self._target.takes_typing and not (is_switch and (self.position or self._is_left_alone(key, when))):
-            self._last_typed = when
+            if not is_switch:  # whoever needs help will press again and again
+                self._last_typed = when
             self.rest()
             return False
         if not is_switch:
@@ -148,7 +150,14 @@ class Scanner:
 def _cue_for(rows: list[list[str]], position: Position | None) -> str:
     if not position:
         return "paused"
-    items = rows[position.row]
+    items = [_spoken(item) for item in rows[position.row]]
     if position.column is not None:
         return items[position.column]
     return items[0] if len(items) == 1 else f"{items[0]}, {items[1]}"
+
+
+def _spoken(label: str) -> str:
+    """A voice passes over a bare punctuation mark in silence."""
+    if len(label) != 1 or label not in string.punctuation:
+        return label
+    return _PLAIN_NAMES.get(label) or unicodedata.name(label).lower()

@@ -36,6 +36,8 @@ def drawn(text: str, width: int, height: int) -> list[str]:
     words = "".join(letter for letter in letters if not unicodedata.combining(letter)).split()
     if not (words and all(word.isascii() and word.isprintable() for word in words)) or len(text) > _LONGEST:
         return []
+    if min(width, height) < 1:
+        return []
     size, room = min(_LARGEST, max(2 * height, _SMALLEST)), max(width - 1, _SMALLEST) * _FINE
     while True:
         font = ImageFont.load_default(size * _FINE)

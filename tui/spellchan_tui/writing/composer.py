@@ -23,7 +23,8 @@ from spellchan_tui.writing.spacing import Change
 _AUTOCORRECT = 0.85  # stricter than "fix all", since nobody asked
 _GLANCE = 0.5  # seconds; slots that changed sooner were not seen, so nothing in them was passed over
 _REACTION = 0.2  # seconds
-_LONE_I = re.compile(r"(?<![^\s\"“])i(?:['’](?:m|d|ll|ve))?\Z")  # not "(i)"
+_LONE_I = re.compile(r"(?<![^\s\"“])i(?:['’](?:m|d|ll|ve))?\Z|(?<=\w )i\.\Z")  # not "(i)", nor a list's "i."
+_CLOSED_SPAN, _SPAN_MARK = re.compile(r"(`+)[^`]+\1|\$[^$]+\$"), re.compile(r"`|\$(?!\d)")
 _RECENT_CHARACTERS, _RECONSIDERED_CHARACTERS = 400, 40
 
 
@@ -189,7 +190,10 @@ class Composer:
             self._editor.rewrite(start, (row, start[1] + 1), "I", keep_cursor=True)
 
     def _is_prose(self, place: Location) -> bool:
-        return self._proofreader.doubts.is_prose(self._editor.document.lines, place)
+        """Code or a formula that is still being typed has no closing mark yet, by which a reader would know it."""
+        lines, (row, column) = self._editor.document.lines, place
+        is_in_a_span = _SPAN_MARK.search(_CLOSED_SPAN.sub("", lines[row][:column]))
+        return not is_in_a_span and self._proofreader.doubts.is_prose(lines, place)
 
     def _echo(self, before: str) -> None:
         if self._session.settings.echo_words and (word := word_begun(before)):

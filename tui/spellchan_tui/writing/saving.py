@@ -37,13 +37,17 @@ class Saving:
         self._saved()
 
     def quit(self) -> None:
-        if self._editor.text == self._keeper.saved_text:
+        if self._editor.text != self._keeper.saved_text:
+            ways = {"Save and quit": "save"} if self._keeper.document else {}
+            ways |= {} if self._session.home.private else {"Quit, and keep a draft for next time": "keep"}
+            self._ask_to_quit("There is unsaved text.", ways | {"Quit, and discard the unsaved text": "discard"})
+        elif self._session.settings.scanning != "off":  # a press may be mistimed, and a switch cannot start it again
+            self._ask_to_quit("After quitting there is no voice, and no call.", {"Quit": "keep"})
+        else:
             self._editor.app.exit()
-            return
-        ways = {"Save and quit": "save"} if self._keeper.document else {}
-        ways |= {} if self._session.home.private else {"Quit, and keep a draft for next time": "keep"}
-        ways |= {"Quit, and discard the unsaved text": "discard"}
-        menu = Menu("There is unsaved text.", list(ways), back="Do not quit")
+
+    def _ask_to_quit(self, warning: str, ways: dict[str, str]) -> None:
+        menu = Menu(warning, list(ways), back="Do not quit")
         self._editor.app.push_screen(menu, lambda place: None if place is None else self._quit([*ways.values()][place]))
 
     def _quit(self, way: str) -> None:

@@ -1,7 +1,9 @@
-"""A repair for Textual's input parser, which reads what follows an escape code in a paste as key presses.
+"""Two repairs for Textual's input parser.
 
-Such a paste would come out scrambled, and a newline in it would be Enter. So the parser is shown a
-stand-in for each escape character inside a paste.
+It reads what follows an escape code in a paste as key presses. Such a paste would come out scrambled, and a
+newline in it would be Enter. So the parser is shown a stand-in for each escape character inside a paste.
+
+It takes xterm's Shift+F3 for a report of the cursor's place, which we never ask for. That key says an urgent phrase.
 """
 
 from collections.abc import Iterable
@@ -11,6 +13,7 @@ from textual._xterm_parser import XTermParser
 from textual.message import Message
 
 _START, _END = "\x1b[200~", "\x1b[201~"
+_SHIFT_F3, _PLAINLY_SHIFT_F3 = "\x1b[1;2R", "\x1b[13;2~"
 _STAND_IN = "\ufdd0"  # Unicode keeps it for uses like this, so no text has it
 
 
@@ -37,11 +40,11 @@ class PasteGuard:
 
 
 @cache
-def guard_pastes() -> None:
+def repair_parser() -> None:
     feed, guard = XTermParser.feed, PasteGuard()
 
     def guarded_feed(parser: XTermParser, data: str) -> Iterable[Message]:
-        passed = guard.guarded(data)
+        passed = guard.guarded(data).replace(_SHIFT_F3, _PLAINLY_SHIFT_F3)
         return feed(parser, passed) if passed or not data else ()  # empty data means the end of input
 
     XTermParser.feed = guarded_feed  # type: ignore[method-assign, assignment]
