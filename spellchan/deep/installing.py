@@ -42,6 +42,7 @@ def install(file: Path | None) -> None:
         if folder.exists():
             folder.rename(work / "earlier")
         made.rename(folder)
+    _clear_unfinished(folder.parent)  # not sooner: one may belong to an install that is running
 
 
 def verify() -> int:
@@ -56,7 +57,10 @@ def verify() -> int:
 def remove() -> bool:
     """Whether there was anything to remove."""
     folder = deep_folder()
-    if was_there := folder.exists():
+    was_there = folder.exists()
+    if folder.is_symlink():  # what it leads to may be shared
+        folder.unlink()
+    elif was_there:
         (folder / MANIFEST).unlink(missing_ok=True)
         shutil.rmtree(folder)
     _clear_unfinished(folder.parent)
@@ -66,9 +70,12 @@ def remove() -> bool:
 @contextmanager
 def _workplace(parent: Path) -> Iterator[Path]:
     make_folder(parent)
-    _clear_unfinished(parent)
     with tempfile.TemporaryDirectory(prefix=_UNFINISHED, dir=parent, ignore_cleanup_errors=True) as folder:
-        yield Path(folder).absolute()
+        try:
+            yield Path(folder).absolute()
+        except OSError as error:
+            error.filename = error.filename or str(parent)  # a full disk names no file
+            raise
 
 
 def _clear_unfinished(parent: Path) -> None:

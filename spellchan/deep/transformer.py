@@ -11,6 +11,7 @@ import numpy as np
 import onnxruntime
 
 from spellchan.arrays import Bools, Floats, Ints
+from spellchan.deep.installed import damaged
 from spellchan.deep.layout import EMBEDDINGS, GRAPH, HEAD_SIZE, KEY_HEADS, LAYERS, PROBE, ROTARY_BASE, SCALES, TOKENS
 from spellchan.deep.tokens import Tokenizer
 from spellchan.deep.trees import Question, Tree
@@ -133,6 +134,8 @@ def _nothing_earlier(texts: int) -> list[Floats]:
 def _log_totals(logits: Floats) -> Floats:
     """Of each row's exponentials. It overwrites them, a row at a time, within the processor's cache."""
     highest = logits.max(axis=1)
+    if not np.isfinite(highest).all():
+        raise damaged("its scores are not numbers")
     totals = [np.exp(np.subtract(row, most, out=row), out=row).sum() for row, most in zip(logits, highest, strict=True)]
     log_totals: Floats = highest + np.log(totals)
     return log_totals

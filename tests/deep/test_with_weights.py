@@ -115,3 +115,12 @@ def test_damage_is_found_and_a_file_mends_it(run, home, deep_home, gguf):
     assert run("deep", "install", gguf).returncode == run("deep", "status").returncode == 0
     assert run("deep", "remove").returncode == 0
     assert list((home / "deep").iterdir()) == []
+
+
+def test_damage_that_keeps_the_sizes_is_no_clean_bill(run, home, deep_home):
+    (home / "deep").unlink()
+    with (shutil.copytree(deep_home / "deep", home / "deep") / "smollm2-135m/weights.bin").open("r+b") as weights:
+        weights.seek(1_000_000)
+        weights.write(b"\x7f" * 60_000_000)
+    done = run("check", "--deep", "-", stdin="Three is a boy on the roof.")
+    assert (done.returncode, "is damaged" in done.err) == (2, True)
