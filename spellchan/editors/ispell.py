@@ -6,7 +6,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import BinaryIO
 
-from spellchan.correction.policy import Policy
+from spellchan.correction.policy import Policy, is_allowed
+from spellchan.correction.report.findings import moved
 from spellchan.correction.suggestions import suggestions_for
 from spellchan.disk.atomic import replace_file, stamp_of
 from spellchan.disk.encoding import Encoding, read_text
@@ -17,12 +18,15 @@ from spellchan.markup.mask import MarkupError
 from spellchan.markup.syntaxes import PLAIN, Syntax
 from spellchan.model.model import Model
 from spellchan.results import Finding, Suggestion
-from spellchan.text.casing import fold, plain
+from spellchan.text.casing import fold, plain, without_accents
+from spellchan.text.derivation import stem_among
 from spellchan.text.tokens import WORD
 
 TEX = Syntax("latex")
 _MOST_SUGGESTIONS = 8
-_UNSPACED = re.compile(r"\S+")
+_UNSPACED, _SENTENCE_END = re.compile(r"\S+"), re.compile(r"[.!?]\W*\Z")
+_LINES_OF_CONTEXT = 3
+_WORTH_A_STOP = 0.35  # for a real word: each is a question to the user, and no document has been weighed
 
 
 class WordList:
@@ -57,6 +61,7 @@ class Ispell:
     def __init__(self, model: Model, policy: Policy, own: WordList, syntax: Syntax) -> None:
         self._model, self._own, self._syntax = model, own, syntax
         self._policy, self._is_terse = replace(policy, allowed=policy.allowed | own.words), False
+        self._unfinished: list[str] = []  # the last lines, if their sentence goes on
 
     def serve(self, lines: BinaryIO, replies: BinaryIO) -> None:
         for data in lines:
@@ -73,8 +78,29 @@ class Ispell:
         except MarkupError:
             findings = check_whole(text, PLAIN, self._model, self._policy)[0]
         if len(text.split()) == 1:  # without its context, no real word is wrong
-            findings = [finding for finding in findings if finding.kind != "realword"]
+            findings = [finding for finding in findings if finding.kind != "realword"] or self._unless_known(text)
         return [part for finding in findings for part in self._without_spaces(finding)]
+
+    def _unless_known(self, text: str) -> list[Finding]:
+        """Nor does anything show that an odd one is foreign, or a term."""
+        lexicon, word, start = self._model.lexicon, text.strip(), len(text) - len(text.lstrip())
+        is_plain = word.islower() and WORD.fullmatch(word) and self._model.letters.spells(fold(word))
+        stem = fold(word).removesuffix("'s")
+        if not is_plain or stem in lexicon.ids or is_allowed(fold(word), self._policy.allowed):
+            return []
+        is_derived = stem_among(stem, lexicon.is_dictionary_word)
+        return [] if is_derived else [Finding(start, start + len(word), word, (), 0, "nonword")]
+
+    def _wrong_in_line(self, line: str) -> list[Finding]:
+        """Wrapped text comes a line at a time, so a line may start in the middle of a sentence."""
+        words, earlier = line.split(), self._unfinished
+        is_sent_again = earlier and earlier[-1].split()[-2:] == words[-2:]  # the rest of it is, after a correction
+        goes_on = len(words) > 1 and not words[0][0].isupper() and not is_sent_again
+        earlier = earlier[-_LINES_OF_CONTEXT:] if goes_on else []
+        self._unfinished = [*earlier, line] if len(words) > 1 and not _SENTENCE_END.search(line) else []
+        context = "".join(f"{each}\n" for each in earlier)
+        findings = (each for each in moved(self.wrong_words(context + line), -len(context)) if each.start >= 0)
+        return [each for each in findings if each.kind != "realword" or each.confidence >= _WORTH_A_STOP]
 
     def _replies(self, line: str) -> list[str]:
         command, word = line[:1], line[1:].strip()
@@ -101,10 +127,12 @@ class Ispell:
         return []
 
     def _results(self, text: str, offset: int) -> Iterator[str]:
-        wrong, done = self.wrong_words(text), 0
+        wrong, done = self._wrong_in_line(text), 0
         for finding in wrong:
             yield from self._correct_words(text[done : finding.start])
             offers, place = [each.text for each in self._offers(finding, text)], finding.start + offset
+            if text.isascii() and not self._model.lexicon.accents_matter:  # the line does not show its encoding
+                offers = list(dict.fromkeys(map(without_accents, offers)))
             yield (
                 f"& {finding.word} {len(offers)} {place}: {', '.join(offers)}"
                 if offers

@@ -9,6 +9,8 @@ from typing import Any, NamedTuple
 
 from spellchan.correction.judge.deep_reading import require_depth
 from spellchan.correction.policy import Policy
+from spellchan.deep.installed import deep_folder
+from spellchan.deep.layout import MANIFEST
 from spellchan.disk.atomic import Stamp, stamp_of
 from spellchan.documents.checker import model_at
 from spellchan.errors import SpellchanError
@@ -35,7 +37,8 @@ class InForce(NamedTuple):
 def in_force(path: Path, chosen: dict[str, Any], complain: Callable[[str], object]) -> InForce:
     """`chosen` overrides the project's settings. What is wrong is told, and the defaults stand in for it."""
     path, store = Path(os.path.abspath(path)), Home.find().store
-    stamps = _stamps([store, *(folder / name for folder in path.parents for name in (OWN_FILE, PYPROJECT))])
+    files = (folder / name for folder in path.parents for name in (OWN_FILE, PYPROJECT))
+    stamps = _stamps([store, deep_folder() / MANIFEST, *files])
     flags = Flags(chosen)
     book = RuleBook(flags)
     try:

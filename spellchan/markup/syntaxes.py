@@ -31,6 +31,8 @@ _BY_EDITORS = {
     "git-commit": "commit",
     "gitcommit": "commit",
     "quarto": "markdown",
+    "mail": "eml",
+    "bibtex": "bib",
     "shellscript": "sh",
     "javascriptreact": "jsx",
     "typescriptreact": "tsx",
@@ -75,11 +77,13 @@ def syntax_of_language(language: str) -> Syntax | None:
     name = _BY_EDITORS.get(language := language.lower(), language)
     if name in _SUFFIXES:
         return Syntax(name)
+    if hazard := _kind_without_a_reader(f"a.{name}"):
+        return Syntax(hazard=hazard)
     from pygments.lexers import get_all_lexers
 
     lexers = (aliases[0] for _, aliases, _, _ in get_all_lexers(plugins=False) if name in aliases)
     lexer = next((each for each in lexers if each not in _NO_LANGUAGES), None)
-    return Syntax(SOURCE, lexer) if lexer and not _kind_without_a_reader(f"a.{name}") else None
+    return Syntax(SOURCE, lexer) if lexer else None
 
 
 def is_source(path: PurePath) -> bool:

@@ -38,6 +38,12 @@ def fold(word: str) -> str:
     return plain(word).lower()
 
 
+def without_accents(word: str) -> str:
+    if word.isascii():
+        return word
+    return "".join(letter for letter in unicodedata.normalize("NFD", word) if not unicodedata.combining(letter))
+
+
 def cased_like(typed: str, word: str) -> str:
     """`word`, given in its usual case, with any capitals that the writer gave to `typed`."""
     if typed.isupper() and len(typed) > 1:

@@ -52,3 +52,24 @@ def test_a_failure_comes_before_any_banner():
     done = subprocess.run([*COMMAND, "-a", "-d", "deutsch"], capture_output=True, text=True)
     assert (done.returncode, done.stdout) == (2, "")
     assert "no dictionary 'deutsch'" in done.stderr
+
+
+def wrong(replies):
+    return [reply.split()[1] for reply in replies if reply[:1] in ("&", "#")]
+
+
+def test_a_lone_word_that_nobody_knows_is_wrong(ispell):
+    words = ["asdfghjkl", "dont", "teeeh", "Nkechi", "resubmittable", "walk's", "qzwvx", "привет"]
+    assert wrong(ispell("-a", lines=["@qzwvx", *(f"^{word}" for word in words)])) == words[:3]
+
+
+def test_a_line_goes_on_from_the_one_before(ispell):
+    first, second = "^It is surely a good deal smaller", "^than the rest of the house."
+    assert wrong(ispell("-a", lines=[second])) == ["than"]
+    assert wrong(ispell("-a", lines=[first, second])) == []
+    assert wrong(ispell("-a", lines=["^It was sold at a price no"])) == []
+    assert wrong(ispell("-a", "-t", lines=["^Suppose that we have $a +", "^b$ here, becuase $c$ is."])) == ["becuase"]
+
+
+def test_an_ascii_line_gets_an_ascii_answer(ispell):
+    assert ispell("-a", lines=["!", "^We had a cheese soufle."])[1].endswith(": souffle")

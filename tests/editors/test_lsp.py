@@ -133,6 +133,37 @@ def test_the_workspace_is_evidence_as_in_a_run_over_the_folder(lsp, tmp_path, ru
     client.wait(lambda message: "xtriger \\u2192 xtrigger" in json.dumps(message) and message["params"]["uri"] == uri)
 
 
+def test_new_settings_change_the_evidence_and_a_mistake_is_told_each_time(lsp, tmp_path):
+    (tmp_path / "b.md").write_text("Each xtrigger waits for the clock, and then the xtrigger starts a task.\n\n" * 8)
+    (settings := tmp_path / ".spellchan.toml").write_text('exclude = ["b.md"]')
+    client = lsp()
+    uri = client.open("a.md", "You can add one xtriger to any task, and remove the xtrigger later.\n")
+    client.diagnostics(uri)
+    settings.write_text("alow = 1")
+    assert "did you mean 'allow'" in client.message()
+    settings.write_text("")
+    client.wait(lambda message: "xtriger \\u2192 xtrigger" in json.dumps(message))
+    settings.write_text("alow = 1")
+    assert "did you mean 'allow'" in client.message()
+
+
+def test_a_byte_order_mark_hides_no_markup(lsp):
+    client = lsp()
+    client.diagnostics(client.open("a.md", "\ufeff```\nteh resturant\n```\n\nI came becuase of you."), ["becuase"])
+    uri = client.open("b.txt", "\ufeffTeh end is near.")
+    assert client.diagnostics(uri)[0]["range"] == client.span(0, 1, 4)
+    client.change(uri, 2, "", 0, 0, 1)
+    assert client.diagnostics(uri, version=2)[0]["range"] == client.span(0, 0, 3)
+
+
+@pytest.mark.parametrize("language", ["csv", "xml", "mail", "markdown"])
+def test_an_unsaved_buffer_is_fixed_only_if_a_file_of_its_kind_would_be(lsp, language):
+    client = lsp()
+    uri = client.open("notebook-cell:/a.ipynb#1", "We met at the resturant.", language)
+    client.diagnostics(uri, ["resturant"])
+    assert bool(client.actions(uri, 0, 0, 0, only=["source.fixAll"])) == (language == "markdown")
+
+
 def test_completion_is_a_setting_and_keeps_to_prose(lsp):
     def labels(line, character):
         place = {"textDocument": {"uri": uri}, "position": {"line": line, "character": character}}
@@ -174,3 +205,12 @@ def test_deep_verdicts_follow_the_quick_ones(lsp, deep):
     uri = client.open("a.txt", "The farmer would sow the first seeds.")
     client.diagnostics(uri, ["sow"])
     client.diagnostics(uri, [])
+
+
+@pytest.mark.weights
+def test_fixing_on_save_waits_for_the_deep_reading(lsp, deep, speller):
+    client, text = lsp(deep=True, pause=5000), "Three is a prime number."
+    uri = client.open("a.txt", "")
+    client.change(uri, 2, text)
+    assert speller.correct(text) != text
+    assert client.actions(uri, 0, 0, 0, only=["source.fixAll"]) == {}

@@ -32,6 +32,7 @@ FLYSPELL = """
                           (seq-filter #'flyspell-overlay-p (overlays-in (point-min) (point-max))))))
       (princ (format "%d %s\\n" (length marked) (sort (delete-dups marked) #'string<))))))
 """
+IN_BRITISH = '(require (quote ispell)) (ispell-change-dictionary "british" t)'
 ISPELL = """
 (require 'ispell)
 (advice-add 'ispell-command-loop :override (lambda (misses &rest _) (car misses)))
@@ -71,12 +72,13 @@ def test_neovim_gets_a_diagnostic_after_an_emoji_and_applies_the_fix(editor, tmp
     ("script", "expected"),
     [
         (FLYSPELL, "2 (becuase wrold’s)\n60 (becuase wrold’s)\n"),
+        (IN_BRITISH + FLYSPELL, "2 (becuase wrold’s)\n60 (becuase wrold’s)\n"),
         (
             ISPELL,
             "😀 The naïve café isn’t remote: about 15 minutes, and the walk is easy.\nI don’t believe it’s closed.\n",
         ),
     ],
-    ids=["flyspell-buffer", "ispell-buffer"],
+    ids=["flyspell-buffer", "a chosen dictionary", "ispell-buffer"],
 )
 def test_emacs(editor, tmp_path, script, expected):
     (tmp_path / "init.el").write_text(set_up("elisp") + script, encoding="utf-8")

@@ -1,7 +1,6 @@
 """What a spelling might stand for, and P(typed | meant) for each: by its letters, and by ear."""
 
 import operator
-import unicodedata
 from dataclasses import replace
 
 import numpy as np
@@ -18,6 +17,7 @@ from spellchan.model.neighbours import Neighbours
 from spellchan.model.pronouncer import can_be_said
 from spellchan.model.sounds import SoundChannel
 from spellchan.model.spellings import SpellingIndex, distances_between
+from spellchan.text.casing import without_accents
 
 _ALIGNED, _ALIGNED_IN_DOUBT = 12, 60  # candidates by letters that are scored; a short word has many near it
 _RIVALS = 6  # of a well-known slip's word
@@ -73,10 +73,10 @@ class Searcher:
     def _scored(self, typed: list[str], owners: Ints, words: Ints) -> Candidates:
         """These `words`, each for its owner among `typed`, by letters alone."""
         written, meant = [typed[owner] for owner in owners.tolist()], self.lexicon.spellings(words)
-        is_plain = self.lexicon.accents_matter or "".join(written + meant).isascii()
-        differ = operator.ne if is_plain else _differ_beyond_accents
         found = Candidates.of(owners, words[:, None], self.channel.log_probs(written, meant))
-        return found.take(indices_of(np.fromiter(map(differ, written, meant), bool, len(meant))))
+        if not (self.lexicon.accents_matter or "".join(written + meant).isascii()):
+            written, meant = list(map(without_accents, written)), list(map(without_accents, meant))
+        return found.take(indices_of(np.fromiter(map(operator.ne, written, meant), bool, len(meant))))
 
     def _near_quickly(self, typed: list[str]) -> tuple[Ints, Ints]:
         """A long, well-known slip needs no search: the only rivals of its word are that word's own neighbours."""
@@ -159,13 +159,3 @@ class Searcher:
         pairs = np.where(comes_first[:, None], pairs, pairs[:, ::-1])
         splits = Candidates.of(owners, pairs, mended.log_probs + LOG_SPACE_DROPPED)
         return splits.take(indices_of(mended.log_probs > _PLAIN_SLIP)).distinct()
-
-
-def _differ_beyond_accents(typed: str, meant: str) -> bool:
-    if typed.isascii() and meant.isascii():
-        return typed != meant
-    bare_typed, bare_meant = (
-        [letter for letter in unicodedata.normalize("NFD", word) if not unicodedata.combining(letter)]
-        for word in (typed, meant)
-    )
-    return bare_typed != bare_meant

@@ -2,6 +2,7 @@
 
 import threading
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from urllib.parse import unquote, urlparse
 
@@ -18,12 +19,24 @@ from spellchan.results import Finding
 
 @dataclass(frozen=True, eq=False)
 class Version:
+    """Some editors send a file's byte order mark. As on the command line, it is no part of the text."""
+
     number: int
     positions: Positions
 
-    @property
+    @cached_property
     def text(self) -> str:
-        return self.positions.text
+        return self.positions.text.removeprefix("\ufeff")
+
+    def range_of(self, start: int, end: int) -> types.Range:
+        return self.positions.range_of(start + self._lead, end + self._lead)
+
+    def offset_of(self, position: types.Position) -> int:
+        return max(self.positions.offset_of(position) - self._lead, 0)
+
+    @property
+    def _lead(self) -> int:
+        return len(self.positions.text) - len(self.text)
 
 
 @dataclass(eq=False)
@@ -33,6 +46,7 @@ class Buffer:
     language: str
     version: Version
     settings: InForce | None = None
+    problems: list[str] = field(default_factory=list)  # with those settings
     live: LiveDocument | None = None
     shown: tuple[Version, list[Finding]] | None = None
     exact: tuple[Version, Verdict] | None = None
@@ -49,8 +63,8 @@ class Buffer:
         self.version = Version(number, positions)
 
     def syntax(self) -> Syntax:
-        """By its name, as on the command line; or else by what the editor takes it for."""
-        is_named = syntax_of(self.path) or is_source(self.path)
+        """By its name, as on the command line; or else, as for a notebook's cell, by what the editor takes it for."""
+        is_named = self.uri.startswith("file:") and (syntax_of(self.path) or is_source(self.path))
         by_editor = None if is_named else syntax_of_language(self.language)
         return by_editor or recognised(self.path, self.version.text[:CHUNK_SIZE])
 

@@ -10,6 +10,7 @@ from typing import Any
 from spellchan.documents.live import LiveDocument, OvertakenError, Verdict
 from spellchan.editors.lsp.buffers import Buffer, Version
 from spellchan.editors.lsp.evidence import Evidence
+from spellchan.editors.lsp.notices import Notices
 from spellchan.editors.settings import InForce, in_force
 from spellchan.errors import SpellchanError
 from spellchan.markup.mask import MarkupError
@@ -51,10 +52,10 @@ class Tasks:
 
 
 class Checking:
-    """`show` gets findings, which may be for an old version by then. `tell` gets what the user should know."""
+    """`show` gets findings, which may be for an old version by then."""
 
-    def __init__(self, show: Callable[[Buffer, Version, list[Finding]], None], tell: Callable[[str], None]) -> None:
-        self._show, self._tell, self._evidence = show, tell, Evidence()
+    def __init__(self, show: Callable[[Buffer, Version, list[Finding]], None], notices: Notices) -> None:
+        self._show, self._notices, self._tell, self._evidence = show, notices, notices.tell, Evidence()
         self.buffers: dict[str, Buffer] = {}
         self.folders: list[Path] = []
         self.chosen: dict[str, Any] = {}  # settings that the editor overrides
@@ -72,6 +73,7 @@ class Checking:
             if buffer.settings and (all_of_them or buffer.settings.is_stale):
                 buffer.settings = buffer.exact = None
                 self.edited(buffer, at_once=True)
+                self.read_workspace()  # other files may belong to it now
 
     def read_workspace(self) -> None:
         def read() -> None:
@@ -86,7 +88,9 @@ class Checking:
         """No document, if it is not to be checked."""
         with buffer.opening:
             if not (settings := buffer.settings):
-                settings = in_force(buffer.path, self.chosen, self._tell)
+                earlier, buffer.problems = buffer.problems, []
+                settings = in_force(buffer.path, self.chosen, buffer.problems.append)
+                self._notices.replace(earlier, buffer.problems)
                 buffer.live = LiveDocument(
                     settings.model, settings.rules.policy, settings.quick_policy, buffer.syntax()
                 )
@@ -97,10 +101,10 @@ class Checking:
                 )
             return settings, None if is_too_large or settings.is_excluded else buffer.live
 
-    def verdict(self, buffer: Buffer, version: Version) -> Verdict:
-        """The exact one. If it is not ready, it is worked out now, and with no deep reading."""
+    def verdict(self, buffer: Buffer, version: Version, *, deeply: bool) -> Verdict:
+        """The exact one. If it is not ready, it is worked out now."""
         exact = buffer.exact
-        return exact[1] if exact and exact[0] is version else self._exactly(buffer, version, deeply=False)
+        return exact[1] if exact and exact[0] is version else self._exactly(buffer, version, deeply=deeply)
 
     def _check_quickly(self, buffer: Buffer) -> None:
         version, (_, live) = buffer.version, self.opened(buffer)

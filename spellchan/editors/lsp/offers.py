@@ -21,7 +21,7 @@ def diagnostic(version: Version, finding: Finding, min_confidence: float) -> typ
     else:
         message = f"{plain(finding.word)}: perhaps {offers}" if offers else f"{plain(finding.word)}: not a known word"
     severity = types.DiagnosticSeverity.Warning if is_confident else types.DiagnosticSeverity.Information
-    place = version.positions.range_of(finding.start, finding.end)
+    place = version.range_of(finding.start, finding.end)
     return types.Diagnostic(place, message, severity, finding.kind, source="spellchan")
 
 
@@ -59,7 +59,7 @@ class Actions:
         return types.CodeAction(f"Fix all that is confident ({len(sure)})", kind, edit=edit)
 
     def _edit(self, changes: list[tuple[Finding, Suggestion]]) -> types.WorkspaceEdit:
-        range_of = self._version.positions.range_of
+        range_of = self._version.range_of
         edits = [
             types.TextEdit(range_of(finding.start, finding.end), hyphenated_like(finding.word, suggestion.text))
             for finding, suggestion in changes
@@ -73,7 +73,7 @@ class Actions:
 def completions(version: Version, offset: int, words: list[Suggestion]) -> types.CompletionList:
     """In our order, and also those that forgive a mistyped start, which the editor's own filter would drop."""
     begun = word_begun(version.text[:offset])
-    place = version.positions.range_of(offset - len(begun), offset)
+    place = version.range_of(offset - len(begun), offset)
     items = [
         types.CompletionItem(
             word.text,

@@ -17,6 +17,7 @@ import spellchan
 from spellchan.editors.lsp import offers
 from spellchan.editors.lsp.buffers import Buffer, Version, path_of
 from spellchan.editors.lsp.checking import Checking
+from spellchan.editors.lsp.notices import Notices
 from spellchan.editors.lsp.positions import Positions
 from spellchan.editors.lsp.wire import Writer, listen
 from spellchan.editors.settings import add_personal_words, allow_in_project
@@ -34,10 +35,10 @@ _LONGEST_PAUSE = 5000  # milliseconds
 class Server:
     def __init__(self) -> None:
         self._lsp = lsp = LanguageServer("spellchan", spellchan.__version__)
-        self._checking = Checking(self._show, self._tell)
+        self._notices = Notices(self._warn)
+        self._checking = Checking(self._show, self._notices)
         self._buffers = self._checking.buffers
         self._showing = threading.RLock()  # so that no edit comes between looking at a version and sending for it
-        self._told: set[str] = set()
         self._encoding, self._takes_versions, self._completes = "utf-16", True, False
         kinds = types.CodeActionOptions([offers.QUICK_FIX, offers.FIX_ALL])
         features: list[tuple[str, Callable[[Any], object], object]] = [
@@ -91,7 +92,7 @@ class Server:
                 case "pause", int() if 0 <= value <= _LONGEST_PAUSE:
                     self._checking.pause = value / 1000
                 case _:
-                    self._tell(
+                    self._notices.tell(
                         f"{name} = {value!r} is no option: completion and deep are true or false, and pause is in ms."
                     )
 
@@ -126,35 +127,40 @@ class Server:
     def _actions(self, params: types.CodeActionParams) -> list[types.CodeAction]:
         if not (buffer := self._buffers.get(params.text_document.uri)):
             return []
-        version, shown, (settings, live) = buffer.version, buffer.shown, self._checking.opened(buffer)
-        findings = shown[1] if shown and shown[0] is version else self._checking.verdict(buffer, version).findings
-        start, end = map(version.positions.offset_of, (params.range.start, params.range.end))
-        here = [finding for finding in findings if finding.start <= end and start <= finding.end][:_MOST_WITH_ACTIONS]
-        making, least = (
-            offers.Actions(buffer.uri, version, takes_versions=self._takes_versions),
-            settings.rules.policy.min_confidence,
-        )
+        version, (settings, live) = buffer.version, self._checking.opened(buffer)
+        making = offers.Actions(buffer.uri, version, takes_versions=self._takes_versions)
+        findings, least, only = self._findings(buffer), settings.rules.policy.min_confidence, params.context.only
 
         def is_asked_for(kind: str) -> bool:
-            return not params.context.only or any(f"{kind}.".startswith(f"{each}.") for each in params.context.only)
+            return not only or any(f"{kind}.".startswith(f"{each}.") for each in only)
 
-        actions = (
-            [each for finding in here for each in making.for_one(finding, least)]
-            if is_asked_for(offers.QUICK_FIX)
-            else []
-        )
+        start, end = map(version.offset_of, (params.range.start, params.range.end))
+        here = [finding for finding in findings if finding.start <= end and start <= finding.end][:_MOST_WITH_ACTIONS]
+        here = here if is_asked_for(offers.QUICK_FIX) else []
+        actions = [action for finding in here for action in making.for_one(finding, least)]
         # Editors hide a source action from the menu at a word, so there it is a quick fix.
         kind = offers.QUICK_FIX if actions else offers.FIX_ALL
-        may_fix = live and not live.syntax.hazard and any(finding.confidence >= least for finding in findings)
-        if may_fix and is_asked_for(kind) and (sure := self._checking.verdict(buffer, version).sure):
+        if not live or live.syntax.hazard or not is_asked_for(kind):
+            return actions
+        # A menu, which is asked for at each move of the cursor, waits for no deep reading. Fixing on save does.
+        is_ready = buffer.exact and buffer.exact[0] is version
+        is_quick = not live.policy.deep and any(finding.confidence >= least for finding in findings)
+        is_due = is_ready or is_quick or (only and kind == offers.FIX_ALL)
+        if is_due and (sure := self._checking.verdict(buffer, version, deeply=True).sure):
             actions.append(making.for_all(sure, kind))
         return actions
+
+    def _findings(self, buffer: Buffer) -> list[Finding]:
+        version, shown = buffer.version, buffer.shown
+        if shown and shown[0] is version:
+            return shown[1]
+        return self._checking.verdict(buffer, version, deeply=False).findings
 
     def _complete(self, params: types.CompletionParams) -> types.CompletionList | None:
         if not (self._completes and (buffer := self._buffers.get(params.text_document.uri))):
             return None
         version, (settings, live) = buffer.version, self._checking.opened(buffer)
-        offset = version.positions.offset_of(params.position)
+        offset = version.offset_of(params.position)
         if not live or live.syntax.hazard:
             return None
         before = version.text[:offset]
@@ -183,8 +189,7 @@ class Server:
         try:
             store()
         except (SpellchanError, OSError) as error:
-            self._told.discard(str(error))
-            self._tell(str(error))
+            self._notices.tell(str(error), again=True)
         self._checking.reconsider()
 
     def _show(self, buffer: Buffer, version: Version, findings: list[Finding]) -> None:
@@ -197,11 +202,8 @@ class Server:
                 params = types.PublishDiagnosticsParams(buffer.uri, diagnostics, version.number)
                 self._lsp.text_document_publish_diagnostics(params)
 
-    def _tell(self, problem: str) -> None:
-        """Once."""
-        if problem not in self._told:
-            self._told.add(problem)
-            self._lsp.window_show_message(types.ShowMessageParams(types.MessageType.Warning, f"spellchan: {problem}"))
+    def _warn(self, problem: str) -> None:
+        self._lsp.window_show_message(types.ShowMessageParams(types.MessageType.Warning, f"spellchan: {problem}"))
 
 
 @cache
