@@ -1,6 +1,7 @@
 import pytest
 
 from spellchan_tui.screens import guide
+from spellchan_tui.writing.homophones import notes_for
 
 
 async def test_a_slot_is_heard_before_it_is_taken(start):
@@ -45,6 +46,13 @@ async def test_a_message_with_a_misspelling_is_not_offered_whole(start):
         assert "Shift+Tab: We met Nkechi at home" in user.screen
         await user.burst(*"et a")
         assert "Shift+Tab" not in user.screen
+
+
+def test_a_note_is_never_crude(model):
+    notes = notes_for(["holy", "wholly", "cannon", "canon"], "holey", model)
+    assert all(notes.values())
+    assert not {"shit", "balls"} & set(" ".join(notes.values()).split())
+    assert len(notes) == 4
 
 
 async def test_marks_heed_markup(start, tmp_path):

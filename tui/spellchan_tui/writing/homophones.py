@@ -7,9 +7,13 @@ from importlib.resources import files
 import numpy as np
 
 from spellchan.channel.phones import without_r, without_stress
+from spellchan.model.lexicon import Flag
 from spellchan.model.model import Model
+from spellchan.prediction.tact import Tact
 from spellchan.text.casing import fold
 from spellchan.text.tokens import MARKERS
+
+_FOLLOWERS = 5
 
 
 def notes_for(corrections: list[str], typed: str, model: Model) -> dict[str, str]:
@@ -33,10 +37,13 @@ def _written_notes() -> dict[str, str]:
 
 
 def _usual_company(word: int, model: Model) -> str:
-    """The word, and the one that most marks it out by following it."""
+    """The word, and the one that most marks it out by following it, of those that may be volunteered."""
     lexicon = model.lexicon
     if (token := lexicon.tokens.item(word)) < len(MARKERS):
         return "a rare word"
     following = model.language.distribution(np.array([token]))[len(MARKERS) :]
     lifts = np.log(following + 1e-12) - lexicon.log_frequencies[len(MARKERS) : len(MARKERS) + len(following)]
-    return f"{lexicon.words[word]} {lexicon.words[int((following * lifts).argmax()) + len(MARKERS)]}"
+    best = (-following * lifts).argsort()[:_FOLLOWERS] + len(MARKERS)
+    spelling, tact = lexicon.words[word], Tact(model.tactless or ())
+    decent = (lexicon.words[each] for each in best.tolist() if not lexicon.flags[each] & Flag.OFFENSIVE)
+    return next((f"{spelling} {each}" for each in decent if not tact.holds_back((spelling,), fold(each), "")), "")
