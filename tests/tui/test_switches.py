@@ -153,6 +153,8 @@ async def test_the_call_and_the_way_out_come_round_often_in_a_long_menu(start):
         assert all(any({"Call", "Close"} <= set(row) for row in rows[n : n + 7]) for n in range(len(rows) - 6))
         await step_to(user, "Close")
         await user.press("ctrl+l")
+        await user.burst(*["enter"] * 21)
+        assert "Message 9." in user.screen  # the third to come
         await step_to(user, "Message 7.")
         await user.until(lambda: user.spoken == "Message 7.")
 

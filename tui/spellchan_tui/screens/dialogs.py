@@ -20,6 +20,7 @@ from spellchan_tui.widgets.status import PAUSED
 Answer = TypeVar("Answer")
 CLOSE = Cell(Action.CLOSE.label, Action.CLOSE)
 _NUMBERED = 9
+_LINES_PASSED = 2  # that stay in view
 _LINES_BETWEEN_BARS = 6  # of a menu's scan, so that the call is never far off
 
 
@@ -132,9 +133,11 @@ class Menu(Dialog[int]):
     def show_scan(self, position: Position | None) -> None:
         place = self._place_of(position.row) if position else None
         super().show_scan(position._replace(row=0 if place is None else 1) if position else None)
-        scrolled = self.list.scroll_y
         self.list.set_options(self._lines(place))
-        self.list.scroll_y, self.list.highlighted = scrolled, place
+        self.list.highlighted = place
+        if position:  # whoever times a press must see what is coming
+            coming = next((stop for stop in self._stops[position.row :] if stop is not None), 0)
+            self.list.scroll_y = max(coming - _LINES_PASSED, 0)
 
     async def choose(self, row: int, column: int) -> None:
         if (place := self._place_of(row)) is None:
