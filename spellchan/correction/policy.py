@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from spellchan.errors import SpellchanError
 
 DIALECTS = ("en", "en-US", "en-GB")
-_DEEP_ODDS = 0.555
+_DEEP_ODDS = 0.63
 _ENDINGS = [
     (re.compile(ending), singular)
     for ending, singular in [("(?<=..)'?s$", ""), ("(?:(?<=[sxzo])|(?<=[cs]h))es$", ""), ("(?<=[^aeiou])ies$", "y")]

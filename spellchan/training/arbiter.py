@@ -17,14 +17,20 @@ from spellchan.training.opened import opened
 from spellchan.workers import Mapper
 
 _TEXTS_AT_ONCE = 300
+_PASSES_OVER_REAL = 2
 
 
-def fit_arbiter(texts: list[MarkedText], folder: Path, mapper: Mapper = map) -> Judge:
+def fit_arbiter(imitated: list[MarkedText], real: list[MarkedText], folder: Path, mapper: Mapper = map) -> Judge:
+    parts = _read(real, folder, mapper) * _PASSES_OVER_REAL + _read(imitated, folder, mapper)
+    examples = Examples.joined(parts)
+    examples = replace(examples, unmarked=examples.unmarked + UNMARKED)
+    return fitted_together(examples, hidden=(48, 24), epochs=12, decay=0.15, mapper=mapper)
+
+
+def _read(texts: list[MarkedText], folder: Path, mapper: Mapper) -> list[Examples]:
     batches = [joined(texts[start : start + _TEXTS_AT_ONCE]) for start in range(0, len(texts), _TEXTS_AT_ONCE)]
     parts = tqdm(mapper(partial(_examples_in, folder), batches), "Reading deeply", len(batches), disable=None)
-    examples = Examples.joined([part for part in parts if part])
-    examples = replace(examples, unmarked=examples.unmarked + UNMARKED)
-    return fitted_together(examples, hidden=(24,), epochs=30, decay=0.3, mapper=mapper)
+    return [part for part in parts if part]
 
 
 def _examples_in(folder: Path, text: MarkedText) -> Examples | None:

@@ -29,18 +29,14 @@ if TYPE_CHECKING:
     from spellchan.deep.transformer import Transformer
 
 # Each token costs a millisecond, so these were chosen by what they gain for their time.
-_LEAST_DOUBT, _SETTLED = 0.012, 0.985  # probabilities: of any candidate, and of the best
+_LEAST_DOUBT, _SETTLED = 0.012, 0.97  # probabilities: of any candidate, and of the best
 _MOST_CONTENDERS, _LEAST_SHARE = 4, 0.015  # of the best candidate's probability
-_BEFORE, _AFTER, _LONGEST_TRUNK = 80, 22, 400  # characters
+_BEFORE, _AFTER, _LONGEST_TRUNK = 80, 50, 400  # characters
 _LONGEST_WORD = 30  # characters of context; a longer run is no language
 _FAINT = -25.0
+_BANDS = (1, 3, 6)  # tokens after the word, at which its effect is measured apart
+_JUDGE_WEIGHT, _DEEP_WEIGHT = 0.6, 0.5  # in a first guess at each contender's odds
 
-# The judge's columns that the arbiter sees too. As with those, a column's meaning is part of the model format.
-_CARRIED = (
-    *("none of these", "unknown", "channel", "edits", "log length", "inflection", "homophone", "confusable"),
-    *("attested", "apostrophe only", "splits", "joins", "typed frequency", "meant frequency", "typed is common"),
-    *("gain", "network gain", "capital inside", "capital opening", "other errors", "share of objects"),
-)
 _BREAK, _THING = re.compile(PARAGRAPH_BREAK), re.compile(rf"{OBJECT}+|\S{{{_LONGEST_WORD},}}")
 _SPACES, _WORD_END = re.compile(r"\s+"), re.compile(rf"\S{{0,{_LONGEST_WORD}}}")
 
@@ -50,10 +46,15 @@ class Readings(NamedTuple):
 
     is_read: Bools
     of_the_word: Floats
-    of_the_rest: Floats  # the words after it
     word_tokens: Floats
     context_tokens: Floats  # before it
     rest_tokens: Floats
+    by_band: Floats  # [bands, rows] of the tokens after it
+
+    @property
+    def of_the_rest(self) -> Floats:
+        totals: Floats = self.by_band.sum(axis=0)
+        return totals
 
 
 def arbiter_of(model: Model) -> Judge:
@@ -107,22 +108,37 @@ def read_deeply(rows: Shortlist, log_odds: Floats, is_read: Bools, model: Model)
         trunks[-1] += questions
         measures += [(question.start, rest) for question in questions]
     answers = (answer for trunk in reader.log_probs(trunks) for answer in trunk)
-    table = np.zeros((5, len(is_read)), np.float32)
+    table, by_band = np.zeros((4, len(is_read)), np.float32), np.zeros((len(_BANDS) + 1, len(is_read)), np.float32)
     for row, answer, (start, rest) in zip(indices_of(is_read).tolist(), answers, measures, strict=True):
         own = len(answer) - rest
-        table[:, row] = answer[:own].sum(), answer[own:].sum(), own, start, rest
-    return Readings(is_read, *table)
+        table[:, row] = answer[:own].sum(), own, start, rest
+        by_band[:, row] = [band.sum() for band in np.split(answer[own:], _BANDS)]
+    of_the_word, word_tokens, context_tokens, rest_tokens = table
+    return Readings(is_read, of_the_word, word_tokens, context_tokens, rest_tokens, by_band)
 
 
 def deep_evidence(rows: Shortlist, columns: Columns, log_odds: Floats, readings: Readings) -> Columns:
+    """The judge's columns, and more. As with those, a column's meaning is part of the model format."""
     groups, is_read, size = rows.groups, readings.is_read, rows.groups[-1] + 1
     typed = indices_of(rows.is_typed)[groups]
-    word_gain, rest_gain = ((values - values[typed]) * is_read for values in readings[1:3])
+    word_gain, rest_gain = (
+        (values - values[typed]) * is_read for values in (readings.of_the_word, readings.of_the_rest)
+    )
     gain, is_rival = np.clip(word_gain + rest_gain, _FAINT, -_FAINT), is_read & ~rows.is_typed
     best_gain = np.maximum(group_max(groups, np.where(is_rival, gain, -np.inf), size), _FAINT)[groups]
     doubt = np.clip(group_sum(groups, against_keeping(groups, log_odds)), 1e-5, 1 - 1e-5)[groups]
+    guess = np.where(is_read, _JUDGE_WEIGHT * log_odds * is_rival + _DEEP_WEIGHT * gain, -np.inf)
+    band_gains = np.clip((readings.by_band - readings.by_band[:, typed]) * is_read, _FAINT, -_FAINT)
+    next_token = np.maximum(readings.by_band[0], _FAINT)
+    phrase = np.maximum(readings.of_the_word + readings.by_band[:2].sum(axis=0), 2 * _FAINT)
     return {
-        **{name: columns[name] for name in _CARRIED},
+        **columns,
+        **{f"deep gain in band {band}": gains for band, gains in enumerate(band_gains)},
+        "deep next after meant": next_token,
+        "deep next after typed": next_token[typed],
+        "deep phrase meant": phrase,
+        "deep phrase typed": phrase[typed],
+        "guessed shortfall": np.maximum(guess - np.maximum(group_max(groups, guess, size), 0)[groups], -15),
         "judged odds": np.clip(log_odds, -12, 12),
         "judged doubt": np.log(doubt / (1 - doubt)),
         "read": is_read,

@@ -41,7 +41,7 @@ from spellchan.training.weigher import fit_weigher
 from spellchan.workers import cores, workers
 
 _TABLES, _SOUND_TABLES = "error_models/english", "error_models/english-sounds"
-_SIEVE_STRIDE, _ARBITER_STRIDE = 5, 13  # they are small, and need only so many of the sentences
+_SIEVE_STRIDE, _ARBITER_STRIDE = 5, 3  # they are small, and need only so many of the sentences
 
 
 def _language(recipe: Recipe, output: Path, work: Path) -> dict[str, Any]:
@@ -140,9 +140,9 @@ def _weigher(recipe: Recipe, output: Path, work: Path) -> dict[str, Any]:
 def _arbiter(recipe: Recipe, output: Path, work: Path) -> dict[str, Any]:
     require()
     practice = _practice(recipe, output, work, seed=3)
-    sentences = [*practice.sentences(_ARBITER_STRIDE), *practice.real_sentences()]
+    imitated, real = practice.sentences(_ARBITER_STRIDE), practice.real_sentences()
     with workers(cores()) as mapper:
-        return {"arbiter": fit_arbiter(sentences, output, mapper)}
+        return {"arbiter": fit_arbiter(imitated, real, output, mapper)}
 
 
 def _practice(recipe: Recipe, output: Path, work: Path, seed: int) -> Practice:
