@@ -27,7 +27,12 @@ class Policy:
     beam_width: int = 16
 
     def deepened(self) -> "Policy":
-        """The deep reading leaves so few words half in doubt that a lower bar is just as precise."""
+        """The deep reading leaves so few words half in doubt that a lower bar is just as precise.
+
+        That is not so in an edited document, which `auto` must not damage.
+        """
+        if self.estimates_rate:
+            return replace(self, deep=True)
         odds = self.min_confidence / (1 - self.min_confidence) * _DEEP_ODDS
         return replace(self, deep=True, min_confidence=max(round(odds / (1 + odds), 2), min(self.min_confidence, 0.5)))
 

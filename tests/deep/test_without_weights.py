@@ -9,6 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import spellchan
+from spellchan.correction.policy import PRESETS, preset_named
 from spellchan.deep import conversion, installed, installing
 from spellchan.deep.trees import Tree
 
@@ -105,3 +106,8 @@ def test_a_node_of_the_tree_sees_just_its_own_prefix(sequences):
         for depth, node in enumerate(path):
             assert [tree.tokens[seen] for seen in np.flatnonzero(sees[node])] == sequence[: depth + 1]
             assert tree.depths[node] == depth
+
+
+def test_only_the_default_keeps_its_bar_for_changing_a_word():
+    bars = {name: preset_named(name, deep=True).min_confidence for name in PRESETS}
+    assert bars == {"auto": 0.66, "cautious": 0.72, "ordinary": 0.55, "poor": 0.3}
