@@ -82,7 +82,7 @@ class Ispell:
         return [part for finding in findings for part in self._without_spaces(finding)]
 
     def _unless_known(self, text: str) -> list[Finding]:
-        """Nor does anything show that an odd one is foreign, or a term."""
+        """A lone word has no context to excuse it as foreign, or as a term."""
         lexicon, word, start = self._model.lexicon, text.strip(), len(text) - len(text.lstrip())
         is_plain = word.islower() and WORD.fullmatch(word) and self._model.letters.spells(fold(word))
         stem = fold(word).removesuffix("'s")

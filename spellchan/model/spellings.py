@@ -94,9 +94,8 @@ class SpellingIndex:
         found = []
         for start, end, (singles, pairs) in zip(starts, ends, sketches, strict=True):
             lacked = np.bitwise_count(absent[0, start:end] & singles) + np.bitwise_count(absent[1, start:end] & pairs)
-            found.append(
-                start + indices_of(lacked <= min(_MOST_LACKED, lacked.min(initial=_MOST_LACKED) + _LACKED_MARGIN))
-            )
+            most = min(_MOST_LACKED, lacked.min(initial=_MOST_LACKED) + _LACKED_MARGIN)
+            found.append(start + indices_of(lacked <= most))
         owners, words = np.repeat(np.arange(len(typed)), lengths_of(found)), everyday[np.concatenate(found)]
         if not len(words):
             return owners, words

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Mapping
 from dataclasses import replace
+from itertools import compress
 
 from spellchan.correction.judge.deep_reading import require_depth
 from spellchan.correction.pipeline import check_text
@@ -65,11 +66,8 @@ class Assistant:
     def knows_all_of(self, text: str) -> bool:
         """Its words in lower case, that is: the others may be names."""
         tokens, known = tokenise(text), self.model.lexicon.ids
-        words = [
-            fold(form)
-            for form, kind in zip(tokens.forms, tokens.form_kinds, strict=True)
-            if kind == Kind.WORD and form.islower()
-        ]
+        forms = compress(tokens.forms, tokens.form_kinds == Kind.WORD)
+        words = map(fold, filter(str.islower, forms))
         return all(word in known or is_allowed(word, self.personal.allowed) for word in words)
 
     def lesson(self, text: str) -> Lesson:

@@ -59,7 +59,7 @@ class Readings(NamedTuple):
 
 def arbiter_of(model: Model) -> Judge:
     """A model that was adapted before there was one borrows the packaged model's."""
-    if model.judge and model.network and (arbiter := model.arbiter or _packaged_arbiter()):
+    if model.judge and model.network and model.topics and (arbiter := model.arbiter or _packaged_arbiter()):
         return arbiter
     raise SpellchanError("the deep reading needs the packaged model, or one adapted from it")
 
