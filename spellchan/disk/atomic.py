@@ -20,6 +20,14 @@ def stamp_of(path: Path) -> Stamp:
     return status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns
 
 
+def watched_stamp(path: Path) -> Stamp:
+    """For noticing changes: a file that cannot be reached counts as missing."""
+    try:
+        return stamp_of(path)
+    except OSError:
+        return None
+
+
 def check_writable(path: Path) -> None:
     # The mode is asked too, since the superuser may write anything.
     if path.exists() and not (os.access(path, os.W_OK) and path.stat().st_mode & 0o222):

@@ -11,7 +11,7 @@ from spellchan.correction.judge.deep_reading import require_depth
 from spellchan.correction.policy import Policy
 from spellchan.deep.installed import deep_folder
 from spellchan.deep.layout import MANIFEST
-from spellchan.disk.atomic import Stamp, stamp_of
+from spellchan.disk.atomic import Stamp, watched_stamp
 from spellchan.documents.checker import model_at
 from spellchan.errors import SpellchanError
 from spellchan.model.model import Model
@@ -87,10 +87,4 @@ def _personal_words(path: Path, model: Model, complain: Callable[[str], object])
 
 
 def _stamps(paths: list[Path]) -> dict[Path, Stamp]:
-    def stamp(path: Path) -> Stamp:
-        try:
-            return stamp_of(path)
-        except OSError:
-            return None
-
-    return {path: stamp(path) for path in paths}
+    return {path: watched_stamp(path) for path in paths}

@@ -79,11 +79,8 @@ def syntax_of_language(language: str) -> Syntax | None:
         return Syntax(name)
     if hazard := _kind_without_a_reader(f"a.{name}"):
         return Syntax(hazard=hazard)
-    from pygments.lexers import get_all_lexers
-
-    lexers = (aliases[0] for _, aliases, _, _ in get_all_lexers(plugins=False) if name in aliases)
-    lexer = next((each for each in lexers if each not in _NO_LANGUAGES), None)
-    return Syntax(SOURCE, lexer) if lexer else None
+    lexer = _lexer_called(name)
+    return Syntax(SOURCE, lexer) if lexer and lexer not in _NO_LANGUAGES else None
 
 
 def is_source(path: PurePath) -> bool:
@@ -125,11 +122,15 @@ def _languages_of(name: str) -> str:
 
 
 def _language_of_script(head: str) -> str:
+    program = re.match(r"#! ?\S*/(?:env +(?:-\S+ +)?)?([a-z]+)", head)
+    return _lexer_called({"node": "javascript", "dash": "sh"}.get(program[1], program[1])) if program else ""
+
+
+def _lexer_called(alias: str) -> str:
+    """Its first name, or nothing."""
     from pygments.lexers import get_all_lexers
 
-    program = re.match(r"#! ?\S*/(?:env +(?:-\S+ +)?)?([a-z]+)", head)
-    wanted = program and {"node": "javascript", "dash": "sh"}.get(program[1], program[1])
-    return next((aliases[0] for _, aliases, _, _ in get_all_lexers(plugins=False) if wanted in aliases), "")
+    return next((aliases[0] for _, aliases, _, _ in get_all_lexers(plugins=False) if alias in aliases), "")
 
 
 @cache

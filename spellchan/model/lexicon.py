@@ -81,6 +81,9 @@ class Lexicon:
         word = self.ids.get(spelling, 0)
         return bool(self.flags.item(word) & Flag.LISTED.value) and self.words[word] == spelling
 
+    def is_offensive(self, spelling: str) -> bool:
+        return bool(self.flags.item(self.ids.get(spelling, 0)) & Flag.OFFENSIVE.value)
+
     def in_dialect(self, word: int, dialect: str) -> int:
         """The word as "en-US" or "en-GB" spells it; for "en", itself."""
         if dialect == "en-US":

@@ -10,7 +10,7 @@ import numpy as np
 from spellchan.arrays import Floats, Ints
 from spellchan.channel.priors import by_both_channels
 from spellchan.lm.base import BOUNDARY
-from spellchan.model.lexicon import PAUSE, Flag
+from spellchan.model.lexicon import PAUSE
 from spellchan.model.model import Model
 from spellchan.model.pronouncer import can_be_said
 from spellchan.prediction.care import with_care
@@ -141,7 +141,7 @@ class Predictor:
     def _is_welcome(self, word: str, context: Context, writer: Writer) -> bool:
         if writer.personal and word in writer.personal.words:
             return word not in writer.personal.forgotten
-        is_offensive = self._lexicon.flags.item(self._lexicon.ids.get(word, 0)) & Flag.OFFENSIVE.value
+        is_offensive = self._lexicon.is_offensive(word)
         return writer.offensive or not (
             is_offensive or self._tact.holds_back(context.history, word, fold(context.prefix))
         )

@@ -40,7 +40,7 @@ class TypingApp(App[None], inherit_bindings=False):
         self.speaker = Speaker(self._voice, partial(self.call_later, self._voice_failed))
         self.scanner = Scanner(self, lambda: self.session.settings, partial(self.speaker.say, urgency=Urgency.CUE))
         self.writing = WritingScreen(self.session, keeper, self.scanner, self.speaker)
-        self.replies = Replies(self, self.session, self.speaker, self.writing.talking.say_at_once)
+        self.replies = Replies(self, self.session, self.speaker, self.writing.talking.speak)
 
     @property
     def is_scanning(self) -> bool:

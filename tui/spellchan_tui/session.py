@@ -37,6 +37,13 @@ class Session:
         saved = list(chain(*self.phrases.categories.values()))
         self.sentences = SentenceBook([*said, *saved], lambda text: text in saved or self.assistant.knows_all_of(text))
 
+    def reload_phrases(self) -> list[str]:
+        """Returns what is wrong with their file."""
+        problems: list[str] = []
+        self.phrases.reload(problems)
+        self.gather_sentences()
+        return problems
+
     def remember(self, message: str) -> None:
         if self.settings.learn:
             self.assistant.learn(message)

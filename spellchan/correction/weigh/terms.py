@@ -10,7 +10,6 @@ from spellchan.arrays import Ints, best_of_groups, indices_of, lengths_of
 from spellchan.correction.doubts import Doubts
 from spellchan.correction.judge.evidence import about_spellings
 from spellchan.correction.judge.morphology import differ_by_inflection
-from spellchan.correction.report.findings import is_offensive
 from spellchan.correction.weigh.evidence import CARRIED, Hash
 from spellchan.correction.weigh.tally import Tally, code_keys, hashes_of, prose_keys
 from spellchan.model.model import Model
@@ -64,5 +63,4 @@ def _is_a_slip(typed: str, term: str, edits: int, model: Model) -> bool:
     if not 0 < edits <= (2 if len(term) >= _LONG else 1) or differ_by_inflection(typed, term):
         return False
     is_misspelling = model.misspellings and len(model.misspellings.meant_by([term])[0])
-    is_crude = is_offensive(np.array([model.lexicon.ids.get(term, 0)]), model.lexicon)
-    return model.letters.spells(term) and not is_misspelling and not is_crude
+    return model.letters.spells(term) and not is_misspelling and not model.lexicon.is_offensive(term)

@@ -62,6 +62,10 @@ class Buffer:
             positions = Positions(text, encoding)
         self.version = Version(number, positions)
 
+    def ready_verdict(self, version: Version) -> Verdict | None:
+        exact = self.exact  # another thread may replace it
+        return exact[1] if exact and exact[0] is version else None
+
     def syntax(self) -> Syntax:
         """By its name, as on the command line; or else, as for a notebook's cell, by what the editor takes it for."""
         is_named = self.uri.startswith("file:") and (syntax_of(self.path) or is_source(self.path))

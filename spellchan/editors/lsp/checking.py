@@ -103,8 +103,7 @@ class Checking:
 
     def verdict(self, buffer: Buffer, version: Version, *, deeply: bool) -> Verdict:
         """The exact one. If it is not ready, it is worked out now."""
-        exact = buffer.exact
-        return exact[1] if exact and exact[0] is version else self._exactly(buffer, version, deeply=deeply)
+        return buffer.ready_verdict(version) or self._exactly(buffer, version, deeply=deeply)
 
     def _check_quickly(self, buffer: Buffer) -> None:
         version, (_, live) = buffer.version, self.opened(buffer)

@@ -143,9 +143,8 @@ class Server:
         if not live or live.syntax.hazard or not is_asked_for(kind):
             return actions
         # A menu, which is asked for at each move of the cursor, waits for no deep reading. Fixing on save does.
-        is_ready = buffer.exact and buffer.exact[0] is version
         is_quick = not live.policy.deep and any(finding.confidence >= least for finding in findings)
-        is_due = is_ready or is_quick or (only and kind == offers.FIX_ALL)
+        is_due = buffer.ready_verdict(version) or is_quick or (only and kind == offers.FIX_ALL)
         if is_due and (sure := self._checking.verdict(buffer, version, deeply=True).sure):
             actions.append(making.for_all(sure, kind))
         return actions

@@ -79,8 +79,7 @@ def choose_phrase(app: App[None], session: Session, chosen: Callable[[str], None
 
         app.push_screen(menu, take)
 
-    phrases.reload([])
-    session.gather_sentences()
+    session.reload_phrases()
     categories = EditableMenu(
         "Phrases", "category", lambda: [*phrases.categories, _ABBREVIATIONS], phrases.change_category
     )

@@ -318,7 +318,9 @@ class WritingScreen(Screen[None]):
             self.editor.border_title = shown(title)
             self._title = title
         if self.session.phrases.is_stale:
-            self._reload_phrases()
+            if problems := self.session.reload_phrases():
+                self.status.alert = problems[0]
+            self._update()
         with self.status.reporting():
             self.keeper.keep_draft(text)
             if self.session.assistant.catch_up():
@@ -327,10 +329,3 @@ class WritingScreen(Screen[None]):
                 self._marker.schedule()
         if document:
             self._learning.keep_up()
-
-    def _reload_phrases(self) -> None:
-        problems: list[str] = []
-        self.session.phrases.reload(problems)
-        self.session.gather_sentences()
-        self.status.alert = problems[0] if problems else self.status.alert
-        self._update()

@@ -41,20 +41,17 @@ class Talking:
             self.say()
             return
         is_new, self._unheard = message != self._unheard, ""
-        self._say(message)
+        self.speak(message)
         self._clear()
         if is_new:
             self._session.remember(message)
             self._proofreader.doubts.forget()
 
     def say(self) -> None:
-        self._say(self._text_in_hand())
-
-    def say_at_once(self, text: str, urgency: Urgency) -> None:
-        self._say(text, urgency)
+        self.speak(self._text_in_hand())
 
     def repeat(self) -> None:
-        self._say(self._last_said or "".join(self._session.assistant.store.messages(1)))
+        self.speak(self._last_said or "".join(self._session.assistant.store.messages(1)))
 
     def stop(self) -> None:
         self._speaker.stop()
@@ -120,15 +117,15 @@ class Talking:
         self._status.count_key(len(phrase))
         interrupts = phrase.endswith(_STOPS) and before and not before.endswith((*_STOPS, "\n"))
         if phrase in self._session.phrases.urgent:
-            self._say(phrase, Urgency.URGENT)
+            self.speak(phrase, Urgency.URGENT)
         elif self._clear and interrupts:
-            self._say(phrase, as_an_aside)
+            self.speak(phrase, as_an_aside)
         elif self._clear and editor.text in ("", editor.selected_text):
-            self._say(phrase)
+            self.speak(phrase)
         else:
             self._composer.insert(phrase)
 
-    def _say(self, text: str, urgency: Urgency = Urgency.MESSAGE) -> None:
+    def speak(self, text: str, urgency: Urgency = Urgency.MESSAGE) -> None:
         if not text.strip():
             raise SpellchanError("Nothing to say yet.")
         self._last_said, self._status.alert = text, ""

@@ -3,6 +3,7 @@
 import tomllib
 from importlib.resources import files
 
+from spellchan.disk.atomic import watched_stamp
 from spellchan.errors import SpellchanError
 from spellchan.text.tokens import WORD
 from spellchan.user.home import Home
@@ -25,10 +26,10 @@ class Phrases:
     @property
     def is_stale(self) -> bool:
         """A carer or another copy of the app has changed the file."""
-        return self._stamp != self._file.stamp
+        return self._stamp != watched_stamp(self._file.path)
 
     def reload(self, problems: list[str]) -> None:
-        self._stamp = self._file.stamp
+        self._stamp = watched_stamp(self._file.path)
         table = self._file.read(problems)
         self.categories: dict[str, list[str]] = {}
         self.abbreviations: dict[str, str] = {}

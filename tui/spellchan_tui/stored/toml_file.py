@@ -7,7 +7,7 @@ from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
-from spellchan.disk.atomic import Stamp, replace_file, stamp_of
+from spellchan.disk.atomic import replace_file, stamp_of
 from spellchan.disk.encoding import read_text
 from spellchan.disk.places import make_folder
 from spellchan.errors import SpellchanError
@@ -22,12 +22,6 @@ class TomlFile:
         """`starter` is its text until it is first written. If `private`, changes stay in memory."""
         self.path, self._starter, self._private = path, starter, private
         self._unwritten: str | None = None
-
-    @property
-    def stamp(self) -> Stamp:
-        with contextlib.suppress(OSError):
-            return stamp_of(self.path)
-        return None
 
     def read(self, problems: list[str]) -> Table:
         try:

@@ -1,7 +1,7 @@
 """How fast one switch writes: the real board and slots, and a user who never errs and presses half-way through."""
 
 from collections.abc import Iterable, Iterator
-from functools import partial
+from functools import cache, partial
 from typing import NamedTuple
 
 from spellchan.evaluation.keystrokes import as_typed, selections
@@ -58,15 +58,20 @@ def scanning_speed(messages: Iterable[str], assistant: Assistant, settings: Sett
 
 def seconds_for_each(board: Board, settings: Settings) -> dict[Command, float]:
     """From the start of a scan, to the start of the next."""
-    slots = [Cell(command=Take(slot)) for slot in range(settings.slots)]
-
-    def on_page(rows: Board) -> dict[Command, float]:
-        cells = ((cell, row, column) for row, cells in enumerate([slots, *rows]) for column, cell in enumerate(cells))
-        return {cell.command: seconds_to(row, column, settings) for cell, row, column in cells if cell.command}
-
-    near = on_page(board)
-    far = on_page(more_page(QUICK)) if Action.MORE in near else {}
+    near = _seconds_on(board, settings)
+    far = _seconds_on_more(settings) if Action.MORE in near else {}
     return {command: near[Action.MORE] + seconds + far[Action.LETTERS] for command, seconds in far.items()} | near
+
+
+def _seconds_on(page: Board, settings: Settings) -> dict[Command, float]:
+    slots = [Cell(command=Take(slot)) for slot in range(settings.slots)]
+    cells = ((cell, row, column) for row, cells in enumerate([slots, *page]) for column, cell in enumerate(cells))
+    return {cell.command: seconds_to(row, column, settings) for cell, row, column in cells if cell.command}
+
+
+@cache
+def _seconds_on_more(settings: Settings) -> dict[Command, float]:
+    return _seconds_on(more_page(QUICK), settings)
 
 
 def seconds_to(row: int, column: int, settings: Settings) -> float:

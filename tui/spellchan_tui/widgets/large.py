@@ -8,6 +8,7 @@ import numpy as np
 from textual.content import Content
 from textual.widgets import Static
 
+from spellchan.text.casing import without_accents
 from spellchan_tui.terminal.shown import shown
 
 _SMALLEST, _LARGEST = 9, 160  # font sizes, in half lines
@@ -32,8 +33,7 @@ def drawn(text: str, width: int, height: int) -> list[str]:
     """More than `height` lines only at the smallest size. None at all if the font lacks its letters."""
     from PIL import Image, ImageDraw, ImageFont  # slow to import
 
-    letters = unicodedata.normalize("NFKD", text.translate(_PLAIN))
-    words = "".join(letter for letter in letters if not unicodedata.combining(letter)).split()
+    words = without_accents(unicodedata.normalize("NFKD", text.translate(_PLAIN))).split()
     if not (words and all(word.isascii() and word.isprintable() for word in words)) or len(text) > _LONGEST:
         return []
     if min(width, height) < 1:

@@ -7,7 +7,6 @@ from importlib.resources import files
 import numpy as np
 
 from spellchan.channel.phones import without_r, without_stress
-from spellchan.model.lexicon import Flag
 from spellchan.model.model import Model
 from spellchan.prediction.tact import Tact
 from spellchan.text.casing import fold
@@ -45,5 +44,6 @@ def _usual_company(word: int, model: Model) -> str:
     lifts = np.log(following + 1e-12) - lexicon.log_frequencies[len(MARKERS) : len(MARKERS) + len(following)]
     best = (-following * lifts).argsort()[:_FOLLOWERS] + len(MARKERS)
     spelling, tact = lexicon.words[word], Tact(model.tactless or ())
-    decent = (lexicon.words[each] for each in best.tolist() if not lexicon.flags[each] & Flag.OFFENSIVE)
+    followers = (lexicon.words[each] for each in best.tolist())
+    decent = (each for each in followers if not lexicon.is_offensive(fold(each)))
     return next((f"{spelling} {each}" for each in decent if not tact.holds_back((spelling,), fold(each), "")), "")

@@ -5,7 +5,6 @@ from functools import partial
 
 from textual.worker import get_current_worker
 
-from spellchan.model.lexicon import Flag
 from spellchan.prediction.personal import Lesson
 from spellchan.text.passages import passages
 from spellchan_tui.session import Session
@@ -59,8 +58,7 @@ class Learning:
     def _favour(self, lesson: Lesson) -> None:
         """That a document has a crude word does not make it the user's."""
         assistant, self._is_reading = self._session.assistant, False
-        lexicon = assistant.model.lexicon
-        crude = {word for word in lesson.words if lexicon.flags.item(lexicon.ids.get(word, 0)) & Flag.OFFENSIVE.value}
+        crude = set(filter(assistant.model.lexicon.is_offensive, lesson.words))
         for word in crude.union(assistant.model.tactless or ()):
             lesson.words.pop(word, None)
         with self._status.reporting():
