@@ -80,7 +80,7 @@ def add_actions(
 
 
 def add_min_confidence(parser: argparse._ActionsContainer) -> None:
-    help_text = f"change a word if its correction is this likely (default: {DEFAULT.min_confidence}; less with --deep)"
+    help_text = f"change a word if its correction is this likely (default: {DEFAULT.min_confidence})"
     parser.add_argument("--min-confidence", metavar="P", type=probability, help=help_text)
 
 
