@@ -13,7 +13,8 @@ class Client:
     def __init__(self, folder, capabilities=None, prefix=(), **options):
         command = [sys.executable, *(prefix or ["-m", "spellchan"]), "lsp"]
         self.process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
-        self.folder, self.seen, self._inbox, self._count = folder, [], queue.Queue(), 0
+        self.folder, self.seen, self._count = folder, [], 0
+        self._answers, self._notifications = queue.Queue(), queue.Queue()  # apart, since either may come first
         threading.Thread(target=self._read, daemon=True).start()
         options = {"pause": 0} | options
         self.ask("initialize", rootUri=folder.as_uri(), capabilities=capabilities or {}, initializationOptions=options)
@@ -30,11 +31,12 @@ class Client:
     def ask(self, method, **params):
         self._count += 1
         self.tell(method, self._count, **params)
-        answer = self.wait(lambda message: message.get("id") == self._count)
+        while (answer := self._answers.get(timeout=60))["id"] != self._count:
+            pass
         return answer.get("error") or answer["result"]
 
     def wait(self, is_wanted):
-        while not is_wanted(message := self._inbox.get(timeout=60)):
+        while not is_wanted(message := self._notifications.get(timeout=60)):
             pass
         return message
 
@@ -72,8 +74,8 @@ class Client:
         while header := self.process.stdout.readline():
             while self.process.stdout.readline().strip():
                 pass
-            self.seen.append(json.loads(self.process.stdout.read(int(header.split()[1]))))
-            self._inbox.put(self.seen[-1])
+            self.seen.append(message := json.loads(self.process.stdout.read(int(header.split()[1]))))
+            (self._notifications if "method" in message else self._answers).put(message)
 
 
 @pytest.fixture

@@ -16,6 +16,12 @@ from spellchan.markup.syntaxes import Syntax, prose_of
 PROJECT = Path(__file__).parents[2]
 
 
+def rewrite(path, text):
+    """In one step: a server that is watching would act on the empty file in between."""
+    (new := path.with_suffix(".new")).write_text(text)
+    new.replace(path)
+
+
 @given(st.text("a é😀\r\n\f\u2028\ud800"), st.sampled_from([("utf-8", 1), ("utf-16", 2), ("utf-32", 4)]))
 def test_positions_are_the_protocols(text, encoding):
     positions, (name, width) = Positions(text, encoding[0]), encoding
@@ -116,10 +122,10 @@ def test_allowing_adding_and_mistaken_settings(lsp, tmp_path, run):
     client.diagnostics(uri, ["becuase"])
     assert "teh" in run("words", "list").out
 
-    (tmp_path / ".spellchan.toml").write_text("alow = 1")
+    rewrite(tmp_path / ".spellchan.toml", "alow = 1")
     assert "did you mean 'allow'" in client.message()
     client.diagnostics(uri, ["resturant", "becuase"])
-    (tmp_path / ".spellchan.toml").write_text('deep = true\nallow = ["becuase"]')
+    rewrite(tmp_path / ".spellchan.toml", 'deep = true\nallow = ["becuase"]')
     assert "spellchan deep install" in client.message()
     client.diagnostics(uri, ["resturant"])
 
@@ -137,13 +143,13 @@ def test_new_settings_change_the_evidence_and_a_mistake_is_told_each_time(lsp, t
     (tmp_path / "b.md").write_text("Each xtrigger waits for the clock, and then the xtrigger starts a task.\n\n" * 8)
     (settings := tmp_path / ".spellchan.toml").write_text('exclude = ["b.md"]')
     client = lsp()
-    uri = client.open("a.md", "You can add one xtriger to any task, and remove the xtrigger later.\n")
+    uri = client.open("a.md", "You can add one xtriger to any task, and remove the xtrigger later.\n\nTeh end.\n")
     client.diagnostics(uri)
-    settings.write_text("alow = 1")
+    rewrite(settings, "alow = 1")
     assert "did you mean 'allow'" in client.message()
-    settings.write_text("")
-    client.wait(lambda message: "xtriger \\u2192 xtrigger" in json.dumps(message))
-    settings.write_text("alow = 1")
+    rewrite(settings, 'allow = ["teh"]')  # which shows when the server has read the mended settings
+    client.wait(lambda message: "xtriger \\u2192 xtrigger" in json.dumps(message) and "Teh" not in json.dumps(message))
+    rewrite(settings, "alow = 1")
     assert "did you mean 'allow'" in client.message()
 
 

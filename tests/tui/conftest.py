@@ -55,7 +55,11 @@ class User:
             if condition():
                 return
             await asyncio.sleep(0.005)
-        pytest.fail(f"It never happened:\n{self.screen}")
+        pytest.fail(f"It never happened:\n{self.screen}\nSpoken: {self.spoken!r}")
+
+    async def hears(self, words):
+        """Waits for the voice to end as well: what a more urgent key interrupts is said again."""
+        await self.until(lambda: self.spoken.endswith(words) and not self.app.speaker._thread)
 
 
 @pytest.fixture

@@ -14,8 +14,10 @@ async def test_quick_replies_speak_from_every_screen_and_leave_the_draft(start):
         for count, keys in enumerate(SCREENS, start=1):
             await user.press(*keys)
             screen = user.app.screen
-            await user.press("f6", "f13")
-            await user.until(lambda count=count: user.spoken.count("Yes.") == user.spoken.count("breathe") == count)
+            for key, words in [("f6", "Yes."), ("f13", "I can't breathe properly.")]:
+                await user.press(key)
+                await user.hears(words)
+                assert user.spoken.count(words) == count
             assert user.app.screen is screen
             assert "F10 Call" in user.screen
             while user.app.screen is not user.writing:

@@ -50,10 +50,10 @@ async def test_one_switch_writes_corrects_and_speaks(start):
             await choose(user, label)
         assert user.text == "I am so tired."
         await choose(user, "Say")
-        await user.until(lambda: user.spoken == "I am so tired.")
+        await user.hears("I am so tired.")
         for label in ("Phrases", "Quick", "No."):
             await choose(user, label)
-        await user.until(lambda: user.spoken.endswith("No."))
+        await user.hears("No.")
         await choose(user, "Pause")
         assert user.app.scanner.position is None
         await user.press("space")

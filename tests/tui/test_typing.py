@@ -6,6 +6,7 @@ from textual import events
 from textual._xterm_parser import XTermParser
 
 from spellchan_tui.terminal.parsing import as_pasted, repair_parser
+from spellchan_tui.writing import composer
 
 
 async def test_slots_and_spacing(start):
@@ -44,12 +45,13 @@ async def test_a_fast_typist_loses_no_key_and_gets_no_stale_word(start):
         assert user.text == "Thank you very. " * 5
 
 
-async def test_passed_over_words_give_way_but_return_as_corrections(start):
+async def test_passed_over_words_give_way_but_return_as_corrections(start, monkeypatch):
+    monkeypatch.setattr(composer, "_GLANCE", 600)
     async with start(replace_passed_over=True) as user:
         await user.burst(*"I am h")
         passed = set(user.slots)
         assert "hungry" in passed
-        await user.pilot.pause(0.6)
+        monkeypatch.setattr(composer, "_GLANCE", 0)
         await user.press("u")
         assert passed.isdisjoint(word.split()[0] for word in user.slots)
         await user.press(*"nrgy")
