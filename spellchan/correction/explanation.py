@@ -11,7 +11,7 @@ from spellchan.channel.phones import in_ipa
 from spellchan.channel.priors import LOG_ERROR_RATE, by_both_channels
 from spellchan.correction.decode.beam_in_step import extend
 from spellchan.correction.decode.shortlist import Shortlist
-from spellchan.correction.judge.deep_reading import read_deeply, worth_reading, writers_odds
+from spellchan.correction.judge.deep_reading import readings_for
 from spellchan.correction.judge.evidence import gather_evidence
 from spellchan.correction.judge.sieve import sifted
 from spellchan.correction.pipeline import judge_shortlist, noisy_channel
@@ -72,9 +72,8 @@ def _deep_scores(rows: Shortlist, model: Model, policy: Policy) -> dict[int, flo
     """By row, for those that were read."""
     if not (rows.texts and model.judge):
         return {}
-    log_odds = model.judge.log_odds(gather_evidence(rows, model))
-    is_read = worth_reading(rows, log_odds + writers_odds(rows, log_odds, model, policy))
-    readings = read_deeply(rows, log_odds, is_read, model)
+    if not (readings := readings_for(rows, model.judge.log_odds(gather_evidence(rows, model)), model, policy)):
+        return {}
     return {row: float(readings.of_the_word[row] + readings.of_the_rest[row]) for row in indices_of(readings.is_read)}
 
 

@@ -12,7 +12,7 @@ from spellchan.correction.weigh.survey import Passage, Survey
 from spellchan.correction.weigh.tally import Tally
 from spellchan.documents.directives import Directives
 from spellchan.documents.edits import SENTENCE_GAP, edit_between, prose_after, to_whole_sentences
-from spellchan.documents.sections import check_sections, placed, sections_of
+from spellchan.documents.sections import Verdict, check_sections, placed, sections_of, verdict_of
 from spellchan.markup.mask import Prose
 from spellchan.markup.syntaxes import TEXT, Syntax, prose_of
 from spellchan.model.model import Model
@@ -23,11 +23,6 @@ from spellchan.text.tokens import PARAGRAPH_BREAK
 _USUAL, _LONGEST = 1200, 3000  # characters of a part
 _PARAGRAPH = re.compile(f"({PARAGRAPH_BREAK})")
 _SENTENCE_END = re.compile(f"({SENTENCE_GAP})")
-
-
-class Verdict(NamedTuple):
-    findings: list[Finding]
-    sure: list[Finding]  # those that may be written unasked
 
 
 class _Reading(NamedTuple):
@@ -87,14 +82,12 @@ class LiveDocument:
         run = (
             Tally.total([others, *(passage.tally for passage in sections[0].passages)]) if others and sections else None
         )
-        verdict, in_prose, offset = Verdict([], []), [], 0
-        for checked in check_sections(sections, self.model, policy, run):
-            verdict.findings.extend(moved(checked.findings, offset))
-            verdict.sure.extend(moved(checked.sure(policy.min_confidence), offset))
-            in_prose += moved(checked.in_prose, offset)  # only plain text has a second section
-            offset, self._survey = offset + len(checked.text), checked.survey
-        if is_wanted():
-            self._last = _Reading(text, sections[0].prose if sections else None, in_prose)
+        checked = list(check_sections(sections, self.model, policy, run))
+        verdict, prose = verdict_of(checked, policy), sections[0].prose if sections else None
+        if checked:
+            self._survey = checked[-1].survey
+        if is_wanted():  # only plain text has a second section
+            self._last = _Reading(text, prose, checked[0].in_prose if prose else verdict.findings)
         parts = {passage.text for section in sections for passage in section.passages}
         self._judged = {key: passage for key, passage in self._judged.copy().items() if key[0] in parts}
         return verdict

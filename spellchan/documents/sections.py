@@ -49,15 +49,25 @@ class Checked(NamedTuple):
         ]
 
 
-def check_whole(text: str, syntax: Syntax, model: Model, policy: Policy) -> tuple[list[Finding], list[Finding]]:
-    """What `checker` finds in a file, for a text that is at hand: all findings, and those that may be written."""
+class Verdict(NamedTuple):
+    findings: list[Finding]
+    sure: list[Finding]  # those that may be written unasked
+
+
+def check_whole(text: str, syntax: Syntax, model: Model, policy: Policy) -> Verdict:
+    """What `checker` finds in a file, for a text that is at hand."""
     judged = sections_of([text], syntax, partial(map, partial(judge_passage, model=model, policy=policy)), model)
-    findings, sure, offset = [], [], 0
-    for checked in check_sections(judged, model, policy):
-        findings += moved(checked.findings, offset)
-        sure += moved(checked.sure(policy.min_confidence), offset)
+    return verdict_of(check_sections(judged, model, policy), policy)
+
+
+def verdict_of(checked_sections: Iterable[Checked], policy: Policy) -> Verdict:
+    """With offsets in their texts, end to end."""
+    verdict, offset = Verdict([], []), 0
+    for checked in checked_sections:
+        verdict.findings.extend(moved(checked.findings, offset))
+        verdict.sure.extend(moved(checked.sure(policy.min_confidence), offset))
         offset += len(checked.text)
-    return findings, sure
+    return verdict
 
 
 def sections_of(chunks: Iterable[str], syntax: Syntax, judge: Judging, model: Model) -> Iterator[Section]:

@@ -74,9 +74,9 @@ class Ispell:
     def wrong_words(self, text: str) -> list[Finding]:
         """In order. None has a space in it, which the protocol does not allow."""
         try:
-            findings = check_whole(text, self._syntax, self._model, self._policy)[0]
+            findings = check_whole(text, self._syntax, self._model, self._policy).findings
         except MarkupError:
-            findings = check_whole(text, PLAIN, self._model, self._policy)[0]
+            findings = check_whole(text, PLAIN, self._model, self._policy).findings
         if len(text.split()) == 1:  # without its context, no real word is wrong
             findings = [finding for finding in findings if finding.kind != "realword"] or self._unless_known(text)
         return [part for finding in findings for part in self._without_spaces(finding)]

@@ -72,14 +72,19 @@ def require_depth(model: Model) -> None:
 
 def deepened(rows: Shortlist, columns: Columns, log_odds: Floats, model: Model, policy: Policy) -> Floats:
     """The judge's `log_odds`, adjusted where they leave a doubt that is worth the time."""
-    is_read = worth_reading(rows, log_odds + writers_odds(rows, log_odds, model, policy))
-    if not is_read.any():
+    if not (readings := readings_for(rows, log_odds, model, policy)):
         return log_odds
-    evidence = deep_evidence(rows, columns, log_odds, read_deeply(rows, log_odds, is_read, model))
-    return np.where(is_read[rows.is_typed][rows.groups], log_odds + arbiter_of(model).log_odds(evidence), log_odds)
+    adjusted = log_odds + arbiter_of(model).log_odds(deep_evidence(rows, columns, log_odds, readings))
+    return np.where(readings.is_read[rows.is_typed][rows.groups], adjusted, log_odds)
 
 
-def writers_odds(rows: Shortlist, log_odds: Floats, model: Model, policy: Policy) -> Floats | float:
+def readings_for(rows: Shortlist, log_odds: Floats, model: Model, policy: Policy) -> Readings | None:
+    """None if no doubt is worth the time."""
+    is_read = worth_reading(rows, log_odds + _writers_odds(rows, log_odds, model, policy))
+    return read_deeply(rows, log_odds, is_read, model) if is_read.any() else None
+
+
+def _writers_odds(rows: Shortlist, log_odds: Floats, model: Model, policy: Policy) -> Floats | float:
     """About what will be added for the writer, as far as this passage shows. A careful one leaves little to read."""
     if not (policy.estimates_rate and model.weigher):
         return policy.log_odds_shift

@@ -10,7 +10,8 @@ from lsprotocol import types
 from pygls.uris import to_fs_path
 
 from spellchan.disk.encoding import CHUNK_SIZE
-from spellchan.documents.live import LiveDocument, Verdict
+from spellchan.documents.live import LiveDocument
+from spellchan.documents.sections import Verdict
 from spellchan.editors.lsp.positions import Positions
 from spellchan.editors.settings import InForce
 from spellchan.markup.syntaxes import Syntax, is_source, recognised, syntax_of, syntax_of_language

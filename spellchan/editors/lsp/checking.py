@@ -7,7 +7,8 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from spellchan.documents.live import LiveDocument, OvertakenError, Verdict
+from spellchan.documents.live import LiveDocument, OvertakenError
+from spellchan.documents.sections import Verdict
 from spellchan.editors.lsp.buffers import Buffer, Version
 from spellchan.editors.lsp.evidence import Evidence
 from spellchan.editors.lsp.notices import Notices
