@@ -15,7 +15,7 @@ from pathlib import Path
 
 from spellchan.cli.options import add_actions
 from spellchan.deep import installing
-from spellchan.deep.installed import deep_folder, require_extra
+from spellchan.deep.installed import deep_folder, require_extra, verify
 from spellchan.errors import SpellchanError
 from spellchan.text.display import printable
 
@@ -63,4 +63,4 @@ def _remove(options: argparse.Namespace) -> None:
 
 
 def _described() -> str:
-    return printable(f"SmolLM2-135M, {installing.verify() / 1e6:.0f} MB in {deep_folder()}")
+    return printable(f"SmolLM2-135M, {verify() / 1e6:.0f} MB in {deep_folder()}")

@@ -137,8 +137,10 @@ def _models(options: argparse.Namespace) -> list[ModelSystem]:
     ]
     systems = [each for model in models for each in (model, *(ablated(model, part) for part in options.ablate))]
     if options.deep:
-        for system in systems:
-            require_depth(system.model)
+        for model in models:
+            require_depth(model.model)
+        if unjudged := next((system for system in systems if not system.model.judge), None):
+            raise SpellchanError(f"{unjudged.name}: that ablation takes away the judge, which --deep builds on")
         return [replace(system, name=f"{system.name}, deep") for system in systems]
     return systems
 

@@ -2,6 +2,7 @@
 
 import json
 import threading
+import zlib
 from functools import lru_cache
 from importlib.util import find_spec
 from pathlib import Path
@@ -9,6 +10,7 @@ from typing import TYPE_CHECKING
 
 from spellchan.deep.layout import FILES, FORMAT_VERSION, MANIFEST
 from spellchan.disk.atomic import Stamp, stamp_of
+from spellchan.disk.encoding import CHUNK_SIZE
 from spellchan.disk.places import data_and_config_folders
 from spellchan.errors import SpellchanError
 
@@ -58,6 +60,23 @@ def require() -> dict[str, dict[str, int]]:
     return files
 
 
+def verify() -> int:
+    """Every byte of it, since a damaged model may give plausible scores. Returns how many there are."""
+    files = require()
+    for name, described in files.items():
+        if checksum_of(deep_folder() / name) != described.get("crc32"):
+            raise damaged(f"{name} has been altered")
+    return sum(described["bytes"] for described in files.values())
+
+
+def checksum_of(path: Path) -> int:
+    checksum = 0
+    with path.open("rb") as file:
+        while block := file.read(CHUNK_SIZE):
+            checksum = zlib.crc32(block, checksum)
+    return checksum
+
+
 def transformer() -> "Transformer":
     """One for each process."""
     with _opening:
@@ -70,7 +89,7 @@ def damaged(cause: str) -> SpellchanError:
 
 @lru_cache(maxsize=1)
 def _opened(folder: Path, stamp: Stamp) -> "Transformer":
-    require()
+    verify()
     try:
         from spellchan.deep.transformer import Transformer
     except (ImportError, OSError) as error:

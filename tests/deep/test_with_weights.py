@@ -106,6 +106,11 @@ def test_explain_shows_its_scores(run):
     assert " deep " in run("explain", "--deep", "Three is a boy on the roof.").out
 
 
+def test_an_ablation_that_it_cannot_serve_is_named(run, tmp_path):
+    (tmp_path / "a.tsv").write_text("teh\tthe\n")
+    assert "no-judge: that ablation" in run("eval", "a.tsv", "--deep", "--ablate", "no-judge").err
+
+
 def test_damage_is_found_and_a_file_mends_it(run, home, deep_home, gguf):
     (home / "deep").unlink()
     folder = shutil.copytree(deep_home / "deep", home / "deep") / "smollm2-135m"
@@ -120,7 +125,7 @@ def test_damage_is_found_and_a_file_mends_it(run, home, deep_home, gguf):
 def test_damage_that_keeps_the_sizes_is_no_clean_bill(run, home, deep_home):
     (home / "deep").unlink()
     with (shutil.copytree(deep_home / "deep", home / "deep") / "smollm2-135m/weights.bin").open("r+b") as weights:
-        weights.seek(1_000_000)
-        weights.write(b"\x7f" * 60_000_000)
+        weights.seek(40_000_000)
+        weights.write(bytes(1000))  # the scores would still be plausible
     done = run("check", "--deep", "-", stdin="Three is a boy on the roof.")
     assert (done.returncode, "is damaged" in done.err) == (2, True)
