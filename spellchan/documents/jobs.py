@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
 from spellchan.correction.weigh.tally import Tally
+from spellchan.disk.encoding import NotTextError
 from spellchan.disk.source import STDIN, Source, open_source
 from spellchan.documents.checker import judge_source, model_at, tally_source
 from spellchan.documents.sections import Section
@@ -59,6 +60,8 @@ class Job:
             syntax = recognised(source.path, source.head, self.syntax)
         except MarkupError as error:
             raise SpellchanError(f"{source.name}: {error}") from error
+        if syntax.hazard and not self.target.named:
+            raise NotTextError(f"{source.name}: this is {syntax.hazard}")
         if syntax.hazard and self.changes:
             raise SpellchanError(
                 f"{source.name}: this is {syntax.hazard}, which a correction could damage. "

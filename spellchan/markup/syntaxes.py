@@ -8,6 +8,7 @@ from importlib import import_module
 from pathlib import PurePath
 
 from spellchan.markup.mask import MarkupError, Prose
+from spellchan.markup.records import are_records
 
 TEXT, SOURCE = "text", "source"
 _SUFFIXES = {
@@ -93,6 +94,8 @@ def recognised(path: PurePath, head: str, chosen: str | None = None) -> Syntax:
         if not (languages := _languages_of(path.name) or _language_of_script(head)):
             raise MarkupError("neither its name nor a #! line says which language it is in")
         return Syntax(SOURCE, languages)
+    if not chosen and syntax_of(path) in (TEXT, None) and are_records(head):
+        return Syntax(hazard=_kind_without_a_reader(path.name.lower()) or "a list of records")
     if name := chosen or syntax_of(path):
         return Syntax(name)
     from spellchan.markup.code.signs import plainly_not_prose  # slow to compile

@@ -32,6 +32,20 @@ def test_data_and_nameless_code_are_refused(run, tmp_path):
     assert run("fix", stdin=CODE).returncode == 2
 
 
+@pytest.mark.parametrize(
+    "record", ["Type: teh\n%%\n", "# A note on it.\nTEH LETTER;062A\n", "1\tteh\n", "of teh 250\n"]
+)
+def test_a_text_file_of_records_is_data(run, tmp_path, record):
+    files = {"data.txt": record * 30, "talk.txt": f"Sam: {PROSE}" * 30, "words.txt": "give\nand\nrecieve\n" * 10}
+    for name, text in files.items():
+        (tmp_path / name).write_text(text)
+    named = run("fix", "--write", "data.txt")
+    assert (named.returncode, "a list of records" in named.err) == (2, True)
+    assert run("fix", "--write", ".").returncode == 0
+    assert [name for name, text in files.items() if (tmp_path / name).read_text() == text] == ["data.txt"]
+    assert run("fix", "data.txt", "--syntax", "text").returncode == 0
+
+
 def test_prose_under_any_other_name_is_corrected(run, tmp_path):
     names = ["letter", "draft.2", "notes.final", "README.pl", "story.txt.bak"]
     for name in names:
