@@ -18,6 +18,7 @@ from spellchan.correction.pipeline import judge_shortlist, noisy_channel
 from spellchan.correction.policy import Policy
 from spellchan.correction.propose.candidates import UNHEARD, Candidates
 from spellchan.correction.report.findings import doubtful_rows, is_offensive, written
+from spellchan.correction.report.on_purpose import Purpose, purpose_of
 from spellchan.correction.weigh.survey import Surveyor
 from spellchan.model.model import Model
 from spellchan.text.casing import cased_like, fold
@@ -39,6 +40,7 @@ class Explanation:
     start: int
     typed: Reason
     candidates: list[Reason]
+    purpose: Purpose | None = None  # why the first may not be wanted all the same
 
 
 def explain(text: str, model: Model, policy: Policy) -> Iterator[Explanation]:
@@ -65,7 +67,9 @@ def explain(text: str, model: Model, policy: Policy) -> Iterator[Explanation]:
                 candidates.append(Reason(cased_like(word, meant), edits, channel, score, probability, route, read))
         is_right = 1 - float(probabilities[group].sum())
         as_typed = Reason(word, [], 0.0, float(language[0]), is_right, deep=deep.get(doubts.sources[typed_row]))
-        yield Explanation(int(doubts.starts[typed_row]), as_typed, candidates)
+        start, end = int(doubts.starts[typed_row]), int(doubts.ends[ranked[0] if ranked else typed_row])
+        purpose = purpose_of(text, start, end, candidates[0].text, model.lexicon) if candidates else None
+        yield Explanation(start, as_typed, candidates, purpose)
 
 
 def _deep_scores(rows: Shortlist, model: Model, policy: Policy) -> dict[int, float]:

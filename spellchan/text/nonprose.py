@@ -18,7 +18,8 @@ _SIGNS = {
     "identifier": r"_|::|\(\)",
     "formula, variable or markup": r"[=<>{}|^~$%&+`]",
     "file name, domain or call": rf"{_LETTER}(?!{SLIPPED_APOSTROPHE})[^{_IN_PROSE}]{_LETTER}",
-    "option or file extension": rf"(?<![^\s(\[\"'“‘])(?:--?|\.){_LETTER}",
+    "option or file extension": rf"(?<![^\s(\[\"'“‘])(?:--?|\*?\.){_LETTER}",
+    "editor's command, symbol or emoji": rf"(?<![^\s(\[\"'“‘*]):{_LETTER}",
     "starred-out or partly bracketed word": rf"{_LETTER}(?:\*\*+{_LETTER}|\[)|\]{_LETTER}",
     "undecoded or invisible character": r"[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\u200b-\u200d\u2060\ud800-\udfff\ufffd]",
     "text decoded the wrong way": r"â€|Ã[\xa0-\xbf]",
@@ -27,6 +28,7 @@ _PLAIN_WORD = r"[A-Za-z]++[,.]?\s"  # most runs; ruling it out first is three ti
 _NO_SENTENCE = r"\S{2000}"
 _NOT_PROSE = re.compile(rf"(?<!\S)(?!{_PLAIN_WORD})(?:{_NO_SENTENCE}|\S*?(?:{'|'.join(_SIGNS.values())}))\S*")
 _CODE_SPAN = re.compile(r"`(?:(?!'['\s,.])[^`\r\n]){1,200}`")  # but not ``old-style'' quotes
+_LETTER_AS_A_BULLET = re.compile(r"(\n[ \t]++)o(?=[ \t])")
 _NUMBER = re.compile(r"[-+~#$£€]?\d[\d.,:/%–-]*+(?:st|nd|rd|th|s)?")
 _ALTERNATIVES = re.compile(r"(?=.*[a-z]{5})[A-Za-z][a-z]{2,}+(?:/[A-Za-z][a-z]{2,}+){1,2}")
 _FOLDERS = frozenset(
@@ -41,6 +43,7 @@ _OPENERS, _CLOSERS = "([\"'“‘", ")]\"'”’.,;:!?"
 def mask_nonprose(text: str) -> str:
     """`text` with each number turned into DIGITs, and each URL, path or the like into OBJECTs."""
     text = _CODE_SPAN.sub(lambda span: "`" * len(span[0]), text)
+    text = _LETTER_AS_A_BULLET.sub(r"\1•", text)
     return _NOT_PROSE.sub(_mask_run, text)
 
 

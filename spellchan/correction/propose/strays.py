@@ -16,8 +16,8 @@ _STRAY = re.compile(r"[\d`.:;,\"\['’](?<=[A-Za-z].)(?:(?<=[;,'])['’]|(?<=['�
 _HEAD = re.compile(r"(?:^|\s)[(\"“]?([A-Za-z][a-z]*)\Z")
 _TAIL = re.compile(rf"[a-z]{{1,{_LONGEST_PART}}}+(?=[)\"”.,;:!?]{{0,3}}+(?:\s|\Z))")
 _ALREADY_READ = re.compile(SLIPPED_APOSTROPHE)
-_OPEN_CODE = re.compile(r"(?<![A-Za-z])`[^`\n]*\Z")
-_LONGEST_CODE = 200
+_OPEN_CODE, _OPEN_QUOTATION = re.compile(r"(?<![A-Za-z])`[^`\n]*\Z"), re.compile(r'(?<![^\s(])"\w[^"\n]*\Z')
+_LONGEST_SPAN = 200
 _SHORTEST, _LONG = 4, 7  # letters and stray; from which the stray may be any key, and the word a rare one
 _FREQUENT, _EVERYDAY = -9.5, -14.0  # log frequencies
 
@@ -36,7 +36,8 @@ def strays_in(text: str, lexicon: Lexicon) -> list[Stray]:
         head, tail = _HEAD.search(text, max(start - _LONGEST_PART, 0), start), _TAIL.match(text, end)
         if not (head and tail) or _ALREADY_READ.match(text, start):
             continue
-        if marks[0] == "`" and _OPEN_CODE.search(text, max(start - _LONGEST_CODE, 0), start):
+        closes = _OPEN_CODE if marks[0] == "`" else _OPEN_QUOTATION if marks[0] + tail[0] == '"s' else None
+        if closes and closes.search(text, max(start - _LONGEST_SPAN, 0), start):
             continue
         if words := list(_meant(head[1].lower(), fold(marks[0]), tail[0], lexicon)):
             strays.append(Stray(head.start(1), tail.end(), slice(start, end), words))
@@ -70,8 +71,8 @@ def _meant(head: str, marks: str, tail: str, lexicon: Lexicon) -> Iterator[int]:
     if marks in ".:" and (len(tail) > 1 or length == _SHORTEST or head in lexicon.ids):  # a file or a domain
         return
     beside, least = LETTERS_BESIDE.get(marks, ""), _EVERYDAY if length >= _LONG - 1 else _FREQUENT
-    if head[-1] in beside or tail[0] in beside or marks == "." or length >= _LONG:
-        yield from known(head + tail, least)
-    if not marks.isdigit() or length > _SHORTEST:
+    may_be_extra = head[-1] in beside or tail[0] in beside or marks == "." or length >= _LONG
+    yield from (without := known(head + tail, least) if may_be_extra else [])
+    if without or not marks.isdigit() or length > _SHORTEST:
         for letter in beside:
             yield from known(head + letter + tail, least)

@@ -11,6 +11,7 @@ import numpy as np
 from spellchan.arrays import Ints, group_sum, indices_of
 from spellchan.correction.doubts import Doubts
 from spellchan.correction.policy import Policy
+from spellchan.correction.report.on_purpose import purpose_of
 from spellchan.model.lexicon import Flag, Lexicon
 from spellchan.results import Finding, Suggestion
 from spellchan.text.casing import apostrophe_of, cased_like, hyphenated_like, plain
@@ -40,7 +41,10 @@ def findings_of(text: str, doubts: Doubts, lexicon: Lexicon, policy: Policy) -> 
                 meant = doubts.terms[row] or written(words[row], lexicon, policy.dialect)
                 offers[styles.applied(cased_like(text[start:end], meant), start)] += probabilities[row]
         best_first = sorted(offers, key=offers.__getitem__, reverse=True)
-        suggestions = tuple(Suggestion(offer, round(offers[offer], 4)) for offer in best_first)
+        purpose = purpose_of(text, start, end, best_first[0], lexicon) if offers else None
+        if not (trust := purpose.trust if purpose else 1):
+            continue
+        suggestions = tuple(Suggestion(offer, round(trust * offers[offer], 4)) for offer in best_first)
         kind: Literal["nonword", "realword", "spacing"] = "nonword" if doubts.unknown[best] else "realword"
         if candidates.spans[best] == 2 or (offers and " " in best_first[0]):
             kind = "spacing"

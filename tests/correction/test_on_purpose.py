@@ -1,0 +1,70 @@
+"""What the characters around a word show to be deliberate is not changed, and a slip beside them still is."""
+
+import pytest
+
+from spellchan.correction.pipeline import check_text
+from spellchan.correction.policy import PRESETS
+
+
+@pytest.mark.parametrize(
+    ("text", "word"),
+    [
+        ("Add 1 c oats and stir.", "c oats"),
+        ("The second run was 3 s lower than the first.", "s lower"),
+        ("There is a new trust-ad option in this release.", "ad option"),
+        ("Add 2 tbls. butter and stir well.", "tbls"),
+        ("The wifi password is passw0rd", "passw0rd"),
+        ("Set it to s3cret and restart the server.", "s3cret"),
+        ("It is an error unless the call failed with EOVERFLOW at the time.", "EOVERFLOW"),
+        ("Thanks to Jonatan Smith <js@example.org> for the patch.", "Jonatan"),
+        ("He came f\nrom the house.", "rom"),
+        ("They said that the infor\r\nmation was wrong.", "mation"),
+        ("It was a letter f\xa0rom the bank.", "rom"),
+        ('Many people write "recieve", not "receive".', "recieve"),
+        ("Fix a typo: becuase -> because", "becuase"),
+    ],
+)
+def test_it_is_pointed_out_and_no_preset_changes_it(model, text, word):
+    (finding,) = (each for each in check_text(text, model) if each.word == word)
+    assert 0 < finding.confidence < min(preset.min_confidence for preset in PRESETS.values())
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("Browser add-ons are useful.", {"ons"}),
+        ("The ship sail'd and the king was pleas'd with ev'ry thing.", {"sail'd", "pleas'd", "ev'ry", "ev'ry thing"}),
+        ('Count the "that"s and the "yes"es in the text.', {'that"s', "s", "es"}),
+        ("Changes:\n o Fix the build\n o make it work on all systems\n\n\to be more careful", {"o"}),
+        ("Do not delete *.bak or *.frm in the folder.", {"bak", "frm"}),
+        ('Then use :windo or ":helpc" to close it.', {"windo", "helpc"}),
+    ],
+)
+def test_it_is_left_alone(speller, text, words):
+    assert words.isdisjoint(finding.word for finding in speller.check(text))
+    assert speller.correct(text) == text
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("It took 2 d ays to get there.", "It took 2 days to get there."),
+        ("She is a well-kno wn writer.", "She is a well-known writer."),
+        ("we went to scool. then we came home", "we went to school. then we came home"),
+        ("I gave it to thm. They were glad.", "I gave it to them. They were glad."),
+        ('She said that it"s too late.', "She said that it's too late."),
+        ('He said "becuase" and left.', 'He said "because" and left.'),
+        ("We came becuase\nof the rain.", "We came because\nof the rain."),
+        ("THE TRAIN WAS VERY LLATE TODAY", "THE TRAIN WAS VERY LATE TODAY"),
+    ],
+)
+def test_a_slip_in_a_like_place_is_corrected(speller, text, expected):
+    assert speller.correct(text) == expected
+
+
+def test_a_digit_may_stand_for_a_letter_wherever_it_may_be_extra(speller):
+    assert speller.correct("It was a g9od day.") == "It was a good day."
+
+
+def test_explain_gives_the_reason(run):
+    assert "it may be a unit, so it is only pointed out" in run("explain", "Add 1 c oats and stir.").out
