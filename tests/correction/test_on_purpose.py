@@ -34,6 +34,7 @@ def test_it_is_pointed_out_and_no_preset_changes_it(model, text, word):
     [
         ("Browser add-ons are useful.", {"ons"}),
         ("The ship sail'd and the king was pleas'd with ev'ry thing.", {"sail'd", "pleas'd", "ev'ry", "ev'ry thing"}),
+        ("They on'y got three points, and I'd give ev'y bit of it.", {"on'y", "ev'y"}),
         ('Count the "that"s and the "yes"es in the text.', {'that"s', "s", "es"}),
         ("Changes:\n o Fix the build\n o make it work on all systems\n\n\to be more careful", {"o"}),
         ("Do not delete *.bak or *.frm in the folder.", {"bak", "frm"}),
@@ -49,6 +50,7 @@ def test_it_is_left_alone(speller, text, words):
     ("text", "expected"),
     [
         ("It took 2 d ays to get there.", "It took 2 days to get there."),
+        ("I did'nt know that you'r dog was ill.", "I didn't know that your dog was ill."),
         ("She is a well-kno wn writer.", "She is a well-known writer."),
         ("we went to scool. then we came home", "we went to school. then we came home"),
         ("I gave it to thm. They were glad.", "I gave it to them. They were glad."),

@@ -52,9 +52,10 @@ def purpose_of(text: str, start: int, end: int, meant: str, lexicon: Lexicon) ->
 
 
 def _is_an_elision(change: Change) -> bool:
-    """As in "sail'd", "ev'ry"; but "potato's" may be a plural."""
-    typed, meant = change.typed.replace(" ", ""), change.meant
-    return "'" in typed and not typed.endswith("'s") and any(typed.replace("'", vowel) == meant for vowel in "aeiou")
+    """As in "sail'd" and "ev'y"; but "potato's" may be a plural."""
+    head, _, tail = change.typed.replace(" ", "").partition("'")
+    left_out = change.meant[len(head) : -len(tail)]
+    return tail not in ("", "s") and left_out.isalpha() and head + left_out + tail == change.meant
 
 
 def _is_a_plural_particle(change: Change) -> object:
@@ -116,7 +117,7 @@ def _is_shown_with_its_correction(change: Change) -> bool:
 
 
 _PURPOSES = (
-    Purpose("a vowel left out", _LEFT_ALONE, _is_an_elision),
+    Purpose("an elision", _LEFT_ALONE, _is_an_elision),
     Purpose("the plural of a compound", _LEFT_ALONE, _is_a_plural_particle),
     Purpose("the ending of a quoted word", _LEFT_ALONE, _ends_a_quoted_word),
     Purpose("a unit", _ONLY_POINTED_OUT, _is_a_unit),
