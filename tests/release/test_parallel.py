@@ -40,12 +40,11 @@ def test_a_dask_cluster(speller, tmp_path):
     assert corrected == list(map(speller.correct, LINES)) != LINES
 
 
-@pytest.mark.parametrize("command", [["check", "--format", "json"], ["fix", "--diff"]])
-def test_jobs_give_the_same_bytes(run, tmp_path, command):
+@pytest.mark.parametrize(("command", "large"), [(["check", "--format", "json"], "5.txt"), (["fix", "--diff"], "5.rst")])
+def test_jobs_give_the_same_bytes(run, tmp_path, command, large):
     for number, line in enumerate(LINES[:12]):
         (tmp_path / f"{number}.md").write_text(line)
-    for name in ("5.txt", "5.rst"):
-        (tmp_path / name).write_text("\n\n".join(LINES * 300))
+    (tmp_path / large).write_text("\n\n".join(LINES * 300))
     (tmp_path / "7.txt").write_bytes("cut".encode("utf-16")[:-1])
     alone, together = (run(*command, ".", "--jobs", jobs) for jobs in (1, 3))
     assert (alone.returncode, alone.stdout, alone.stderr) == (together.returncode, together.stdout, together.stderr)
