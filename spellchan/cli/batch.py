@@ -22,11 +22,11 @@ from spellchan.correction.policy import DEFAULT, DIALECTS
 from spellchan.disk.encoding import NotTextError, named
 from spellchan.disk.source import Source
 from spellchan.documents.checker import Piece, model_at, pieces_of
-from spellchan.documents.jobs import Job, finished, tallies_of
+from spellchan.documents.jobs import Job, PassedOverError, finished, tallies_of
 from spellchan.errors import SpellchanError
 from spellchan.markup.syntaxes import SYNTAXES
 from spellchan.project.rules import Flags, RuleBook, Rules
-from spellchan.project.walk import walk
+from spellchan.project.walk import Target, walk
 from spellchan.workers import workers
 
 FAILED = 2
@@ -96,10 +96,7 @@ class Batch:
         Bad settings stop everything before it starts, and so does an error in `prepare`, which sees each file's rules.
         """
         targets = list(walk(self.paths, self._book, self._report, force_exclude=self._options.force_exclude))
-        jobs = [
-            Job(target, self._book.rules_for(target.path), self._options.syntax, self._options.encoding, self._changes)
-            for target in targets
-        ]
+        jobs = list(map(self._job_for, targets))
         for folder in {job.rules.model for job in jobs if job.rules.policy.deep}:
             require_depth(model_at(folder))
         for job in jobs:
@@ -116,6 +113,9 @@ class Batch:
                     with finished(next(ahead)) if small else job.judge(mapper) as (source, sections):
                         handle(source, job.rules, self._counted(pieces_of(source, sections, job.rules, run)))
                     self.files += 1
+                except PassedOverError as notice:
+                    self.progress.clear()
+                    complain(str(notice))
                 except (SpellchanError, OSError) as error:
                     if isinstance(error, OSError) and not error.filename:
                         raise  # it is our own output that failed
@@ -130,6 +130,11 @@ class Batch:
         sys.stdout.flush()
         with unheard_if_closed(sys.stderr):
             print(summary, file=sys.stderr)
+
+    def _job_for(self, target: Target) -> Job:
+        options, rules = self._options, self._book.rules_for(target.path)
+        may_be_passed_over = options.force_exclude or not target.named
+        return Job(target, rules, options.syntax, options.encoding, self._changes, may_be_passed_over)
 
     def _report(self, error: Exception) -> None:
         self.progress.clear()

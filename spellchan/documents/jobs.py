@@ -5,19 +5,22 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
 from spellchan.correction.weigh.tally import Tally
-from spellchan.disk.encoding import NotTextError
 from spellchan.disk.source import STDIN, Source, open_source
 from spellchan.documents.checker import judge_source, model_at, tally_source
 from spellchan.documents.sections import Section
 from spellchan.errors import SpellchanError
 from spellchan.markup.mask import MarkupError
-from spellchan.markup.syntaxes import Syntax, recognised
+from spellchan.markup.syntaxes import RECORDS, Syntax, recognised
 from spellchan.project.rules import Rules
 from spellchan.project.walk import Target
 from spellchan.workers import Mapper
 
 _SMALL = 500_000  # bytes
 Judged = tuple[Source, Iterable[Section]]
+
+
+class PassedOverError(SpellchanError):
+    """It is worth telling, but is no failure."""
 
 
 @dataclass(frozen=True)
@@ -27,6 +30,7 @@ class Job:
     syntax: str | None
     codec: str | None
     changes: bool = False  # what it finds may be written
+    may_be_passed_over: bool = False  # nobody chose this file in particular
 
     def is_rereadable(self) -> bool:
         return self.target.path != STDIN and self.target.path.is_file()
@@ -60,8 +64,8 @@ class Job:
             syntax = recognised(source.path, source.head, self.syntax)
         except MarkupError as error:
             raise SpellchanError(f"{source.name}: {error}") from error
-        if syntax.hazard and not self.target.named:
-            raise NotTextError(f"{source.name}: this is {syntax.hazard}")
+        if syntax.hazard == RECORDS and self.may_be_passed_over:
+            raise PassedOverError(f"{source.name}: passed over as {RECORDS}")
         if syntax.hazard and self.changes:
             raise SpellchanError(
                 f"{source.name}: this is {syntax.hazard}, which a correction could damage. "

@@ -11,6 +11,7 @@ from spellchan.markup.mask import MarkupError, Prose
 from spellchan.markup.records import are_records
 
 TEXT, SOURCE = "text", "source"
+RECORDS = "a list of records"
 _SUFFIXES = {
     TEXT: (".txt", ".text"),
     "markdown": (".md", ".markdown", ".mdown", ".mkd", ".qmd", ".rmd"),
@@ -95,7 +96,7 @@ def recognised(path: PurePath, head: str, chosen: str | None = None) -> Syntax:
             raise MarkupError("neither its name nor a #! line says which language it is in")
         return Syntax(SOURCE, languages)
     if not chosen and syntax_of(path) in (TEXT, None) and are_records(head):
-        return Syntax(hazard=_kind_without_a_reader(path.name.lower()) or "a list of records")
+        return Syntax(hazard=_kind_without_a_reader(path.name.lower()) or RECORDS)
     if name := chosen or syntax_of(path):
         return Syntax(name)
     from spellchan.markup.code.signs import plainly_not_prose  # slow to compile

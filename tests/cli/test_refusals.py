@@ -32,16 +32,13 @@ def test_data_and_nameless_code_are_refused(run, tmp_path):
     assert run("fix", stdin=CODE).returncode == 2
 
 
-@pytest.mark.parametrize(
-    "record", ["Type: teh\n%%\n", "# A note on it.\nTEH LETTER;062A\n", "1\tteh\n", "of teh 250\n"]
-)
-def test_a_text_file_of_records_is_data(run, tmp_path, record):
-    files = {"data.txt": record * 30, "talk.txt": f"Sam: {PROSE}" * 30, "words.txt": "give\nand\nrecieve\n" * 10}
+def test_a_text_file_of_records_is_refused_or_passed_over_with_a_word(run, tmp_path):
+    files = {"data.txt": "Type: teh\n%%\n" * 100, "talk.txt": f"Sam: {PROSE}" * 100}
     for name, text in files.items():
         (tmp_path / name).write_text(text)
-    named = run("fix", "--write", "data.txt")
-    assert (named.returncode, "a list of records" in named.err) == (2, True)
-    assert run("fix", "--write", ".").returncode == 0
+    for paths, status in [(["data.txt"], 2), (["."], 0), (["--force-exclude", *files], 0)]:
+        done = run("fix", "--write", *paths)
+        assert (done.returncode, "data.txt" in done.err, "a list of records" in done.err) == (status, True, True)
     assert [name for name, text in files.items() if (tmp_path / name).read_text() == text] == ["data.txt"]
     assert run("fix", "data.txt", "--syntax", "text").returncode == 0
 

@@ -8,8 +8,8 @@ from spellchan.correction.weigh.tally import Tally
 from spellchan.disk.atomic import Stamp, stamp_of
 from spellchan.documents.jobs import Job
 from spellchan.errors import SpellchanError
-from spellchan.project.rules import Flags, RuleBook
-from spellchan.project.walk import walk
+from spellchan.project.rules import Flags, RuleBook, Rules
+from spellchan.project.walk import Target, walk
 
 _MOST_FILES, _MOST_BYTES = 5000, 20_000_000  # a workspace may be someone's whole home
 
@@ -29,9 +29,7 @@ class Evidence:
                 path, stamp, rules = os.path.realpath(target.path), stamp_of(target.path), book.rules_for(target.path)
                 known = self._files.get(path)
                 is_same = known and known[:2] == (stamp, rules.model)
-                files[path] = (
-                    known if known and is_same else (stamp, rules.model, Job(target, rules, None, None).tally())
-                )
+                files[path] = known if known and is_same else (stamp, rules.model, _tally_of(target, rules))
                 if (room := room - min(target.path.stat().st_size, _MOST_BYTES // 40)) < 0:
                     break
         except (SpellchanError, OSError):
@@ -47,3 +45,7 @@ class Evidence:
             sums.clear()  # each is as large as the workspace's
             sums[own, model] = Tally.total(others) if others else None
         return sums.get((own, model))
+
+
+def _tally_of(target: Target, rules: Rules) -> Tally:
+    return Job(target, rules, None, None, may_be_passed_over=True).tally()
