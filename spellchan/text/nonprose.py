@@ -19,7 +19,6 @@ _SIGNS = {
     "formula, variable or markup": r"[=<>{}|^~$%&+`]",
     "file name, domain or call": rf"{_LETTER}(?!{SLIPPED_APOSTROPHE})[^{_IN_PROSE}]{_LETTER}",
     "option or file extension": rf"(?<![^\s(\[\"'“‘])(?:--?|\*?\.){_LETTER}",
-    "editor's command, symbol or emoji": rf"(?<![^\s(\[\"'“‘*]):{_LETTER}",
     "starred-out or partly bracketed word": rf"{_LETTER}(?:\*\*+{_LETTER}|\[)|\]{_LETTER}",
     "undecoded or invisible character": r"[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\u200b-\u200d\u2060\ud800-\udfff\ufffd]",
     "text decoded the wrong way": r"â€|Ã[\xa0-\xbf]",

@@ -22,6 +22,17 @@ from spellchan.correction.policy import PRESETS
         ("It was a letter f\xa0rom the bank.", "rom"),
         ('Many people write "recieve", not "receive".', "recieve"),
         ("Fix a typo: becuase -> because", "becuase"),
+        ("It is receive, not recieve as you wrote.", "recieve"),
+        ("Many write recieve, not receive as they should.", "recieve"),
+        ("They on'y got three points.", "on'y"),
+        ("Then use :windo to close it.", "windo"),
+        ("Oh will you pleeease come back!", "pleeease"),
+        ("But that is impossi... oh, I see.", "impossi"),
+        ("Add ⅓\tc oats and stir.", "c oats"),
+        ("Add 3 pts of milk.", "pts"),
+        ("See the manuscr. notes for that.", "manuscr"),
+        ("It is in Proc. Natl. Acad. Sci. USA", "Sci"),
+        ("ERRORS\n   EOVERFLOW\n   The value is too large.", "EOVERFLOW"),
     ],
 )
 def test_it_is_pointed_out_and_no_preset_changes_it(model, text, word):
@@ -33,12 +44,10 @@ def test_it_is_pointed_out_and_no_preset_changes_it(model, text, word):
     ("text", "words"),
     [
         ("Browser add-ons are useful.", {"ons"}),
-        ("The ship sail'd and the king was pleas'd with ev'ry thing.", {"sail'd", "pleas'd", "ev'ry", "ev'ry thing"}),
-        ("They on'y got three points, and I'd give ev'y bit of it.", {"on'y", "ev'y"}),
+        ("The ship sail'd and the king was pleas'd with it.", {"sail'd", "pleas'd"}),
         ('Count the "that"s and the "yes"es in the text.', {'that"s', "s", "es"}),
         ("Changes:\n o Fix the build\n o make it work on all systems\n\n\to be more careful", {"o"}),
         ("Do not delete *.bak or *.frm in the folder.", {"bak", "frm"}),
-        ('Then use :windo or ":helpc" to close it.', {"windo", "helpc"}),
     ],
 )
 def test_it_is_left_alone(speller, text, words):
@@ -51,6 +60,12 @@ def test_it_is_left_alone(speller, text, words):
     [
         ("It took 2 d ays to get there.", "It took 2 days to get there."),
         ("I did'nt know that you'r dog was ill.", "I didn't know that your dog was ill."),
+        ("In 2020 t he company had 5 o f them.", "In 2020 the company had 5 of them."),
+        ("I think that we willl be late.", "I think that we will be late."),
+        ("Contcat John Smith <john@example.org> today.", "Contact John Smith <john@example.org> today."),
+        ("We will b\nat home all day.", "We will be\nat home all day."),
+        ('"Helo," she said. "Hello, John," he replied.', '"Hello," she said. "Hello, John," he replied.'),
+        ("It is very IIMPORTANT to know.", "It is very IMPORTANT to know."),
         ("She is a well-kno wn writer.", "She is a well-known writer."),
         ("we went to scool. then we came home", "we went to school. then we came home"),
         ("I gave it to thm. They were glad.", "I gave it to them. They were glad."),
@@ -66,6 +81,11 @@ def test_a_slip_in_a_like_place_is_corrected(speller, text, expected):
 
 def test_a_digit_may_stand_for_a_letter_wherever_it_may_be_extra(speller):
     assert speller.correct("It was a g9od day.") == "It was a good day."
+
+
+def test_a_name_keeps_its_spelling_beside_an_address_that_markup_hides(checked):
+    (piece,) = checked("- Jonatan Smith <jo@example.org>\n", "a.md")
+    assert ([finding.word for finding in piece.findings], piece.sure) == (["Jonatan"], [])
 
 
 def test_explain_gives_the_reason(run):
