@@ -14,7 +14,7 @@ _SMALL = -6.5  # the log frequency of words such as "a" and "her"
 _LEAST_LETTERS = 2  # that are added to stretch a word, or cut to shorten it; one is a slip
 
 # Most doubts are plain words between plain words, where no sign fits. Ruling them out first saves 3% of the time.
-_PLAIN = re.compile(r"(?<=[a-z,.] )(?<!not )(?:([a-z])(?!\1\1))++,? (?!not )[A-Za-z]")
+_PLAIN = re.compile(r"(?<=[a-z,.] )(?<!not )(?![a-z]*?([a-z])\1\1)[a-z]++,? (?!not )[A-Za-z]")
 
 _PARTICLES = frozenset({"ons", "ins", "ups", "offs", "outs", "downs", "overs", "bys", "tos"})
 _ENDINGS = frozenset({"s", "es", "d", "ed", "ing"})
