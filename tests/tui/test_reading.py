@@ -121,6 +121,7 @@ async def test_any_key_skips_the_guide_and_is_not_lost(start):
 @pytest.mark.parametrize("switches", [1, 2])
 async def test_the_guide_sets_up_a_switch(start, monkeypatch, switches):
     monkeypatch.setattr(guide, "_WAITS", (0.01, 0.02))
+    monkeypatch.setattr(guide, "_STEP_TIMES", (0.5, 1))  # so that no machine's reactions give just the default
     monkeypatch.setattr(guide, "voice_names", lambda: ["anna"])
     async with start(first=True) as user:
         await user.press(*["down"] * switches, "enter", "down", "enter")

@@ -1,5 +1,3 @@
-import time
-
 import pytest
 
 from spellchan.user.assistant import Assistant
@@ -138,9 +136,9 @@ async def test_a_switch_can_leave_a_form_that_was_left_open(start, monkeypatch):
 
 async def test_pressing_again_and_again_does_not_keep_a_form_from_waking(start):
     async with start(**STEPPED) as user:
-        await user.press("ctrl+o", "4")
-        now = time.monotonic()
-        assert [await user.app.scanner.press("space", now + seconds) for seconds in (2, 4, 7)] == [False, False, True]
+        await user.press("ctrl+o")
+        await user.app.scanner.press("4", 0)
+        assert [await user.app.scanner.press("space", seconds) for seconds in (2, 4, 7)] == [False, False, True]
         assert user.app.scanner.position == Position(0)
 
 
