@@ -2,7 +2,6 @@
 
 import json
 import threading
-import zlib
 from functools import lru_cache
 from importlib.util import find_spec
 from pathlib import Path
@@ -10,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from spellchan.deep.layout import FILES, FORMAT_VERSION, MANIFEST
 from spellchan.disk.atomic import Stamp, stamp_of
-from spellchan.disk.encoding import CHUNK_SIZE
+from spellchan.disk.checksum import checksum_of
 from spellchan.disk.places import data_and_config_folders
 from spellchan.errors import SpellchanError
 
@@ -67,14 +66,6 @@ def verify() -> int:
         if checksum_of(deep_folder() / name) != described.get("crc32"):
             raise damaged(f"{name} has been altered")
     return sum(described["bytes"] for described in files.values())
-
-
-def checksum_of(path: Path) -> int:
-    checksum = 0
-    with path.open("rb") as file:
-        while block := file.read(CHUNK_SIZE):
-            checksum = zlib.crc32(block, checksum)
-    return checksum
 
 
 def transformer() -> "Transformer":

@@ -14,8 +14,9 @@ from pathlib import Path
 
 from tqdm import tqdm
 
-from spellchan.deep.installed import checksum_of, deep_folder, require_extra
+from spellchan.deep.installed import deep_folder, require_extra
 from spellchan.deep.layout import FILES, FORMAT_VERSION, LAYERS, MANIFEST
+from spellchan.disk.checksum import checksum_of
 from spellchan.disk.places import make_folder
 from spellchan.errors import SpellchanError
 

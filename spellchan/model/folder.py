@@ -18,6 +18,7 @@ from typing import Any
 
 import numpy as np
 
+from spellchan.disk.checksum import checksum_of
 from spellchan.errors import SpellchanError
 from spellchan.model.lines import Lines
 
@@ -43,7 +44,7 @@ def verify(folder: Path) -> None:
         raise damaged(folder, f"{MANIFEST} has been altered")
     for name, size, checksum in _files_in(manifest["parts"]):
         _check_size(folder, name, size)
-        if _checksum_of_file(folder / name) != checksum:
+        if checksum_of(folder / name) != checksum:
             raise damaged(folder, f"{name} has been altered")
 
 
@@ -111,14 +112,6 @@ def _checksum_of_parts(described: dict[str, Any]) -> int:
     return zlib.crc32(json.dumps(described, sort_keys=True).encode())
 
 
-def _checksum_of_file(path: Path) -> int:
-    checksum = 0
-    with path.open("rb") as file:
-        while chunk := file.read(1 << 20):
-            checksum = zlib.crc32(chunk, checksum)
-    return checksum
-
-
 def _sync(path: Path) -> None:
     with path.open("r+b") as file:
         os.fsync(file.fileno())
@@ -159,7 +152,7 @@ def _save(value: Any, folder: Path, name: str) -> Any:
     else:
         return value
     _sync(path)
-    return {"file": path.name, "bytes": path.stat().st_size, "crc32": _checksum_of_file(path)}
+    return {"file": path.name, "bytes": path.stat().st_size, "crc32": checksum_of(path)}
 
 
 def _load(description: Any, folder: Path, types: Mapping[str, type]) -> Any:

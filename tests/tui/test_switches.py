@@ -49,6 +49,7 @@ async def test_one_switch_writes_corrects_and_speaks(start):
         assert user.text == "I am so tired."
         await choose(user, "Say")
         await user.hears("I am so tired.")
+        assert user.spoken == "I am so tired."
         for label in ("Phrases", "Quick", "No."):
             await choose(user, label)
         await user.hears("No.")

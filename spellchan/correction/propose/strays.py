@@ -36,8 +36,10 @@ def strays_in(text: str, lexicon: Lexicon) -> list[Stray]:
         head, tail = _HEAD.search(text, max(start - _LONGEST_PART, 0), start), _TAIL.match(text, end)
         if not (head and tail) or _ALREADY_READ.match(text, start):
             continue
-        closes = _OPEN_CODE if marks[0] == "`" else _OPEN_QUOTATION if marks[0] + tail[0] == '"s' else None
-        if closes and closes.search(text, max(start - _LONGEST_SPAN, 0), start):
+        earliest = max(start - _LONGEST_SPAN, 0)
+        if marks[0] == "`" and _OPEN_CODE.search(text, earliest, start):
+            continue
+        if marks[0] + tail[0] == '"s' and _OPEN_QUOTATION.search(text, earliest, start):
             continue
         if words := list(_meant(head[1].lower(), fold(marks[0]), tail[0], lexicon)):
             strays.append(Stray(head.start(1), tail.end(), slice(start, end), words))

@@ -13,7 +13,7 @@ _LEFT_ALONE, _ONLY_POINTED_OUT = 0.0, 0.25  # of a suggestion's probability; the
 _SMALL = -6.5  # the log frequency of words such as "a" and "her"
 _LEAST_LETTERS = 2  # that are added to stretch a word, or cut to shorten it; one is a slip
 
-# Most doubts are plain words between plain words, where no sign fits. Ruling them out first saves 3% of the time.
+# Most doubts are plain words between plain words, where no sign fits. They are ruled out first, for speed.
 _PLAIN = re.compile(r"(?<=[a-z,.] )(?<!not )(?![a-z]*?([a-z])\1\1)[a-z]++,? (?!not )[A-Za-z]")
 
 _PARTICLES = frozenset({"ons", "ins", "ups", "offs", "outs", "downs", "overs", "bys", "tos"})
@@ -130,7 +130,7 @@ def _is_a_prefixed_constant(change: Change) -> bool:
 
 def _is_a_command(change: Change) -> object:
     """As in ":windo"."""
-    return change.before[-1:] == ":" and _COLON_BEFORE.search(change.before)
+    return _COLON_BEFORE.search(change.before)
 
 
 def _is_a_name_with_its_address(change: Change) -> object:
