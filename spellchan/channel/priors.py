@@ -24,6 +24,7 @@ class Tie(IntFlag):
     HOMOPHONE = 1
     CONFUSABLE = 2  # on a list of commonly confused words
     ATTESTED = 4  # seen in an error corpus
+    EVIDENT = 8  # any reader sees that it was; no table has this one
 
 
 def confusion_probability(ties: Tie, count: float) -> float:

@@ -111,7 +111,7 @@ class Batch:
             for job, small, run in zip(jobs, is_small, runs, strict=True):
                 try:
                     with finished(next(ahead)) if small else job.judge(mapper) as (source, sections):
-                        handle(source, job.rules, self._counted(pieces_of(source, sections, job.rules, run)))
+                        handle(source, job.rules, self._counted(source, pieces_of(source, sections, job.rules, run)))
                     self.files += 1
                 except PassedOverError as notice:
                     self.progress.clear()
@@ -141,9 +141,12 @@ class Batch:
         complain(error)
         self.failed = True
 
-    def _counted(self, pieces: Iterable[Piece]) -> Iterator[Piece]:
+    def _counted(self, source: Source, pieces: Iterable[Piece]) -> Iterator[Piece]:
         for piece in pieces:
             self.progress.clear()
+            if piece.tally.is_foreign:
+                part = f" from line {piece.line}" if piece.offset else ""
+                complain(f"{source.name}: passed over{part}, since most of it is not in the model's language")
             yield piece
             self.progress.advance(len(piece.text))
 

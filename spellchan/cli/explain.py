@@ -41,8 +41,8 @@ def run(options: argparse.Namespace) -> int:
             deep = ["deep", *("-" if reason.deep is None else f"{reason.deep:.1f}" for reason in reasons)]
             rows = [[*row[:-1], cell, row[-1]] for row, cell in zip(rows, deep, strict=True)]
         title = f"{printable(explanation.typed.text)} (character {explanation.start + 1})"
-        if purpose := explanation.purpose:
-            title += f": it may be {purpose.name}, so it is {'only pointed out' if purpose.trust else 'left alone'}"
+        if explanation.caveat:
+            title += f": {explanation.caveat}"
         blocks.append(f"{title}\n{table(rows, text_columns=2, indent='  ')}")
     print("\n\n".join(blocks) or "No doubtful words.")
     return 0

@@ -8,6 +8,7 @@ from spellchan.arrays import Bools, Floats, Ints, Strings, group_sum, indices_of
 from spellchan.correction.decode.shortlist import Shortlist
 from spellchan.correction.probabilities import against_keeping
 from spellchan.correction.propose.candidates import Candidates
+from spellchan.model.lexicon import NAME
 
 _NEGLIGIBLE = 0.0005  # a doubt that neither a preset nor the document makes a finding of
 
@@ -18,7 +19,7 @@ class Doubts:
 
     candidates: Candidates  # owned by tokens
     sources: Ints  # its row in the shortlist
-    log_odds: Floats  # against keeping the typed word, for an ordinary writer
+    log_odds: Floats  # against keeping the typed word
     starts: Ints  # of the text that it would replace
     ends: Ints
     unknown: Bools  # the typed word is
@@ -26,12 +27,14 @@ class Doubts:
     terms: Strings  # where the candidate is no word of the model but one of the document's own; else empty
     evidence: Floats  # [rows, CARRIED] what the judge knew, for the weigher
     hashes: Ints  # [rows, Hash]
+    for_the_writer: Floats  # what has been added to the log odds, since the writer is no ordinary one
 
     @classmethod
     def of(cls, rows: Shortlist, log_odds: Floats) -> "Doubts":
-        """Without evidence or hashes."""
-        kept = indices_of(group_sum(rows.groups, against_keeping(rows.groups, log_odds))[rows.groups] > _NEGLIGIBLE)
-        candidates, reading = rows.candidates.take(kept), rows.reading
+        """Without evidence or hashes. An unknown name stays, since the text may have one that it is a slip for."""
+        reading, doubts = rows.reading, group_sum(rows.groups, against_keeping(rows.groups, log_odds))[rows.groups]
+        kept = indices_of((doubts > _NEGLIGIBLE) | (rows.is_typed & (reading.words[rows.slots] == NAME)))
+        candidates = rows.candidates.take(kept)
         slots, nothing = candidates.owners, np.zeros((len(kept), 0))
         return cls(
             candidates=candidates,
@@ -44,6 +47,7 @@ class Doubts:
             terms=np.full(len(kept), "", object),
             evidence=nothing,
             hashes=nothing.astype(np.uint32),
+            for_the_writer=np.zeros(len(kept), np.float32),
         )
 
     def __len__(self) -> int:
@@ -70,6 +74,13 @@ class Doubts:
     def take(self, rows: Ints) -> "Doubts":
         columns = {name: column[rows] for name, column in vars(self).items() if name != "candidates"}
         return Doubts(self.candidates.take(rows), **columns)
+
+    def with_terms(self, rows: Ints, terms: list[str], log_odds: Floats | float) -> "tuple[Doubts, Ints]":
+        """Each term gets a new row, after the typed word's that `rows` gives in order. Also returns the new rows."""
+        doubts = self.take(np.sort(np.append(np.arange(len(self)), rows)))
+        new = rows + np.arange(1, len(rows) + 1)
+        doubts.terms[new], doubts.log_odds[new], doubts.candidates.words[new] = terms, log_odds, 0
+        return doubts, new
 
     def shifted(self, log_odds: Floats | float) -> "Doubts":
         return replace(self, log_odds=self.log_odds + log_odds)

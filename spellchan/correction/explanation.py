@@ -9,6 +9,7 @@ from spellchan.arrays import Floats, Ints, indices_of
 from spellchan.channel.alignment import Edit, align
 from spellchan.channel.phones import in_ipa
 from spellchan.channel.priors import LOG_ERROR_RATE, by_both_channels
+from spellchan.correction.alone.signs import sign_against
 from spellchan.correction.decode.beam_in_step import extend
 from spellchan.correction.decode.shortlist import Shortlist
 from spellchan.correction.judge.deep_reading import readings_for
@@ -17,8 +18,7 @@ from spellchan.correction.judge.sieve import sifted
 from spellchan.correction.pipeline import judge_shortlist, noisy_channel
 from spellchan.correction.policy import Policy
 from spellchan.correction.propose.candidates import UNHEARD, Candidates
-from spellchan.correction.report.findings import doubtful_rows, is_offensive, written
-from spellchan.correction.report.on_purpose import Purpose, purpose_of
+from spellchan.correction.report.findings import change_of, doubtful_rows, is_offensive, written
 from spellchan.correction.weigh.survey import Surveyor
 from spellchan.model.model import Model
 from spellchan.text.casing import cased_like, fold
@@ -40,7 +40,7 @@ class Explanation:
     start: int
     typed: Reason
     candidates: list[Reason]
-    purpose: Purpose | None = None  # why the first may not be wanted all the same
+    caveat: str | None = None  # why the first may not be wanted all the same
 
 
 def explain(text: str, model: Model, policy: Policy) -> Iterator[Explanation]:
@@ -67,9 +67,10 @@ def explain(text: str, model: Model, policy: Policy) -> Iterator[Explanation]:
                 candidates.append(Reason(cased_like(word, meant), edits, channel, score, probability, route, read))
         is_right = 1 - float(probabilities[group].sum())
         as_typed = Reason(word, [], 0.0, float(language[0]), is_right, deep=deep.get(doubts.sources[typed_row]))
-        start, end = int(doubts.starts[typed_row]), int(doubts.ends[ranked[0] if ranked else typed_row])
-        purpose = purpose_of(text, start, end, candidates[0].text, model.lexicon) if candidates else None
-        yield Explanation(start, as_typed, candidates, purpose)
+        offers = [candidate.text for candidate in candidates]
+        sign = sign_against(change_of(text, doubts, ranked[0], offers, model.lexicon)) if offers else None
+        caveat = f"it may be {sign.name}, so it is {sign.effect.value}" if sign else None
+        yield Explanation(int(doubts.starts[typed_row]), as_typed, candidates, caveat)
 
 
 def _deep_scores(rows: Shortlist, model: Model, policy: Policy) -> dict[int, float]:

@@ -4,6 +4,8 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from spellchan.correction.alone.signs import read_with_signs
+from spellchan.correction.alone.words import only_slips
 from spellchan.correction.decode.beam import decode
 from spellchan.correction.decode.building import build_lattice
 from spellchan.correction.decode.shortlist import Shortlist, shortlist_of
@@ -13,13 +15,12 @@ from spellchan.correction.judge.evidence import gather_evidence
 from spellchan.correction.judge.sieve import sifted
 from spellchan.correction.policy import DEFAULT, Policy
 from spellchan.correction.probabilities import channel_odds
-from spellchan.correction.propose.proposals import candidates_for
-from spellchan.correction.propose.reading import read
-from spellchan.correction.propose.shapes import heeding_shapes
+from spellchan.correction.propose.evident import EVIDENT_ODDS
+from spellchan.correction.propose.proposals import candidates_for, without_stray_apostrophes
 from spellchan.correction.report.findings import findings_of, moved
 from spellchan.correction.weigh.evidence import with_evidence
 from spellchan.correction.weigh.survey import LEAST_WORDS, Passage, Survey, Surveyor, first_section, sections
-from spellchan.correction.weigh.tally import Tally, dialect_counts, tally_of, token_hashes
+from spellchan.correction.weigh.tally import Tally, brief_tally_of, tally_of, token_hashes
 from spellchan.model.model import Model
 from spellchan.results import Finding
 from spellchan.text.passages import passages
@@ -28,14 +29,17 @@ from spellchan.text.tokens import Kind
 
 def noisy_channel(text: str, model: Model, policy: Policy = DEFAULT) -> Shortlist:
     """What was meant maximises P(typed | meant) P(meant). These are the words for which that is a real choice."""
-    reading = read(text, model, policy.allowed)
-    reading, candidates = heeding_shapes(reading, candidates_for(reading, model), model.lexicon)  # P(typed | meant)
+    reading = read_with_signs(text, model, policy.allowed)
+    candidates = candidates_for(reading, model)  # P(typed | meant)
+    reading = without_stray_apostrophes(reading, candidates, model.lexicon)
+    reading, candidates = only_slips(reading, candidates, model.lexicon)
     spelt = build_lattice(reading, candidates, model)
     shortfalls = decode(spelt.lattice, model.language, policy.beam_width)  # times P(meant)
     return shortlist_of(reading, spelt, shortfalls, model)
 
 
 def check_text(text: str, model: Model, policy: Policy = DEFAULT) -> list[Finding]:
+    """A candidate's log odds are the sum of three terms: its sentence's, the document's and the writer's."""
     judged = (judge_passage(passage, model, policy, is_all=passage == text) for passage in passages([text]))
     surveyor = Surveyor(model, policy)
     weighed = (pair for section in sections(judged) for pair in zip(section, surveyor.weighed(section), strict=True))
@@ -52,8 +56,8 @@ def survey_of(text: str, model: Model, policy: Policy, passage_size: int) -> Sur
 
 def check_excerpt(excerpt: str, survey: Survey, model: Model, policy: Policy) -> list[Finding]:
     """A short part of a text that was surveyed, though perhaps before its latest edits."""
-    doubts = survey.weighed(judge_passage(excerpt, model, policy).doubts, model)
-    return findings_of(excerpt, survey.for_the_writer(doubts, policy), model.lexicon, policy)
+    doubts = survey.weighed(judge_passage(excerpt, model, policy), model, policy)
+    return findings_of(excerpt, doubts, model.lexicon, policy)
 
 
 def judge_passage(text: str, model: Model, policy: Policy, *, is_all: bool = False) -> Passage:
@@ -64,15 +68,15 @@ def judge_passage(text: str, model: Model, policy: Policy, *, is_all: bool = Fal
 
 
 def judge_shortlist(rows: Shortlist, model: Model, policy: Policy, *, is_all: bool = False) -> Passage:
-    """If it `is_all` the text there is, and too short to be weighed, only its dialect is tallied."""
+    """If it `is_all` the text there is, and too short to be weighed, its tally is a brief one."""
     columns = gather_evidence(rows, model) if model.judge and rows.texts else {}
     log_odds = model.judge.log_odds(columns) if model.judge and columns else channel_odds(rows)
+    log_odds = np.where(rows.candidates.are_evident, EVIDENT_ODDS, log_odds)
     if policy.deep and columns:
         log_odds = deepened(rows, columns, log_odds, model, policy)
     doubts = Doubts.of(rows, log_odds)
     if is_all and np.count_nonzero(rows.reading.kinds == Kind.WORD) < LEAST_WORDS:
-        american, british = dialect_counts(rows.reading, model)
-        return Passage(rows.reading.text, doubts, Tally(american=american, british=british))
+        return Passage(rows.reading.text, doubts, brief_tally_of(rows.reading, model))
     hashes = token_hashes(rows.reading)
     if columns:
         doubts = with_evidence(doubts, rows, columns, hashes)
@@ -81,7 +85,7 @@ def judge_shortlist(rows: Shortlist, model: Model, policy: Policy, *, is_all: bo
 
 def tally_passage(text: str, model: Model, policy: Policy) -> Tally:
     """As `judge_passage` would have it, less its doubts, for a fraction of the work."""
-    reading = read(text, model, policy.allowed)
+    reading = read_with_signs(text, model, policy.allowed)
     return tally_of(reading, token_hashes(reading), model)
 
 

@@ -1,9 +1,9 @@
 """What a user may choose about checking."""
 
-import math
 import re
 from collections.abc import Container
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from spellchan.errors import SpellchanError
 
@@ -15,23 +15,45 @@ _ENDINGS = [
 ]
 
 
+class KindOfWriter(NamedTuple):
+    """How often they err, as multiples of the ordinary rates that the judge was fitted to."""
+
+    real_words: float
+    unknown_words: float
+    prior: float = 1
+
+
+EVERYONE = (
+    KindOfWriter(0.05, 0.1, 0.4),  # the text was proofread
+    KindOfWriter(0.25, 0.35, 0.2),
+    KindOfWriter(0.6, 0.1, 0.08),  # it went through a plain spelling checker
+    KindOfWriter(2, 0.1, 0.02),
+    KindOfWriter(1, 1, 0.25),
+    KindOfWriter(2, 2.5, 0.05),
+)
+_ASKING_FOR_HELP = (EVERYONE[0]._replace(prior=0.03), *EVERYONE[1:])
+
+
 @dataclass(frozen=True)
 class Policy:
     min_doubt: float  # a word is a finding if it is this likely to be wrong
     min_confidence: float  # and is changed unasked if its first suggestion is this likely to be right
-    log_odds_shift: float = 0  # for a writer with more or fewer errors than the judge was fitted to
-    estimates_rate: bool = False  # the text itself says how many
+    writers: tuple[KindOfWriter, ...]  # who may have written it; the text itself says which
     allowed: frozenset[str] = frozenset()  # folded words that are never questioned
     dialect: str = "en"
     deep: bool = False  # a pretrained language model reads the doubts too
     beam_width: int = 16
+
+    def while_typing(self) -> "Policy":
+        """Whoever asks for even a little help with spelling is hardly typing a proofread text."""
+        return replace(self, writers=_ASKING_FOR_HELP) if self.writers == EVERYONE else self
 
     def deepened(self) -> "Policy":
         """The deep reading leaves so few words half in doubt that a lower bar is just as precise.
 
         That is not so in an edited document, which `auto` must not damage.
         """
-        if self.estimates_rate:
+        if len(self.writers) > 1:
             return replace(self, deep=True)
         odds = self.min_confidence / (1 - self.min_confidence) * _DEEP_ODDS
         return replace(self, deep=True, min_confidence=max(round(odds / (1 + odds), 2), min(self.min_confidence, 0.5)))
@@ -39,10 +61,10 @@ class Policy:
 
 AUTO, ORDINARY = "auto", "ordinary"
 PRESETS = {
-    AUTO: Policy(0.12, 0.66, estimates_rate=True),
-    "cautious": Policy(0.15, 0.8, math.log(1 / 3)),
-    ORDINARY: Policy(0.12, 0.66),
-    "poor": Policy(0.15, 0.3, math.log(4)),
+    AUTO: Policy(0.12, 0.66, EVERYONE),
+    "cautious": Policy(0.15, 0.8, (KindOfWriter(1 / 3, 1 / 3),)),
+    ORDINARY: Policy(0.12, 0.66, (KindOfWriter(1, 1),)),
+    "poor": Policy(0.15, 0.3, (KindOfWriter(4, 4),)),
 }
 DEFAULT = PRESETS[AUTO]
 

@@ -95,8 +95,7 @@ class LiveDocument:
     def _findings_in(self, part: str) -> list[Finding]:
         policy, survey = self._quick_policy, self._survey
         passage = self._judged.get((part, policy.deep)) or judge_passage(part, self.model, policy)
-        doubts = survey.weighed(passage.doubts, self.model)
-        return findings_of(part, survey.for_the_writer(doubts, policy), self.model.lexicon, policy)
+        return findings_of(part, survey.weighed(passage, self.model, policy), self.model.lexicon, policy)
 
     def _passage(self, part: str, policy: Policy) -> Passage:
         if not (passage := self._judged.get((part, policy.deep))):

@@ -6,13 +6,14 @@ from functools import partial
 from typing import NamedTuple
 
 from spellchan.arrays import Bools, indices_of
+from spellchan.correction.alone.columns import foreign_columns
+from spellchan.correction.alone.unweighed import too_risky
 from spellchan.correction.pipeline import findings_in, judge_passage, tally_passage
 from spellchan.correction.policy import Policy
 from spellchan.correction.report.findings import corrected, moved
 from spellchan.correction.weigh.survey import Passage, Survey, Surveyor, first_section, sections
 from spellchan.correction.weigh.tally import Tally, tally_of_code
 from spellchan.documents.directives import Directives
-from spellchan.documents.guard import too_risky
 from spellchan.markup.mask import MarkupError, Prose
 from spellchan.markup.syntaxes import PLAIN, TEXT, Syntax, prose_of
 from spellchan.model.model import Model
@@ -98,7 +99,7 @@ def check_sections(
     surveyor, directives = Surveyor(model, policy, run), Directives()
     for section in judged:
         text, prose = section.text, section.prose
-        silenced = directives.mask(text, fences=prose is None)
+        silenced = directives.mask(text, fences=prose is None) | foreign_columns(text, model)
         heard = list(_without(silenced[prose.places] if prose else silenced, section.passages))
         findings = findings_in(zip(heard, surveyor.weighed(heard), strict=True), model, policy)
         checked = Checked(text, findings, surveyor.survey, findings, section.syntax)

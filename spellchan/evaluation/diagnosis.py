@@ -7,9 +7,9 @@ from itertools import accumulate
 
 from tqdm import tqdm
 
+from spellchan.correction.alone.signs import read_with_signs
 from spellchan.correction.pipeline import check_text
 from spellchan.correction.propose.proposals import candidates_for
-from spellchan.correction.propose.reading import read
 from spellchan.correction.report.findings import moved, written
 from spellchan.evaluation.changes import Change, comparable
 from spellchan.evaluation.systems import ModelSystem
@@ -59,7 +59,7 @@ def _offsets(texts: list[MarkedText]) -> list[int]:
 
 
 def _diagnose_batch(texts: list[MarkedText], findings: list[list[Finding]], model: Model) -> list[Diagnosis]:
-    reading = read(_joined(texts), model)
+    reading = read_with_signs(_joined(texts), model)
     tokens, candidates = reading.tokens, candidates_for(reading, model)
     questioned, rows_at = set(tokens.starts[reading.questionable].tolist()), defaultdict(list)
     for row, start in enumerate(tokens.starts[candidates.owners].tolist()):

@@ -22,7 +22,7 @@ from spellchan.disk.checksum import checksum_of
 from spellchan.errors import SpellchanError
 from spellchan.model.lines import Lines
 
-FORMAT_VERSION = 3
+FORMAT_VERSION = 4
 MANIFEST = "manifest.json"
 _GENERATED = re.compile(r"[0-9a-f]{8}\.[\w.]+\.(npy|txt)")
 
@@ -46,6 +46,12 @@ def verify(folder: Path) -> None:
         _check_size(folder, name, size)
         if checksum_of(folder / name) != checksum:
             raise damaged(folder, f"{name} has been altered")
+
+
+def checksums_of_parts(folder: Path) -> dict[str, int]:
+    """Each stands for all of that part's files. A folder with no model has none."""
+    described = _read_manifest(folder)["parts"] if (folder / MANIFEST).exists() else {}
+    return {name: _checksum_of_parts(description) for name, description in described.items()}
 
 
 def write_parts(folder: Path, parts: Mapping[str, Any]) -> None:

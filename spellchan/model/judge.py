@@ -28,3 +28,4 @@ class Judge:
 class Weigher:
     network: Judge  # what a document's evidence adds to the judge's log odds
     rates: Floats  # the errors for each word that those odds assume: in real words, and in unknown ones
+    needs_damping: bool = True  # those of formats 2 and 3 do

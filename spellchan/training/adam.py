@@ -12,11 +12,13 @@ class Adam:
         self._parameters = parameters
         self._means = [np.zeros_like(parameter) for parameter in parameters]
         self._squares = [np.zeros_like(parameter) for parameter in parameters]
-        self._steps = 0
+        self._steps = np.zeros(1)
+        self.state = [*self._means, *self._squares, self._steps]
 
     def step(self, gradients: list[Floats], rate: float) -> None:
         self._steps += 1
-        size = rate * (1 - _MEMORY**self._steps) ** 0.5 / (1 - _MOMENTUM**self._steps)
+        steps = self._steps.item()
+        size = rate * (1 - _MEMORY**steps) ** 0.5 / (1 - _MOMENTUM**steps)
         for parameter, gradient, mean, square in zip(
             self._parameters, gradients, self._means, self._squares, strict=True
         ):

@@ -4,11 +4,8 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 import numpy as np
-from tqdm import tqdm
 
 from spellchan.arrays import Floats, Ints, narrowed, offsets_of, spread
-from spellchan.correction.pipeline import check_text
-from spellchan.correction.policy import ORDINARY, PRESETS
 from spellchan.errors import SpellchanError
 from spellchan.lm.base import LanguageModel
 from spellchan.lm.classes import ClassModel
@@ -20,17 +17,14 @@ from spellchan.model.lexicon import NAME, PAUSE, UNKNOWN, Flag, Lexicon
 from spellchan.model.model import Model
 from spellchan.model.neighbours import Neighbours
 from spellchan.model.spellings import SpellingIndex
-from spellchan.text.casing import fold
-from spellchan.text.passages import passages
 from spellchan.training.corpus import read_corpus
 from spellchan.training.finishing import channel_for
 from spellchan.training.plan import Plan
 from spellchan.training.sounds import renumbered_sounds
+from spellchan.training.typos import typos_among
 from spellchan.training.vocabulary import WordCounts
 
 _USUAL_WEIGHT, _WEIGHT_LIMITS, _LEAST_TO_FIT = 0.2, (0.05, 0.7), 300
-# How sure the base model must be of a correction for a new word to be taken for a typo.
-_TYPO_IF_SEEN_ONCE, _TYPO_IF_REPEATED, _NEVER_A_TYPO = 0.9, 0.98, 5
 _NEW_WORD_SHARE = 1e-6  # of `<unk>`, in the base model
 
 
@@ -40,7 +34,7 @@ def adapt(base: Model, paragraphs: list[str], dev: list[str], plan: Plan) -> Mod
     counts.add(read_corpus([*paragraphs, *dev]))
     if not counts.total:
         raise SpellchanError("there are no words to adapt to")
-    typos = _typos([*paragraphs, *dev], counts, base)
+    typos = typos_among([*paragraphs, *dev], counts, base)
     words = [word for word, count in counts.total.most_common() if word not in typos and count >= (plan.min_count or 1)]
     lexicon, old_ids, classes, shares = _extended(base.lexicon, words, counts)
 
@@ -70,19 +64,6 @@ def adapt(base: Model, paragraphs: list[str], dev: list[str], plan: Plan) -> Mod
         topics=base.topics and replace(base.topics, rows=base.topics.rows[old_ids]),
         about={"domain weight": round(weight, 3), "new words": len(lexicon) - len(base.lexicon)},
     )
-
-
-def _typos(paragraphs: list[str], counts: WordCounts, base: Model) -> set[str]:
-    typos = set()
-    for passage in tqdm(
-        list(passages(f"{text}\n\n" for text in paragraphs)), "Finding typos", disable=None, leave=False
-    ):
-        for finding in check_text(passage, base, PRESETS[ORDINARY]):
-            count = counts.total[word := fold(finding.word)]
-            limit = _TYPO_IF_SEEN_ONCE if count == 1 else _TYPO_IF_REPEATED
-            if word not in base.lexicon.ids and count < _NEVER_A_TYPO and finding.confidence >= limit:
-                typos.add(word)
-    return typos
 
 
 def _extended(old: Lexicon, words: list[str], counts: WordCounts) -> tuple[Lexicon, Ints, Ints, Floats]:

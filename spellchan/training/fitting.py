@@ -33,6 +33,11 @@ class Examples:
         values, zeros = np.array(list(columns.values()), np.float32).T, np.zeros(len(is_typed), np.float32)
         return cls(list(columns), values, is_typed, is_right, zeros + known_odds, zeros)
 
+    def without_groups_of(self, is_dropped: Bools) -> "Examples":
+        groups = self.is_typed.cumsum() - 1
+        kept = group_sum(groups, is_dropped)[groups] == 0
+        return Examples(self.features, *(column[kept] for column in list(vars(self).values())[1:]))
+
     @classmethod
     def joined(cls, parts: "list[Examples]") -> "Examples":
         columns = ([getattr(part, name) for part in parts] for name in list(vars(parts[0]))[1:])

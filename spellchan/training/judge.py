@@ -72,4 +72,6 @@ def right_rows_of(text: MarkedText, rows: Shortlist) -> Bools:
 def _examples_in(folder: Path | None, evidence: Evidence, text: MarkedText) -> Examples | None:
     model = opened(folder)
     rows, columns = evidence(noisy_channel(text.noisy, model), model)
-    return Examples.of(columns, rows.is_typed, right_rows_of(text, rows)) if rows.texts else None
+    if not rows.texts:
+        return None
+    return Examples.of(columns, rows.is_typed, right_rows_of(text, rows)).without_groups_of(rows.candidates.are_evident)

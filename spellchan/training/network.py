@@ -38,7 +38,7 @@ class Trainer:
             return random.normal(0, deviation, size).astype(np.float32)
 
         width = shape.places * shape.embedding
-        self._random = random
+        self.random = random
         self._inputs = _Rows(normal(0.15, shape.inputs, shape.embedding))
         # The last column is each token's bias.
         self._outputs = _Rows(normal(0.02, len(frequencies), shape.output + 1))
@@ -52,18 +52,10 @@ class Trainer:
         flattened = frequencies**0.75
         self._chances = np.minimum(_SAMPLED * flattened / flattened.sum(), 1).astype(np.float32)
 
-    def start_from(self, network: Network, rows: Ints) -> None:
-        """Go on from what an earlier network learned. `rows` has the earlier token for each of its inputs."""
-        self._inputs.values[:] = network.inputs[rows]
-        self._outputs.values[:, :-1] = network.outputs[rows[: network.size]]
-        for ours, theirs in zip(
-            self._dense, (network.hidden_weights, network.hidden_biases, network.projection), strict=True
-        ):
-            ours[:] = theirs
-
     @property
-    def output_biases(self) -> Floats:
-        return self._outputs.values[:, -1]
+    def state(self) -> list[Floats]:
+        """Every array that training changes in place."""
+        return [*self._inputs.state, *self._outputs.state, *self._dense, *self._optimiser.state]
 
     def step(self, contexts: Ints, targets: Ints, progress: float, rivals: Rivals | None = None) -> float:
         """Learn from one batch, and return its loss. `progress` runs from 0 to 1 over the training."""
@@ -75,7 +67,7 @@ class Trainer:
         expected = np.column_stack([hidden @ projection, np.ones(len(hidden), np.float32)])
 
         own = targets[:, None] if rivals is None else np.column_stack([targets, rivals.tokens])
-        sampled = np.flatnonzero(self._random.random(len(self._chances), np.float32) < self._chances)
+        sampled = np.flatnonzero(self.random.random(len(self._chances), np.float32) < self._chances)
         own_vectors, sampled_vectors = self._outputs.values.take(own, axis=0), self._outputs.values[sampled]
         own_logits = np.einsum("ij,ikj->ik", expected, own_vectors)
         odds = expected @ sampled_vectors.T - np.log(self._chances[sampled]) - own_logits[:, :1]
@@ -116,6 +108,7 @@ class _Rows:
         self.values = values
         self._squares = np.zeros(len(values), np.float32)
         self._weights = np.zeros(len(values), np.float32)
+        self.state = [self.values, self._squares, self._weights]
 
     def step(self, rows: Ints, gradients: Floats, rate: float) -> None:
         order = np.argsort(rows, kind="stable")

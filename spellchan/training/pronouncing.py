@@ -47,7 +47,7 @@ def aligned(entries: list[tuple[str, str]]) -> list[list[str]]:
     return [found[number] for number in range(len(entries))]
 
 
-def fit_pronouncer(words: list[str], sounds: list[list[str]], weights: Floats, steps: int = 20_000) -> Pronouncer:
+def fit_pronouncer(words: list[str], sounds: list[list[str]], weights: Floats, steps: int) -> Pronouncer:
     """`sounds` are `aligned` with `words`, each of which is drawn by its weight."""
     said = [outcome for word in sounds for outcome in word]
     outcomes = sorted(outcome for outcome, uses in Counter(said).items() if uses >= _LEAST_USES)

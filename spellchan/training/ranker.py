@@ -26,7 +26,7 @@ def fit_ranker(pairs: list[tuple[str, str, float]], model: Model) -> Judge:
     usable = [pair for pair in usable if pair[1] in lexicon.ids]
     words = lexicon.ids.find([meant for _, meant, _ in usable])
     weights = np.array([weight for _, _, weight in usable]) / np.bincount(words)[words] ** 0.5
-    drawn = Random(0).choices(range(len(usable)), weights.tolist(), k=_DRAWN)
+    drawn = Random(0).choices(range(len(usable)), weights.tolist(), k=min(_DRAWN, 4 * len(usable)))
     typed = [usable[place][0] for place in drawn]
 
     found = replace(Searcher.of(model), attested=None).search(typed, LEAST_SEARCHED)

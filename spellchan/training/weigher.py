@@ -69,7 +69,7 @@ def weigher_for(practices: list[_Practice], mapper: Mapper) -> Weigher:
         known_odds = examples.known_odds + np.minimum(shifts, _UNSEEN_BY_THE_JUDGE * shifts)[kinds]
         parts.append(replace(examples, known_odds=known_odds, unmarked=(_UNMARKED / rate)[kinds]))
     network = fitted_together(Examples.joined(parts), hidden=(40, 20), epochs=6, decay=0.1, mapper=mapper)
-    return Weigher(network, rates[ORDINARY_WRITERS])
+    return Weigher(network, rates[ORDINARY_WRITERS], needs_damping=False)
 
 
 def _kinds(examples: Examples) -> Ints:
@@ -88,5 +88,6 @@ def _practice(folder: Path, project: Project) -> _Practice | None:
             pairs = zip(doubts.terms, doubts.candidates.words, strict=True)
             meant = [fold(term or written(words, model.lexicon)) for term, words in pairs]
             is_right = right_rows(file.prose, doubts.starts, doubts.ends, meant)
-            parts.append(Examples.of(document_evidence(doubts, tally, run), doubts.is_typed, is_right, doubts.log_odds))
+            examples = Examples.of(document_evidence(doubts, tally, run), doubts.is_typed, is_right, doubts.log_odds)
+            parts.append(examples.without_groups_of(doubts.candidates.are_evident))
     return _Practice(project.writer, run.words, Examples.joined(parts)) if parts else None

@@ -44,6 +44,7 @@ def test_cases(speller, case):
         ("We went to a restu-\nrant for dinner.", "We went to a restau-\nrant for dinner."),
         ("We met in teh park, by teh gate.", "We met in the park, by the gate."),
         ("He said ``hello'' and left becuase it was ``late''.", "He said ``hello'' and left because it was ``late''."),
+        ("I don;t think it,s far.", "I don't think it's far."),
         ("I don;t think it,s true.", "I don't think it's true."),
         ("their is only one written exam in this class", "there is only one written exam in this class"),
         ("Three is a boy on the roof", "There is a boy on the roof"),

@@ -1,16 +1,13 @@
-"""The counts that documents are weighed by, against plain counting; and the estimate of a writer's rate."""
+"""The counts that documents are weighed by, against plain counting."""
 
 from collections import Counter
 from itertools import pairwise
 
-import numpy as np
-import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from spellchan.correction.pipeline import judge_passage, tally_passage
 from spellchan.correction.policy import DEFAULT
-from spellchan.correction.weigh.rate import estimated
 from spellchan.correction.weigh.tally import Tally, code_keys, hashes_of, pair_keys, prose_keys
 
 WORDS = ["the", "The", "flour", "xtrigger", "Xtrigger", "naïve", "don't"]
@@ -40,14 +37,3 @@ def test_tallies_add_up_in_any_order(model, paragraphs, random):
 def test_an_identifier_counts_whole_and_in_parts(model):
     tally = tally_passage("Call `getXtrigger()` or set_xtrigger here.", model, DEFAULT)
     assert tally.count(code_keys(hashes_of(["xtrigger", "getxtrigger", "set", "here"]))).tolist() == [2, 1, 1, 0]
-
-
-@pytest.mark.parametrize("multiples", [(0.2, 2.0), (1.5, 0.1)])
-def test_the_rates_of_a_simulated_writer_are_recovered(multiples):
-    """Each word gives a noisy sign of being wrong, and its doubt is what Bayes's rule makes of that at a rate of 1%."""
-    random, size, rate = np.random.default_rng(0), 400_000, 0.01
-    unknown = random.random(size) < 0.5
-    signs = random.normal(4 * (random.random(size) < rate * np.array(multiples)[unknown.astype(int)]))
-    odds = rate * np.exp(4 * signs - 8)
-    found = estimated(odds / (1 + odds), unknown, np.ones(size), np.full(2, rate * size / 2), guess=1)
-    assert found == pytest.approx(multiples, rel=0.15)

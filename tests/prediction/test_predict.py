@@ -94,7 +94,7 @@ def test_typos_are_not_learned(assistant):
     for _ in range(4):
         assistant.learn("I went becuase their is a resturant on Thrusday.")
     assert not {"becuase", "their", "resturant", "thrusday"} & assistant.personal.words.keys()
-    assert "on" in assistant.personal.words
+    assert {"went", "on"} <= assistant.personal.words.keys()
 
 
 def test_a_forgotten_word_stays_forgotten(assistant):

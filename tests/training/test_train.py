@@ -160,6 +160,16 @@ def test_adapting_from_a_few_lines(cli, tmp_path, speller):
     assert "no exact ARPA form" in cli("lm", "export", "a.arpa", "--model", "m", status=2)
 
 
+def test_adapting_learns_a_repeated_term_and_no_repeated_misspelling(cli, tmp_path):
+    uses = ["Beat the eggs with a {}.", "Use a wire {} to mix the sauce.", "Then {} the cream until it is thick."]
+    lines = [use.format(word) for use in uses for word in ["wisk"] * 3 + ["whisk"] * 40]
+    lines += ["Keep the mixture in the refridgerator.", "The xtrigger starts the oven."] * 20
+    (tmp_path / "notes.txt").write_text("\n\n".join(lines))
+    cli("train", "notes.txt", "-o", "m", "--adapt")
+    known = Model.read(Path("m")).lexicon.ids
+    assert [word for word in ("wisk", "refridgerator", "xtrigger") if word in known] == ["xtrigger"]
+
+
 @pytest.mark.parametrize("method", [method for method in METHODS if method != "mle"])
 def test_kenlm_agrees_with_an_export(cli, method):
     kenlm = pytest.importorskip("kenlm")

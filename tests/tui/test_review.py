@@ -4,7 +4,7 @@ from spellchan_tui.review import ReviewApp
 
 
 async def test_each_decision_is_written_at_once_and_can_be_undone(checked, tmp_path):
-    text = "Teh [b]cat\r\nis a qzwvx, becuase a qzwvx can be a resturant or a resturant."
+    text = "Teh [b]cat\r\nis a qzwvx, becuase a qzwvx is a resturant and a resturant."
     settings, path = tmp_path / "pyproject.toml", tmp_path / "a.txt"
     settings.write_text("# mine\n[tool.spellchan]\n")
 

@@ -105,7 +105,7 @@ def serious_edges(reading: Reading, spelt: SpeltLattice, shortfalls: Floats) -> 
     near_the_typed = rivals > np.maximum(shortfalls[typed_edges], _BEATEN)[slots] + margins
     # However word-like an unknown word is, its best candidates are serious.
     near_the_best = rivals > np.maximum.reduceat(rivals, typed_edges)[slots] + _SERIOUS
-    serious = near_the_typed | (reading.unknown[slots] & near_the_best)
+    serious = np.where(spelt.edges.are_evident, rivals == 0, near_the_typed | (reading.unknown[slots] & near_the_best))
 
     has_a_rival = np.add.reduceat(serious, typed_edges) > 0
     serious[typed_edges] = has_a_rival | (reading.unknown & reading.questionable)

@@ -14,8 +14,8 @@ from spellchan.correction.doubts import Doubts
 from spellchan.correction.policy import Policy
 from spellchan.correction.probabilities import against_keeping
 from spellchan.correction.report.findings import written
-from spellchan.correction.weigh.rate import shifts_for
 from spellchan.correction.weigh.tally import Tally
+from spellchan.correction.weigh.writer import writer_of
 from spellchan.deep.installed import require, transformer
 from spellchan.deep.trees import Question
 from spellchan.errors import SpellchanError
@@ -86,11 +86,9 @@ def readings_for(rows: Shortlist, log_odds: Floats, model: Model, policy: Policy
 
 def _writers_odds(rows: Shortlist, log_odds: Floats, model: Model, policy: Policy) -> Floats | float:
     """About what will be added for the writer, as far as this passage shows. A careful one leaves little to read."""
-    if not (policy.estimates_rate and model.weigher):
-        return policy.log_odds_shift
-    tally = Tally(words=int(np.count_nonzero(rows.reading.kinds == Kind.WORD)))
-    shifts = shifts_for([Doubts.of(rows, log_odds)], tally, tally, model.weigher.rates)
-    odds: Floats = shifts[rows.reading.unknown[rows.slots].astype(np.int64)]
+    tally, odds = Tally(words=int(np.count_nonzero(rows.reading.kinds == Kind.WORD))), np.zeros(len(log_odds))
+    doubts = Doubts.of(rows, log_odds)
+    odds[doubts.sources] = writer_of([doubts], tally, tally, model, policy).applied(doubts).for_the_writer
     return odds
 
 

@@ -18,6 +18,7 @@ def sifted(rows: Shortlist, model: Model, *, deep: bool = False) -> Shortlist:
         return rows
     probabilities = against_keeping(rows.groups, model.sieve.log_odds(cheap_evidence(rows, model.lexicon)))
     least = np.where((rows.spelt.allowances[rows.slots] > 0) | deep, _WORTH_A_CLOSER_LOOK, _WORTH_JUDGING)
+    probabilities[rows.candidates.are_evident] = 1
     is_doubtful = group_sum(rows.groups, probabilities * ~rows.is_typed)[rows.groups] > least
     return rows.take(indices_of(is_doubtful | rows.reading.unknown[rows.slots]))
 

@@ -4,7 +4,8 @@ from typing import Self
 
 import numpy as np
 
-from spellchan.arrays import Floats, Ints, record
+from spellchan.arrays import Bools, Floats, Ints, record
+from spellchan.channel.priors import Tie
 from spellchan.model.lexicon import Lexicon
 
 MOST_WORDS = 3
@@ -49,6 +50,11 @@ class Candidates:
 
     def __len__(self) -> int:
         return len(self.owners)
+
+    @property
+    def are_evident(self) -> Bools:
+        are_evident: Bools = self.ties & Tie.EVIDENT.value != 0
+        return are_evident
 
     def take(self, rows: Ints, owners: Ints | None = None) -> "Candidates":
         owners = self.owners[rows] if owners is None else owners

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from spellchan.arrays import Bools, Floats, Ints, clipped
+from spellchan.arrays import Bools, Floats, Ints, clipped, group_sum, indices_of
 from spellchan.model.foreign import ODDS_STEP
 from spellchan.model.lexicon import UNKNOWN
 from spellchan.model.model import Model
 
-_FOREIGN = 6.0  # a sentence's log odds for its likeliest other language
+_PLAIN = 6.0  # log odds for its likeliest other language, or against, from which a sentence speaks for itself
 _ODDS_OF_UNKNOWN = 1.0
 _RARE = -12.5  # a log frequency at which a word could as well be a loan in any language
 
@@ -17,14 +17,24 @@ def other_languages(
 ) -> tuple[Floats, Bools]:
     """For each token: how foreign it looks, and whether its sentence is foreign. Only `telling` tokens count."""
     unknown = words == UNKNOWN
-    is_foreign = (
-        np.bincount(sentences, telling * np.where(unknown, 1, -2)) > 4
-    )  # in a language that we have no list for
-    if not model.foreign:
-        return np.zeros(len(words), np.float32), is_foreign[sentences]
-    rows = model.foreign.rows_of(spellings)[form_ids]
-    listed = model.foreign.codes[rows] * np.float32(ODDS_STEP)
-    unlisted = np.where(unknown, _ODDS_OF_UNKNOWN, clipped(_RARE - model.lexicon.log_frequencies[words], -5, -0.5))
-    odds = (listed + (unlisted * (rows == 0))[:, None]) * telling[:, None]
-    is_foreign |= np.add.reduceat(odds, sentences.searchsorted(np.arange(len(is_foreign)))).max(axis=1) > _FOREIGN
-    return np.maximum(listed.max(axis=1), 0), is_foreign[sentences]
+    # This tells a language that we have no list for.
+    by_sentence, foreignness = group_sum(sentences, telling * np.where(unknown, 1.5, -3)), np.zeros(len(words))
+    if model.foreign:
+        rows = model.foreign.rows_of(spellings)[form_ids]
+        listed = model.foreign.codes[rows] * np.float32(ODDS_STEP)
+        unlisted = np.where(unknown, _ODDS_OF_UNKNOWN, clipped(_RARE - model.lexicon.log_frequencies[words], -5, -0.5))
+        odds = (listed + (unlisted * (rows == 0))[:, None]) * telling[:, None]
+        by_language = np.add.reduceat(odds, sentences.searchsorted(np.arange(len(by_sentence))))
+        by_sentence, foreignness = np.maximum(by_sentence, by_language.max(axis=1)), np.maximum(listed.max(axis=1), 0)
+    return foreignness, _with_their_surroundings(by_sentence)[sentences]
+
+
+def _with_their_surroundings(odds: Floats) -> Bools:
+    """A heading or a cell is too short to tell. It follows the nearest plain sentences: both, or the one it is like."""
+    is_foreign: Bools = odds > _PLAIN
+    if not is_foreign.any():
+        return is_foreign
+    plain = indices_of(abs(odds) > _PLAIN)
+    following = plain.searchsorted(np.arange(len(odds)))
+    before, after = (is_foreign[plain.take(places, mode="clip")] for places in (following - 1, following))
+    return np.where(abs(odds) > _PLAIN, is_foreign, np.where(odds > 0, before | after, before & after))

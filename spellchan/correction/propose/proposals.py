@@ -1,5 +1,6 @@
-"""The candidates for each word of a passage: from a table, a search, a stray key, or a join with the next word."""
+"""The candidates for each word of a passage: from a table, a search, a stray key, or the word after it."""
 
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -7,9 +8,11 @@ import numpy as np
 from spellchan.arrays import Ints, group_max, indices_of, lengths_of, spread
 from spellchan.channel.priors import LOG_STRAY_KEY
 from spellchan.correction.propose.candidates import MOST_WORDS, UNHEARD, Candidates
+from spellchan.correction.propose.evident import evident_in
 from spellchan.correction.propose.joins import joins_in
 from spellchan.correction.propose.reading import Reading
 from spellchan.correction.propose.search import Searcher
+from spellchan.model.lexicon import Lexicon
 from spellchan.model.model import Model
 from spellchan.model.neighbours import SOUND_COST_STEP
 
@@ -33,7 +36,20 @@ def candidates_for(reading: Reading, model: Model) -> Candidates:
     owners, rows = spread(offsets[which], offsets[which + 1])
     searched = found.take(rows, others[owners])
     listed = listed.take(np.arange(len(listed)), known[listed.owners])
-    return Candidates.joined([listed, searched, _without_stray_keys(reading), joins_in(reading, searched, model)])
+    joins = joins_in(reading, searched, model)
+    return Candidates.joined([listed, searched, _without_stray_keys(reading), joins, *evident_in(reading, model)])
+
+
+def without_stray_apostrophes(reading: Reading, candidates: Candidates, lexicon: Lexicon) -> Reading:
+    """An apostrophe after a word suggests a quotation or a dropped letter, unless the word lacks one: "didnt'"."""
+    after = reading.tokens.after
+    if not len(rows := indices_of(((after == ord("'")) | (after == ord("’")))[candidates.owners])):
+        return reading
+    slots, meant = candidates.owners[rows], lexicon.spellings(candidates.words[rows, 0])
+    lacks_one = reading.spellings[slots] == np.array([word.replace("'", "") for word in meant], object)
+    after = after.copy()
+    after[slots[lacks_one]] = ord(" ")
+    return replace(reading, tokens=replace(reading.tokens, after=after))
 
 
 def _without_stray_keys(reading: Reading) -> Candidates:

@@ -1,5 +1,6 @@
 """From probabilities to findings in the writer's own style, and from findings to corrected text."""
 
+import math
 import re
 from bisect import bisect
 from collections import defaultdict
@@ -9,16 +10,19 @@ from typing import Literal
 import numpy as np
 
 from spellchan.arrays import Ints, group_sum, indices_of
+from spellchan.channel.priors import Tie
+from spellchan.correction.alone.changes import Change
+from spellchan.correction.alone.signs import SHARE_IF_POINTED_OUT, Effect, sign_against
 from spellchan.correction.doubts import Doubts
 from spellchan.correction.policy import Policy
-from spellchan.correction.report.on_purpose import purpose_of
 from spellchan.model.lexicon import Flag, Lexicon
 from spellchan.results import Finding, Suggestion
 from spellchan.text.casing import apostrophe_of, cased_like, hyphenated_like, plain
 from spellchan.text.tokens import PARAGRAPH_BREAK
 
 _MOST_SUGGESTIONS = 5
-_OFFENSIVE = Flag.OFFENSIVE.value  # arithmetic on an enum is slow
+_OFFENSIVE, _EVIDENT = Flag.OFFENSIVE.value, Tie.EVIDENT.value  # arithmetic on an enum is slow
+_CAREFUL = math.log(0.3)  # of the ordinary rate of errors
 _APOSTROPHES, _LONGEST_QUOTATION = ("'", "’"), 2000
 _SINGLE_QUOTE = re.compile(r"((?<![\w.,!?])['‘`])(?=\S)|['’](?!\w)")  # its group has one that opens
 _PARAGRAPH_BREAK = re.compile(PARAGRAPH_BREAK)
@@ -41,12 +45,14 @@ def findings_of(text: str, doubts: Doubts, lexicon: Lexicon, policy: Policy) -> 
                 meant = doubts.terms[row] or written(words[row], lexicon, policy.dialect)
                 offers[styles.applied(cased_like(text[start:end], meant), start)] += probabilities[row]
         best_first = sorted(offers, key=offers.__getitem__, reverse=True)
-        purpose = purpose_of(text, start, end, best_first[0], lexicon) if offers else None
-        if not (trust := purpose.trust if purpose else 1):
+        sign = sign_against(change_of(text, doubts, best, best_first, lexicon)) if offers else None
+        if sign and sign.effect == Effect.NOT_QUESTIONED:
             continue
-        suggestions = tuple(Suggestion(offer, round(trust * offers[offer], 4)) for offer in best_first)
+        share = SHARE_IF_POINTED_OUT if sign else 1
+        suggestions = tuple(Suggestion(offer, round(share * offers[offer], 4)) for offer in best_first)
         kind: Literal["nonword", "realword", "spacing"] = "nonword" if doubts.unknown[best] else "realword"
-        if candidates.spans[best] == 2 or (offers and " " in best_first[0]):
+        is_join = candidates.spans[best] == 2 and not candidates.ties[best] & _EVIDENT
+        if is_join or (offers and " " in best_first[0]):
             kind = "spacing"
         if offers and _has_a_stray_apostrophe(text, start, end, best_first[0]):
             end += 1
@@ -56,6 +62,11 @@ def findings_of(text: str, doubts: Doubts, lexicon: Lexicon, policy: Policy) -> 
         elif finding.confidence > findings[-1].confidence:
             findings[-1] = finding
     return findings
+
+
+def change_of(text: str, doubts: Doubts, row: int, offers: list[str], lexicon: Lexicon) -> Change:
+    start, end, shift = doubts.starts.item(row), doubts.ends.item(row), doubts.for_the_writer.item(row)
+    return Change.of(text, start, end, offers, lexicon, careful=shift < _CAREFUL)
 
 
 def _has_a_stray_apostrophe(text: str, start: int, end: int, meant: str) -> bool:

@@ -1,24 +1,24 @@
 """Weighing a text's doubts by the whole of it. A very long text is weighed a section at a time, in bounded memory."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import field, replace
+from dataclasses import field
 
 import numpy as np
 
-from spellchan.arrays import Floats, record
+from spellchan.arrays import record
 from spellchan.correction.doubts import Doubts
 from spellchan.correction.policy import Policy
 from spellchan.correction.weigh.dialect import british_lean, in_one_dialect
 from spellchan.correction.weigh.evidence import document_evidence
-from spellchan.correction.weigh.rate import shifts_for
+from spellchan.correction.weigh.names import with_names
+from spellchan.correction.weigh.older import damped
 from spellchan.correction.weigh.tally import Tally
 from spellchan.correction.weigh.terms import with_terms
+from spellchan.correction.weigh.writer import Writer, writer_of
 from spellchan.model.model import Model
 
 SECTION_SIZE = 500_000  # characters
 LEAST_WORDS = 30  # fewer repeat nothing, and a single sentence should be quick
-_TRUST_TO_ACCUSE, _TRUST_TO_ACQUIT = 0.6, 0.85  # it learned from imitated writers, who are tidier than real ones
-_PLAIN = 4.0  # the judge's log odds from which a well-known misspelling stays one, however often it is repeated
 
 
 @record
@@ -36,26 +36,11 @@ class Survey:
 
     file: Tally = field(default_factory=Tally)
     project: Tally = field(default_factory=Tally)  # the file included
-    shifts: Floats = field(default_factory=lambda: np.zeros(2))  # of the log odds, for real words and unknown ones
+    writer: Writer | None = None  # until a text has been surveyed
 
-    def weighed(self, doubts: Doubts, model: Model) -> Doubts:
-        """For an ordinary writer."""
-        return in_one_dialect(self._by_the_weigher(doubts, model), british_lean(self.file, self.project), model)
-
-    def for_the_writer(self, doubts: Doubts, policy: Policy) -> Doubts:
-        return doubts.shifted(policy.log_odds_shift + self.shifts[doubts.unknown.astype(np.int64)])
-
-    def _by_the_weigher(self, doubts: Doubts, model: Model) -> Doubts:
-        if not (model.weigher and len(doubts)) or self.project.words < LEAST_WORDS:
-            return doubts
-        doubts = with_terms(doubts, self.project, model)
-        columns = document_evidence(doubts, self.file, self.project)
-        weights = model.weigher.network.log_odds(columns)
-        # A term's odds are the weigher's alone.
-        weights *= np.where(doubts.terms != "", 1, np.where(weights > 0, _TRUST_TO_ACCUSE, _TRUST_TO_ACQUIT))
-        # No practice text repeats a misspelling as often as some real ones do, so this much is not left to learning.
-        is_plain = doubts.unknown & (columns["attested"] != 0) & (doubts.log_odds > _PLAIN)
-        return doubts.shifted(np.where(is_plain, np.maximum(weights, 0), weights))
+    def weighed(self, passage: Passage, model: Model, policy: Policy) -> Doubts:
+        doubts = _by_the_document(passage.doubts, self.file, self.project, model)
+        return (self.writer or writer_of([doubts], passage.tally, passage.tally, model, policy)).applied(doubts)
 
 
 class Surveyor:
@@ -69,12 +54,24 @@ class Surveyor:
     def weighed(self, section: list[Passage]) -> list[Doubts]:
         file = Tally.total(passage.tally for passage in section)
         self._run = self._run or file
-        survey = Survey(file, Tally.total([self._run, file]) if self._has_begun else self._run)
-        parts = [survey.weighed(passage.doubts, self._model) for passage in section]
-        if self._policy.estimates_rate and self._model.weigher:
-            survey = replace(survey, shifts=shifts_for(parts, file, survey.project, self._model.weigher.rates))
-        self.survey, self._has_begun = survey, True
-        return [survey.for_the_writer(part, self._policy) for part in parts]
+        project = Tally.total([self._run, file]) if self._has_begun else self._run
+        parts = [_by_the_document(passage.doubts, file, project, self._model) for passage in section]
+        writer = writer_of(parts, file, project, self._model, self._policy)
+        self.survey, self._has_begun = Survey(file, project, writer), True
+        return list(map(writer.applied, parts))
+
+
+def _by_the_document(doubts: Doubts, file: Tally, project: Tally, model: Model) -> Doubts:
+    """For an ordinary writer."""
+    if file.is_foreign:
+        return doubts.take(np.arange(0))
+    if model.weigher and len(doubts) and project.words >= LEAST_WORDS:
+        doubts = with_terms(doubts, project, model)
+        columns = document_evidence(doubts, file, project)
+        weights = model.weigher.network.log_odds(columns)
+        weights = damped(weights, doubts, columns) if model.weigher.needs_damping else weights
+        doubts = doubts.shifted(np.where(doubts.candidates.are_evident, 0, weights))
+    return in_one_dialect(with_names(doubts, file), british_lean(file, project), model)
 
 
 def sections(passages: Iterable[Passage]) -> Iterator[list[Passage]]:

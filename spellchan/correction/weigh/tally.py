@@ -4,7 +4,7 @@ import re
 import zlib
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import field
+from dataclasses import field, replace
 from functools import cached_property
 from itertools import compress
 
@@ -14,7 +14,7 @@ from spellchan.arrays import Ints, indices_of, record, run_starts
 from spellchan.correction.propose.reading import LONGEST_WORD, Reading
 from spellchan.model.lexicon import Flag
 from spellchan.model.model import Model
-from spellchan.text.casing import fold, plain
+from spellchan.text.casing import Shape, fold, plain
 from spellchan.text.tokens import Kind
 
 _SHORTEST_FORM, _SHORTEST_MISSPELLING = 3, 5  # letters
@@ -25,7 +25,9 @@ _HUMPS = re.compile(r"[A-Z]?[a-z]{2,}")
 _RARE = -17.0  # a log frequency under which a known word counts as a term, since the search may not offer it
 _AMERICAN, _BRITISH = Flag.COMMON | Flag.AMERICAN, Flag.COMMON | Flag.BRITISH
 _MOST_TERMS = 20_000
-_TOTALS = ("words", "misspellings", "american", "british")
+_SHORTEST_NAME = 5  # letters
+_FEWEST_FOREIGN = 30  # words, from which a text can be called foreign
+_TOTALS = ("words", "foreign", "errors", "misspellings", "american", "british")
 
 
 @record
@@ -35,8 +37,11 @@ class Tally:
     keys: Ints = field(default_factory=lambda: np.zeros(0, np.uint64))  # sorted
     counts: Ints = field(default_factory=lambda: np.zeros(0, np.int32))
     forms: Counter[str] = field(default_factory=Counter)  # of the words that the model lacks, in their own case
+    names: Counter[str] = field(default_factory=Counter)
     words: int = 0  # of prose
-    misspellings: int = 0  # how many of those are well-known ones
+    foreign: int = 0  # how many of those stand in another language's sentences
+    errors: int = 0  # how many the judge takes for errors, if it was asked
+    misspellings: int = 0  # how many are well-known ones
     american: int = 0  # and how many are spelt so only there
     british: int = 0
 
@@ -50,6 +55,10 @@ class Tally:
             if size > max(len(held[0].keys), 100_000):
                 held, size = [cls._merged(held)], 0
         return held[1] if len(held) == 2 and not len(held[0].keys) else cls._merged(held)
+
+    @property
+    def is_foreign(self) -> bool:
+        return self.foreign >= _FEWEST_FOREIGN and 2 * self.foreign > self.words
 
     def count(self, keys: Ints) -> Ints:
         if not len(self.keys):
@@ -71,12 +80,13 @@ class Tally:
 
     @classmethod
     def _merged(cls, tallies: list["Tally"]) -> "Tally":
-        forms: Counter[str] = Counter()
+        forms, names = Counter[str](), Counter[str]()
         for tally in tallies:
             forms.update(tally.forms)
+            names.update(tally.names)
         keys, counts = (np.concatenate([getattr(tally, name) for tally in tallies]) for name in ("keys", "counts"))
         totals = (sum(getattr(tally, name) for tally in tallies) for name in _TOTALS)
-        return cls(*_summed(keys, counts), forms, *totals)
+        return cls(*_summed(keys, counts), forms, names, *totals)
 
 
 def tally_of(reading: Reading, hashes: Ints, model: Model, doubted: Ints | None = None) -> Tally:
@@ -93,11 +103,28 @@ def tally_of(reading: Reading, hashes: Ints, model: Model, doubted: Ints | None 
     if doubted is not None:
         keys = np.append(keys, doubted_keys(hashes[doubted]))
     counts = np.pad(code.counts, (0, len(keys) - len(code.keys)), constant_values=1)
-    totals = len(words), _count_misspellings(reading, model), *dialect_counts(reading, model)
-    return Tally(*_summed(keys, counts), code.forms, *totals)
+    keys, counts = _summed(keys, counts)
+    errors, misspellings = 0 if doubted is None else len(doubted), _count_misspellings(reading, model)
+    brief = brief_tally_of(reading, model)
+    return replace(brief, keys=keys, counts=counts, forms=code.forms, errors=errors, misspellings=misspellings)
 
 
-def dialect_counts(reading: Reading, model: Model) -> tuple[int, int]:
+def brief_tally_of(reading: Reading, model: Model) -> Tally:
+    """All that a text needs which is too short for the weigher."""
+    tokens, is_word = reading.tokens, reading.kinds == Kind.WORD
+    may_be_a_name = (reading.shapes == Shape.CAPITALISED) & (model.lexicon.capital_rates[reading.words] >= 0.5)
+    names = (plain(tokens.forms[form]).removesuffix("'s") for form in tokens.form_ids[may_be_a_name].tolist())
+    american, british = _dialect_counts(reading, model)
+    return Tally(
+        names=Counter(name for name in names if _SHORTEST_NAME <= len(name) <= LONGEST_WORD),
+        words=int(np.count_nonzero(is_word)),
+        foreign=int(np.count_nonzero(is_word & reading.is_foreign)),
+        american=american,
+        british=british,
+    )
+
+
+def _dialect_counts(reading: Reading, model: Model) -> tuple[int, int]:
     """Of American and of British spellings. A name, as in "Pearl Harbor", says nothing of its writer."""
     flags = model.lexicon.flags[reading.words[~reading.capitalised | reading.case_is_free]]
     american, british = (np.count_nonzero(flags & flag.value == flag.value) for flag in (_AMERICAN, _BRITISH))

@@ -1,7 +1,5 @@
 """A document's own terms as candidates: "xtriger" is probably "xtrigger", which no model knows."""
 
-from dataclasses import replace
-
 import numpy as np
 from rapidfuzz.distance import OSA
 from rapidfuzz.process import cdist
@@ -25,18 +23,15 @@ def with_terms(doubts: Doubts, project: Tally, model: Model) -> Doubts:
     rows, words = _near_terms(doubts, project, model)
     if not words:
         return doubts
-    copies = np.ones(len(doubts), np.int64)
-    np.add.at(copies, rows, 1)
-    doubts, new = doubts.take(np.arange(len(doubts)).repeat(copies)), rows + np.arange(1, len(rows) + 1)
+    doubts, new = doubts.with_terms(rows, [project.terms[word] for word in words], 0)
 
     typed = doubts.typed[new].tolist()
     columns = {"none of these": 0, "channel": model.channel.log_probs(typed, words), **about_spellings(typed, words)}
     for name in filter(columns.__contains__, CARRIED):
         doubts.evidence[new, CARRIED.index(name)] = columns[name]
     doubts.hashes[new, Hash.MEANT] = doubts.hashes[new, Hash.LAST_MEANT] = hashes_of(words)
-    doubts.terms[new] = [project.terms[word] for word in words]
-    doubts.candidates.words[new], doubts.candidates.log_probs[new] = 0, columns["channel"]
-    return replace(doubts, log_odds=np.where(doubts.terms != "", 0, doubts.log_odds))
+    doubts.candidates.log_probs[new] = columns["channel"]
+    return doubts
 
 
 def _near_terms(doubts: Doubts, project: Tally, model: Model) -> tuple[Ints, list[str]]:

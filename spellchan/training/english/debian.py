@@ -23,16 +23,17 @@ class Document(NamedTuple):
     syntax: str
 
 
-def documents_in(package: Path, members: str) -> Iterator[Document]:
-    """The marked-up ones. `members` is a pattern for their paths."""
+def documents_in(package: Path, members: str, paragraph: str = "") -> Iterator[Document]:
+    """`members` is a pattern for their paths. They are marked up, unless `paragraph` says how to find their prose."""
     files = subprocess.run(["dpkg-deb", "--fsys-tarfile", package], capture_output=True, check=True).stdout
     with tarfile.open(fileobj=io.BytesIO(files)) as archive:
         for member in sorted(archive, key=lambda member: member.name):
             syntax = syntax_of(PurePath(member.name.removesuffix(".gz"))) or TEXT
-            is_wanted = member.isfile() and syntax != TEXT and fnmatchcase(member.name, members)
+            is_wanted = member.isfile() and (paragraph or syntax != TEXT) and fnmatchcase(member.name, members)
             if is_wanted and (file := archive.extractfile(member)):
                 data = gzip.decompress(file.read()) if member.name.endswith(".gz") else file.read()
-                yield Document(data.decode(errors="replace"), syntax)
+                text = data.decode(errors="replace")
+                yield Document("\n\n".join(re.findall(paragraph, text, re.MULTILINE)) if paragraph else text, syntax)
 
 
 def paragraphs_in(package: Path, members: str) -> list[str]:

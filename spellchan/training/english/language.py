@@ -41,7 +41,8 @@ def general_model(
         progress.update()
 
         # Text held out from our own sources would favour our own model, so the weights come from web text.
-        held_out = read_corpus(sentence.clean for sentence in recipe.marked_sentences).encode(lexicon.token_of, size)
+        web = [sentence.clean for sentence in recipe.marked_sentences]
+        held_out = read_corpus(web or (line for text in texts for line in text.held_out)).encode(lexicon.token_of, size)
         scores = np.array([model.score(windows(held_out, _ORDER)[1:]) for model in models])
         known_to_all = (scores > IMPOSSIBLE / 2).all(axis=0)
         weights = fit_weights(scores[:, known_to_all & np.roll(known_to_all, 1)])

@@ -9,12 +9,11 @@ from random import Random
 from typing import NamedTuple, TypeVar
 
 from spellchan.channel.counts import ErrorCounts
-from spellchan.markup.syntaxes import prose_of
+from spellchan.markup.syntaxes import TEXT, prose_of
 from spellchan.model.model import Model
 from spellchan.text.marked import MarkedText, joined
 from spellchan.text.tokens import PARAGRAPH_BREAK
 from spellchan.training.english import word_lists
-from spellchan.training.english.debian import documents_in
 from spellchan.training.english.sources import Recipe
 from spellchan.training.english.texts import Text
 from spellchan.training.english.writers import PLAIN_WORD, WRITERS, Habits, Imitator, Writer
@@ -23,17 +22,14 @@ from spellchan.training.weigher import ORDINARY_WRITERS, File, Project
 Item = TypeVar("Item")
 _SENTENCE_END = re.compile(r"(?<=[a-z][.!?]) (?=[A-Z])")
 # Web text is unlike anything that the language models saw, as users' text is, so it counts for more.
-_PASSES_OVER_REAL_ERRORS, _PASSES_OVER_WEB, _PASSES_OVER_HELD_OUT = 4, 8, 4
+_PASSES_OVER_REAL_ERRORS, _PASSES_OVER_WEB, _PASSES_OVER_HELD_OUT = 4, 8, 3
 # Every corrected sentence has an error. With one clean copy for three of them, the rate is an ordinary writer's.
 _PASSES_OVER_CORRECTED = 3
 _AUTHOR = Writer(0, oversights=0.03)
 _AUTHORS = [Writer(0, oversights=rate, spacing=rate / 15) for rate in (0.002, 0.006, 0.015)]
 _EVERYDAY_WRITERS = [*_AUTHORS, *(writer for writer in WRITERS if writer.errs)]
-_POOR_SPELLERS = [writer for writer in WRITERS if writer.wild_misspellings]
-_WORDS_OF_POOR_SPELLERS = 700_000  # they repeat the oddest spellings, and need us most
+_POOR_SPELLERS = [writer for writer in WRITERS if writer.misspellings]  # they repeat the oddest spellings
 _WORDS_OF_A_PROJECT = 90_000  # the most that one may give the judge
-_WORDS_OF_PROJECTS, _WORDS_OF_PAGES = 4_000_000, 1_000_000
-_WORDS_OF_TEXTS, _WORDS_OF_NOTES, _WORDS_OF_MIXTURES = 1_600_000, 400_000, 1_000_000
 _PLAIN_VARIABLES, _WITHOUT_CODE, _IN_SHORT_FILES, _PASTED, _ON_THE_WEB = 0.3, 0.25, 0.2, 0.01, 0.3
 _RENAMED, _USES_OF_A_TERM, _MOST_USES = 0.16, 25, 200
 _COINED_NAMES, _USES_OF_A_NAME = 0.04, 4
@@ -55,7 +51,7 @@ class Practice:
         self._imitator = Imitator(recipe, model, counts, self._random)
         self._typos = {typo for typo in word_lists.read_codespell() if typo not in model.lexicon.ids}
         self._words = model.lexicon.ids
-        self._held_out = [text.held_out for text in texts if not text.source.careless]
+        self._held_out = [text.held_out for text in texts if text.held_out and not text.source.careless]
         self._web = [sentence.clean for sentence in recipe.marked_sentences]
 
     def sentences(self, stride: int = 1) -> list[MarkedText]:
@@ -76,6 +72,8 @@ class Practice:
             *(write(sentence.clean) for sentence in (real * _PASSES_OVER_WEB)[::stride]),
             *(write(self._with_plain_variables(self._with_coinages(sentence))) for sentence in held_out[::stride]),
             *(self._imitator.write_as(_AUTHOR, paragraph, Habits()) for paragraph in paragraphs[::stride]),
+            # Users write of what no language model has read, and whatever their errors, their odd words are right.
+            *(write(sentence) for text in paragraphs[:: 2 * stride] for sentence in _SENTENCE_END.split(text)),
         ]
 
     def real_sentences(self) -> list[MarkedText]:
@@ -88,16 +86,23 @@ class Practice:
     def projects(self) -> list[Project]:
         mixture = self.sentences(stride=7)
         self._random.shuffle(mixture)
-        kinds: list[tuple[int, Callable[[], Project]]] = [
-            (_WORDS_OF_PROJECTS, partial(self._manual, most_words=100_000)),
-            (_WORDS_OF_PAGES, partial(self._manual, most_words=3000)),
-            (_WORDS_OF_TEXTS, partial(self._everyday_text, _EVERYDAY_WRITERS, most_lines=1500)),
-            (_WORDS_OF_POOR_SPELLERS, partial(self._everyday_text, _POOR_SPELLERS, most_lines=1500)),
-            (_WORDS_OF_NOTES, partial(self._everyday_text, _EVERYDAY_WRITERS, most_lines=20)),
-            (_WORDS_OF_MIXTURES, lambda: Project(ORDINARY_WRITERS, [File(joined(self._stretch(mixture, 5000)))])),
+        kinds: list[tuple[int, Callable[[], Project]]] = [  # with how many words of each
+            (1_200_000, partial(self._everyday_text, _EVERYDAY_WRITERS, most_lines=1500)),
+            (700_000, partial(self._everyday_text, _AUTHORS, most_lines=60)),
+            (400_000, partial(self._everyday_text, _EVERYDAY_WRITERS, most_lines=20)),
+            (500_000, partial(self._everyday_text, _POOR_SPELLERS, most_lines=1500)),
+            (300_000, partial(self._everyday_text, _POOR_SPELLERS, most_lines=40)),
+            (800_000, lambda: Project(ORDINARY_WRITERS, [File(joined(self._stretch(mixture, 5000)))])),
         ]
+        if self._manuals:
+            kinds += [
+                (3_000_000, partial(self._manual, most_words=100_000)),
+                (1_000_000, partial(self._manual, most_words=3000)),
+                (500_000, self._short_file),
+            ]
         projects = []
-        for words, make in kinds:
+        for in_full, make in kinds:
+            words = self._recipe.scaled(in_full)
             while words > 0:
                 projects.append(make())
                 words -= sum(len(file.prose.noisy.split()) for file in projects[-1].files)
@@ -115,10 +120,16 @@ class Practice:
         files = [File(self._written(page.paragraphs, author, habits), page.code) for page in pages]
         return Project(repr(author), files)
 
+    def _short_file(self) -> Project:
+        """A few paragraphs, of a genre that no language model has seen."""
+        author, page = self._random.choice(_AUTHORS), self._random.choice(self._random.choice(self._manuals))
+        (page,) = self._with_new_terms([_Page(self._stretch(page.paragraphs, 25), "")])
+        return Project(repr(author), [File(self._written(page.paragraphs, author, Habits()))])
+
     def _everyday_text(self, writers: list[Writer], most_lines: int) -> Project:
         writer = self._random.choice(writers)
         (lines,) = self._random.choices(self._held_out, [len(lines) ** 0.5 for lines in self._held_out])
-        lines = self._web if self._random.random() < _ON_THE_WEB else lines
+        lines = self._web if self._web and self._random.random() < _ON_THE_WEB else lines
         sound = map(self._with_plain_variables, filter(self._is_sound, self._stretch(lines, most_lines)))
         (page,) = self._with_new_terms([_Page(list(sound), "")])
         return Project(repr(writer), [File(self._written(page.paragraphs, writer, Habits()))])
@@ -157,12 +168,14 @@ class Practice:
 
     @cached_property
     def _manuals(self) -> list[list[_Page]]:
-        manuals = []
-        for source in self._recipe.sources("documents"):
-            proses = [prose_of(*document) for document in documents_in(source.path, source.members)]
-            pages = (_Page(self._paragraphs(prose.text), prose.hidden) for prose in proses)
-            manuals.append([page for page in pages if page.paragraphs])
-        return manuals
+        manuals = ([self._page(*document) for document in documents] for documents in self._recipe.manuals())
+        return [[page for page in pages if page.paragraphs] for pages in manuals]
+
+    def _page(self, text: str, syntax: str) -> _Page:
+        if syntax == TEXT:
+            return _Page(self._paragraphs(text), "")
+        prose = prose_of(text, syntax)
+        return _Page(self._paragraphs(prose.text), prose.hidden)
 
     def _paragraphs(self, prose: str) -> list[str]:
         return [part for part in re.split(PARAGRAPH_BREAK, prose) if PLAIN_WORD.search(part) and self._is_sound(part)]

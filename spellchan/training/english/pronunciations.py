@@ -15,6 +15,7 @@ from spellchan.training.pronouncing import aligned, fit_pronouncer
 from spellchan.training.sounds import guessed
 
 _WEIGHT_OF_A_NAME, _FREQUENCY_WEIGHT = 0.25, 0.15  # whoever spells by ear goes by everyday words
+_STEPS = 20_000
 _WEIGHT_OF_MISSPELLINGS = 0.35  # all together, against the dictionary
 
 
@@ -37,13 +38,13 @@ def dictionary_entries(lexicon: Lexicon) -> list[tuple[str, str]]:
 
 def english_pronouncer(recipe: Recipe, lexicon: Lexicon) -> Pronouncer:
     """It learns twice: from the dictionary, and then also from the misspellings that it finds were spelt by ear."""
-    entries = dictionary_entries(lexicon)
+    entries, steps = dictionary_entries(lexicon), recipe.scaled(_STEPS)
     words = [word for word, _ in entries]
     weights = np.exp(_FREQUENCY_WEIGHT * lexicon.log_frequencies[lexicon.ids.find(words)].astype(np.float64))
     weights *= np.where(list(map(lexicon.is_dictionary_word, words)), 1, _WEIGHT_OF_A_NAME)
-    by_ear = list(_spelt_by_ear(recipe, lexicon, fit_pronouncer(words, aligned(entries), weights)))
+    by_ear = list(_spelt_by_ear(recipe, lexicon, fit_pronouncer(words, aligned(entries), weights, steps)))
     weights = np.append(weights, np.full(len(by_ear), _WEIGHT_OF_MISSPELLINGS * weights.sum() / len(by_ear)))
-    return fit_pronouncer([*words, *(typed for typed, _ in by_ear)], aligned(entries + by_ear), weights)
+    return fit_pronouncer([*words, *(typed for typed, _ in by_ear)], aligned(entries + by_ear), weights, steps)
 
 
 def _spelt_by_ear(recipe: Recipe, lexicon: Lexicon, pronouncer: Pronouncer) -> Iterator[tuple[str, str]]:

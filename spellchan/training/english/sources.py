@@ -3,29 +3,32 @@
 import hashlib
 import json
 import lzma
+import math
 import re
 import tomllib
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 
-from spellchan.errors import SpellchanError
 from spellchan.text.marked import MarkedText
-from spellchan.training.english.debian import paragraphs_in
+from spellchan.training.english.debian import Document, documents_in, paragraphs_in
 
-_HELD_OUT_BLOCKS = 10  # of a thousandth of a file each: whole stretches, so that their topics are unseen too
+KINDS = ("text", "ngrams", "errors", "corrections", "documents")
+_OWN_FILES = {"text": ("*.txt", "*.txt.xz"), "ngrams": ("*.arpa", "*.arpa.xz"), "errors": ("*.tsv", "*.jsonl")}
+_HELD_OUT_BLOCKS = 10  # whole stretches, so that their topics are unseen too
 _RUN = 7  # words
 
 
 @dataclass(frozen=True)
 class Source:
     path: Path
-    credit: str
-    licence: str
     sha256: str
+    credit: str = ""
+    licence: str = ""
     weight: float = 1
+    held_out: int = 1  # hundredths
     conversation_weight: float = 0
     like_care: bool = False  # its sequences are counted with those of corpora/care
     careless: bool = False
@@ -33,11 +36,12 @@ class Source:
     proofread: bool = False
     members: str = ""
 
-    def verify(self) -> None:
+    def fault(self) -> str | None:
         if not self.path.is_file():
-            raise SpellchanError(f"{self.path}: no such file; corpora/sources.toml lists what the data folder needs")
-        if hashlib.sha256(self.path.read_bytes()).hexdigest() != self.sha256:
-            raise SpellchanError(f"{self.path}: the checksum differs from the one in corpora/sources.toml")
+            return f"{self.path}: no such file"
+        if _sha256_of(self.path) != self.sha256:
+            return f"{self.path}: the checksum differs from the one in corpora/sources.toml"
+        return None
 
     def lines(self) -> Iterator[str]:
         if self.members:
@@ -48,14 +52,19 @@ class Source:
             yield from (line.rstrip("\n") for line in lines)
 
     def split(self, corrected: list[str]) -> tuple[list[str], list[str]]:
-        """The lines to train on, and those held out: a hundredth, and any that has one of the `corrected` sentences."""
+        """The lines to train on, and those held out: its share, and any that has one of the `corrected` sentences."""
         lines = list(self.lines())
         quoted = {run for sentence in corrected for run in _runs_of_words(sentence)} if self.proofread else set()
         parts: tuple[list[str], list[str]] = [], []
         for number, line in enumerate(lines):
-            is_in_a_block = number * 100 * _HELD_OUT_BLOCKS // len(lines) % 100 == 50
+            is_in_a_block = (number * 100 * _HELD_OUT_BLOCKS // len(lines) - 50) % 100 < self.held_out
             parts[is_in_a_block or (self.proofread and not quoted.isdisjoint(_runs_of_words(line)))].append(line)
         return parts
+
+
+@dataclass(frozen=True)
+class Documents(Source):
+    paragraph: str = ""
 
 
 @dataclass(frozen=True)
@@ -63,16 +72,35 @@ class Recipe:
     project: Path
     data: Path
     scowl: Path
-    earlier: Path | None = None  # a model whose network is trained further
+    takes_own_files: bool = False  # whatever the data folder holds, in place of what is listed
+    effort: float = 1  # the share of the full training that each network gets
+    consulted: set[str] = field(default_factory=set, init=False)  # the kinds of source and the lists, so far
 
     def sources(self, kind: str) -> list[Source]:
-        tables = tomllib.loads((self.project / "corpora" / "sources.toml").read_text(encoding="utf-8"))[kind]
-        return [Source(**table | {"path": self.data / table["path"]}) for table in tables]
+        self.consulted.add(kind)
+        tables = tomllib.loads((self.project / "corpora" / "sources.toml").read_text(encoding="utf-8"))
+        made = Documents if kind == "documents" else Source
+        listed: list[Source] = [made(**row | {"path": self.data / row["path"]}) for row in tables[kind]]
+        if not self.takes_own_files:
+            return listed
+        taken = {self.data / row["path"] for rows in tables.values() for row in rows}
+        found = {path for pattern in _OWN_FILES.get(kind, ()) for path in (self.data / kind).glob(pattern)}
+        own = [Source(path, "", conversation_weight=1) for path in sorted(found - taken)]
+        return [replace(each, sha256=_sha256_of(each.path)) for each in listed + own if each.path.is_file()]
+
+    def manuals(self) -> list[list[Document]]:
+        sources = (source for source in self.sources("documents") if isinstance(source, Documents))
+        return [list(documents_in(source.path, source.members, source.paragraph)) for source in sources]
 
     def lines_of(self, name: str) -> list[str]:
-        """One of the project's own lists, without its comments."""
-        lines = (self.project / name).read_text(encoding="utf-8").splitlines()
-        return [line for line in lines if line and not line.startswith("#")]
+        """One of the project's own lists, or a folder of them, without the comments."""
+        self.consulted.add(name)
+        path = self.project / name
+        texts = (file.read_text(encoding="utf-8") for file in (sorted(path.glob("*.txt")) if path.is_dir() else [path]))
+        return [line for text in texts for line in text.splitlines() if line and not line.startswith("#")]
+
+    def scaled(self, amount: int) -> int:
+        return math.ceil(self.effort * amount)
 
     def words_of(self, name: str) -> list[str]:
         return " ".join(self.lines_of(name)).split()
@@ -107,6 +135,10 @@ class Recipe:
             ]
             for source in self.sources("errors")
         }
+
+
+def _sha256_of(path: Path) -> str:
+    return hashlib.sha256(path.read_bytes()).hexdigest()
 
 
 def _runs_of_words(text: str) -> Iterator[str]:

@@ -1,6 +1,6 @@
 """The recipe's text sources, tokenised on every core and kept in a work folder for later steps."""
 
-from concurrent.futures import ProcessPoolExecutor
+import zlib
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -13,8 +13,7 @@ from spellchan.model.lexicon import NAME, Lexicon
 from spellchan.training.corpus import Corpus, read_corpus
 from spellchan.training.english.sources import Recipe, Source
 from spellchan.training.english.words import repairs
-
-_WORKERS = 2
+from spellchan.workers import cores, workers
 
 
 @dataclass(frozen=True)
@@ -27,8 +26,8 @@ class Text:
 def read_texts(recipe: Recipe, work: Path) -> list[Text]:
     sources = recipe.sources("text")
     tokenise = partial(_tokenise, work=work, corrected=[sentence.clean for sentence in recipe.corrected_sentences])
-    with ProcessPoolExecutor(_WORKERS) as pool:
-        folders = list(tqdm(pool.map(tokenise, sources), "Reading text", len(sources)))
+    with workers(cores()) as mapper:
+        folders = list(tqdm(mapper(tokenise, sources), "Reading text", len(sources), leave=False))
     return [Text(source, **read_parts(folder, [Corpus])) for source, folder in zip(sources, folders, strict=True)]
 
 
@@ -44,7 +43,8 @@ def encode(texts: list[Text], lexicon: Lexicon) -> list[Ints]:
 
 
 def _tokenise(source: Source, work: Path, corrected: list[str]) -> Path:
-    folder = work / source.sha256
+    held_out_by = (source.members, source.held_out, source.proofread and corrected)
+    folder = work / f"{source.sha256[:16]}-{zlib.crc32(repr(held_out_by).encode()):08x}"
     if not (folder / MANIFEST).exists():
         training, held_out = source.split(corrected)
         write_parts(folder, {"corpus": read_corpus(training), "held_out": held_out})

@@ -16,6 +16,7 @@ _LEAST_COUNT = 6
 _CONTEXTS, _REACH, _WIDTH = 5000, 10, 64
 _POWER_ITERATIONS = 3
 _BATCH = 4096
+_TINY = 1e-9  # a small text has fewer topics than there is room for
 _ENDING = re.compile(r"(?<=.{5})(?:e|e?s|ed|ings?|ers?|able|ions?|ive|al|ally|ly|ity|ness|ic|ism|ists?)$")
 
 
@@ -31,7 +32,7 @@ def learn_topics(texts: list[Text], lexicon: Lexicon) -> Topics:
     stream = rows[stream]
     vectors = _reduced(_positive_pmi(_together(stream[stream != 0].astype(np.int32) - 1, len(words))))
     vectors -= vectors.mean(axis=0)
-    vectors /= np.linalg.norm(vectors, axis=1, keepdims=True)
+    vectors /= np.maximum(np.linalg.norm(vectors, axis=1, keepdims=True), _TINY)
     return Topics(
         _shared_with_relatives(rows, lexicon),
         np.pad(np.clip(np.round(vectors * SCALE), -127, 127), ((1, 0), (0, 0))).astype(np.int8),
@@ -61,7 +62,7 @@ def _together(stream: Ints, size: int) -> Floats:
 
 def _positive_pmi(counts: Floats) -> Floats:
     """In place, with each row then of length one, so that rare words shape the space as much as common ones."""
-    chances = counts.sum(axis=0) / counts.sum(dtype=np.float64).astype(np.float32)
+    chances = np.maximum(counts.sum(axis=0), 1) / counts.sum(dtype=np.float64).astype(np.float32)
     for start in range(0, len(counts), _BATCH):
         rows = counts[start : start + _BATCH]
         rows[:] = np.log(np.maximum(rows / ((rows.sum(axis=1, keepdims=True) + 1) * chances), 1))
@@ -75,5 +76,5 @@ def _reduced(matrix: Floats) -> Floats:
         basis = np.linalg.qr(matrix.T @ (matrix @ basis))[0]
     projected = matrix @ basis
     strengths, directions = np.linalg.eigh(projected.T @ projected)
-    vectors: Floats = projected @ (directions[:, -_WIDTH:] / strengths[-_WIDTH:] ** 0.5)
+    vectors: Floats = projected @ (directions[:, -_WIDTH:] / np.maximum(strengths[-_WIDTH:], _TINY) ** 0.5)
     return vectors

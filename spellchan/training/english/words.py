@@ -97,7 +97,7 @@ class _Admission:
             return count >= 40 and (is_name or size <= LARGE_SIZE)
         if is_name:
             return count >= (3 if is_current else 10) and (count >= 10 or size <= HUGE_SIZE or not self.is_near(word))
-        is_seen, is_long = is_current or self._everything.total[word] >= 1, len(word) >= _LONG
+        is_seen, is_long = is_current or count >= 1, len(word) >= _LONG
         if size <= LARGE_SIZE:
             return count >= 3 or (is_seen and is_long) or ((is_seen or is_long) and not self.is_near(word))
         if size <= HUGE_SIZE:

@@ -28,7 +28,8 @@ _ALPHABET = "abcdefghijklmnopqrstuvwxyz"
 PLAIN_WORD = re.compile(r"((?<![^\s(\"-])[A-Za-z][a-z]*(?:'[a-z]+)?(?=[,.!?;:)\"]*(?:\s|$)|-))")
 _SMALL_WORDS = ("a", "the", "of", "to", "in", "on", "at", "for", "is", "are", "it", "that", "this", "with", "by")
 _REAL_WORDS = 0.15  # of an author's oversights, as in the corrected sentences
-_HABITUAL, _MOST_HABITUAL_LOG_FREQUENCY = 0.08, -6.5  # of errors; no one always misspells the commonest words
+_HABITUAL, _HABITUAL_SLIPS, _HABITUAL_IF_POOR = 0.12, 0.01, 0.35  # of errors
+_MOST_HABITUAL_LOG_FREQUENCY = -6.5  # few always misspell the commonest words
 _STRAY_KEYS, _MOVED_SPACES, _BY_EAR = 0.025, 0.15, 0.6  # of slips; of slipped spaces; of wild misspellings on no list
 _COMPOUNDS_OF_POOR_SPELLERS = 3  # times as often written in two as other words
 _FOR_AN_APOSTROPHE = [""] * 20 + [" ", " ", "`", '"', ".", ";'", "';", "''"]
@@ -79,8 +80,9 @@ class Imitator:
         self._fingers = Misspeller(slip_probabilities(_ALPHABET, neighbours))
         self._channel = Misspeller(edit_probabilities(counts, _ALPHABET, neighbours))
         self._ear = EarSpeller(model.lexicon)
+        wild = lists.get("birkbeck", [])
         # Its far-fetched ones come from tests of hard words. In free writing most are near.
-        self._wild = _by_intended((a, b, weight * 0.5 ** OSA.distance(a, b)) for a, b, weight in lists["birkbeck"])
+        self._wild = _by_intended((a, b, weight * 0.5 ** OSA.distance(a, b)) for a, b, weight in wild)
         self._mild = _by_intended(pair for name, pairs in lists.items() if name != "birkbeck" for pair in pairs)
         confused = [(edit.typed, edit.intended, 5.0) for edit in sorted(errors.confusables(recipe))]
         confused += [(edit.typed, edit.intended, 1.0) for edit in sorted(errors.homophones(recipe, model.lexicon))]
@@ -116,7 +118,7 @@ class Imitator:
                 typed = word if (spelling := habit.pop()) == word.lower() else cased_like(word, spelling)
             else:
                 typed = self._spell(word, writer, is_name=place > 1 and word.istitle() and len(word) > 1)
-                if typed != word and self._may_be_habitual(word.lower(), typed.lower()):
+                if typed != word and self._may_be_habitual(word.lower(), typed.lower(), writer):
                     habits[word.lower()] = self._habit(word.lower(), typed.lower())
             if typed.lower() != word.lower():
                 edits.append((len(noisy), len(noisy) + len(typed), word))
@@ -168,11 +170,14 @@ class Imitator:
                 return written if is_variant or not typed.isascii() else cased_like(written, typed)
         return written
 
-    def _may_be_habitual(self, word: str, typed: str) -> bool:
-        """What people believe in, they repeat. A slip of the finger, hardly."""
+    def _may_be_habitual(self, word: str, typed: str, writer: Writer) -> bool:
+        """What people believe in, they repeat. A slip of the finger, hardly. A poor speller believes in much."""
         is_listed = any(typed in ways.get(word, ()) for ways in (self._mild, self._wild, self._typos, self._confused))
         is_common = self._lexicon.log_frequencies[self._lexicon.ids.get(word, 0)] > _MOST_HABITUAL_LOG_FREQUENCY
-        return self._random.random() < _HABITUAL * (1 if is_listed else 0.08) * (0.03 if is_common else 1)
+        chance = _HABITUAL if is_listed else _HABITUAL_SLIPS
+        if writer.misspellings and typed not in self._lexicon.ids:
+            chance = _HABITUAL_IF_POOR
+        return self._random.random() < chance * (0.05 if is_common else 1)
 
     def _habit(self, word: str, typed: str) -> list[str]:
         """A misspelling may last through a book. A wrong word needs the same lapse each time."""

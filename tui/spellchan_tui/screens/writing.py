@@ -277,7 +277,8 @@ class WritingScreen(Screen[None]):
     def _apply_settings(self, settings: Settings | None) -> None:
         with self.status.reporting():
             self.session.change_settings(settings or self.session.settings)
-        self.session.assistant.policy = replace(PRESETS[self.session.settings.preset], allowed=self._project_words)
+        told = PRESETS[self.session.settings.preset].while_typing()
+        self.session.assistant.policy = replace(told, allowed=self._project_words)
         self.proofreader.doubts.forget()
         self.depth.switch(on=self.session.settings.deep)
         self.app.theme = THEMES[self.session.settings.theme]

@@ -1,9 +1,13 @@
 """What the characters around a word show to be deliberate is not changed, and a slip beside them still is."""
 
+from pathlib import Path
+
 import pytest
 
 from spellchan.correction.pipeline import check_text
 from spellchan.correction.policy import PRESETS
+
+ESSAY = (Path(__file__).parents[1] / "fixtures/prose/essay.txt").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize(
@@ -90,3 +94,26 @@ def test_a_name_keeps_its_spelling_beside_an_address_that_markup_hides(checked):
 
 def test_explain_gives_the_reason(run):
     assert "it may be a unit, so it is only pointed out" in run("explain", "Add 1 c oats and stir.").out
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "\"I ca-can't, I'm fri-frightened of the wat-water,\" he {}.",
+        '"Wot are yer doin\' in me hoose, mistah?" he {}.',
+        '"It ain\'t nuffink to do wiv me, guv," he {}.',
+        '"Use a for-of loop, or else a do-while loop," he {}.',
+        '"Make the cacio e pepe, and get your mise en place ready," he {}.',
+        '"They serve a fine tarte aux pommes there," he {}.',
+    ],
+)
+def test_it_stays_and_the_misspelling_beside_it_does_not(speller, text):
+    assert speller.correct(text.format("wispered")) == text.format("whispered")
+
+
+def test_speech_is_spelt_as_it_sounds_only_by_a_careful_writer(speller):
+    speech = '\n\n"I wuz at the shop all day, and it wuz shut," said the boy.'
+    careless = ESSAY.replace(" the ", " teh ").replace(" and ", " annd ").replace("ing ", "ign ").replace("ed ", "edd ")
+    assert speller.correct(ESSAY + speech).endswith(speech)
+    assert speller.correct(careless + speech).endswith(speech.replace("wuz", "was"))
+    assert speller.correct(ESSAY + speech.replace("shop", "resturant")).count("restaurant all day") == 1

@@ -1,0 +1,79 @@
+"""Errors that any reader of English sees: a doubled word, and "a" or "an" before the wrong sound.
+
+They are only proposed here. One stands if the decoder finds no better reading, as it does for "had had",
+and for "bread an butter".
+"""
+
+import re
+
+import numpy as np
+
+from spellchan.arrays import Bools, Ints, indices_of
+from spellchan.channel.phones import VOWELS
+from spellchan.channel.priors import Tie
+from spellchan.correction.propose.candidates import Candidates
+from spellchan.correction.propose.reading import Reading
+from spellchan.model.lexicon import Flag
+from spellchan.model.model import Model
+from spellchan.text.casing import Shape
+from spellchan.text.tokens import LINE_END
+
+EVIDENT_ODDS = 7.0  # in logs; enough for the most careful writer
+NEVER_DOUBLED = frozenset(
+    {"a", "an", "the", "my", "your", "our", "its", "their", "these", "those", "i", "we", "they", "she"}
+    | {"and", "or", "but", "if", "than", "because", "when", "which", "not"}
+    | {"of", "to", "for", "from", "with", "at", "by", "into", "as"}
+    | {"am", "are", "were", "be", "been", "has", "will", "would", "could", "should", "must"}
+)
+_LOG_DOUBLED_CONTENT = -3.5  # any other word is doubled by mistake far less often
+_ONE_GAP = re.compile(rf" |[ \t]*+{LINE_END}[ \t]*+")
+
+
+def evident_in(reading: Reading, model: Model) -> list[Candidates]:
+    if not model.lexicon.is_english:
+        return []
+    return [each for each in (_doubled(reading), _articles(reading, model)) if each]
+
+
+def _doubled(reading: Reading) -> Candidates | None:
+    is_repeat = (reading.words[:-1] == reading.words[1:]) & ~reading.unknown[1:]
+    is_repeat &= (reading.questionable[:-1] & reading.questionable[1:]) & ~reading.capitalised[1:]
+    # Three in a row are a chant or a table.
+    firsts = [slot for slot in indices_of(is_repeat).tolist() if not (is_repeat[slot - 1] or is_repeat[slot + 1])]
+    firsts = [slot for slot in firsts if len(reading.spellings[slot]) > 1 or reading.spellings[slot] == "a"]
+    if not len(slots := _side_by_side(np.array(firsts, np.int64), reading)):
+        return None
+    log_probs = np.array([0 if word in NEVER_DOUBLED else _LOG_DOUBLED_CONTENT for word in reading.spellings[slots]])
+    return Candidates.of(slots, reading.words[slots, None], log_probs, Tie.EVIDENT, span=2)
+
+
+def _articles(reading: Reading, model: Model) -> Candidates | None:
+    """Only before a dictionary word whose every pronunciation starts alike. "An historic" is a matter of taste."""
+    lexicon, sounds, words = model.lexicon, model.sounds, reading.words
+    a, an = lexicon.ids.get("a"), lexicon.ids.get("an")
+    if not (sounds and a and an and len(slots := indices_of((words == a) | (words == an)))):
+        return None
+    rows = sounds.rows[words[slots + 1]]
+    initials = sounds.sounds[np.where(rows, rows, rows[:, :1])].astype("S1").tolist()
+    wrong = [
+        all(initial and initial.decode() in VOWELS for initial in both)
+        if word == a
+        else all(initial and initial.decode() not in VOWELS for initial in both)
+        for word, both in zip(words[slots].tolist(), initials, strict=True)
+    ]
+    if not len(slots := slots[wrong]):
+        return None
+    is_plain: Bools = (lexicon.flags[words[slots + 1]] & Flag.COMMON != 0) & (reading.shapes[slots + 1] < Shape.UPPER)
+    is_plain &= np.array([len(word) > 2 and not word.startswith("histor") for word in reading.spellings[slots + 1]])
+    opens = reading.case_is_free[slots] & reading.capitalised[slots] & reading.questionable[slots + 1]
+    slots = _side_by_side(slots[is_plain & (reading.questionable[slots] | opens)], reading)
+    return Candidates.of(slots, np.where(words[slots] == a, an, a)[:, None], 0, Tie.EVIDENT)
+
+
+def _side_by_side(slots: Ints, reading: Reading) -> Ints:
+    """Those that only a space parts from the next word, and that do not end a compound."""
+    tokens = reading.tokens
+    spans = zip(tokens.ends[slots].tolist(), tokens.starts[slots + 1].tolist(), strict=True)
+    is_near = np.array([bool(_ONE_GAP.fullmatch(reading.text, *span)) for span in spans], bool)
+    near: Ints = slots[is_near & (tokens.before[slots] != ord("-"))]
+    return near

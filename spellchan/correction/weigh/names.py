@@ -1,0 +1,38 @@
+"""A slip in one of the text's own names: "Tamysn", beside three of "Tamsyn"."""
+
+import numpy as np
+from rapidfuzz.distance import OSA, Postfix, Prefix
+from rapidfuzz.process import extractOne
+
+from spellchan.arrays import indices_of
+from spellchan.correction.doubts import Doubts
+from spellchan.correction.weigh.tally import Tally
+
+_COMMONER = 3  # times, that the name must be than the slip
+# Log odds. Two people's names often differ by a letter, but hardly by two letters' order or one that is lost inside.
+_JUMBLED, _OTHER_LETTER = 5.0, 0.5
+_MOST_NAMES = 2000
+
+
+def with_names(doubts: Doubts, file: Tally) -> Doubts:
+    names = [name for name, uses in file.names.most_common(_MOST_NAMES) if uses >= _COMMONER]
+    slips = []
+    for row in indices_of(doubts.is_typed & doubts.unknown).tolist() if names else ():
+        stem = doubts.typed[row].removesuffix("'s")
+        typed, ending = stem.capitalize(), doubts.typed[row][len(stem) :]
+        near = typed in file.names and extractOne(typed, names, scorer=OSA.distance, score_cutoff=1)
+        if near and file.names[near[0]] >= _COMMONER * file.names[typed] and (odds := _log_odds(typed, near[0])):
+            slips.append((row, near[0] + ending, odds))
+    if not slips:
+        return doubts
+    rows, meant, log_odds = zip(*slips, strict=True)
+    return doubts.with_terms(np.array(rows), list(meant), np.array(log_odds))[0]
+
+
+def _log_odds(typed: str, name: str) -> float | None:
+    """None where they differ at either end, as relatives and the forms of a word do."""
+    if typed[0] == name[0] and sorted(typed) == sorted(name):
+        return _JUMBLED
+    if not (Prefix.similarity(typed, name) and Postfix.similarity(typed, name)):
+        return None
+    return _JUMBLED if len(typed) < len(name) or set(typed) == set(name) else _OTHER_LETTER

@@ -1,0 +1,80 @@
+"""Who wrote this? A posterior over kinds of writer, by which each doubt's odds are multiplied.
+
+A writer who errs m times as often as the ordinary one makes a doubt of probability p likelier by 1 - p + p m, and
+the absence of other errors less likely by exp(-m times the errors that the ordinary writer would make).
+"""
+
+from collections import Counter
+from dataclasses import replace
+
+import numpy as np
+
+from spellchan.arrays import Floats, group_sum, record
+from spellchan.correction.doubts import Doubts
+from spellchan.correction.policy import Policy
+from spellchan.correction.weigh.tally import Tally
+from spellchan.model.model import Model
+
+# Whoever checks a text suspects it: of so many errors beyond its writer's habit, in real words and in unknown ones.
+# That is much in one sentence, and nothing in a book.
+_SUSPECTED, _SHORTEST_TEXT = np.array([0.25, 0.25]), 12  # errors; words
+_WELL_KNOWN = 0.5  # the share of misspellings that are on a list
+_SAME_WRITER = 0.9  # that a file is by the kind of writer that the other files of its run show
+
+
+@record
+class Writer:
+    multiples: Floats  # [kinds of writer, 2] of the ordinary rates of errors: in real words, and in unknown ones
+    log_weights: Floats  # [kinds of writer]
+    testimony: dict[str, Floats]  # what the doubts about each typed word added to those
+
+    def applied(self, doubts: Doubts) -> Doubts:
+        """By Bayes's rule, a doubt's odds grow by the mean multiple, given all the doubts but those about its word."""
+        nothing, firsts = np.zeros(len(self.log_weights)), doubts.is_typed
+        own = np.array([self.testimony.get(word, nothing) for word in doubts.typed[firsts].tolist()])
+        means = np.exp(_normalised(self.log_weights - own.reshape(-1, len(nothing)))) @ self.multiples
+        shifts = np.log(means[doubts.groups, doubts.unknown.astype(np.int64)])
+        return replace(doubts, log_odds=doubts.log_odds + shifts, for_the_writer=shifts)
+
+
+def writer_of(parts: list[Doubts], file: Tally, project: Tally, model: Model, policy: Policy) -> Writer:
+    """`parts` are all the doubts of the `file`. A model without a weigher has no rates, and expects ordinary ones."""
+    table = np.array(policy.writers, float)
+    multiples, log_prior = table[:, :2], _normalised(np.log(table[:, 2]))
+    if len(table) == 1 or not model.weigher:
+        return Writer(multiples if len(table) == 1 else np.ones((1, 2)), np.zeros(1), {})
+    rates = model.weigher.rates
+    log_prior = _as_the_other_files_show(log_prior, multiples[:, 1] * rates[1], file, project)
+    multiples = multiples + _SUSPECTED / (rates * max(project.words, _SHORTEST_TEXT))
+    testimony = _testimony(parts, multiples)
+    return Writer(multiples, log_prior - file.words * multiples @ rates + sum(testimony.values()), testimony)
+
+
+def _testimony(parts: list[Doubts], multiples: Floats) -> dict[str, Floats]:
+    typed = [word for part in parts for word in part.typed[part.is_typed].tolist()]
+    if not typed:
+        return {}
+    doubts = np.concatenate([group_sum(part.groups, part.probabilities) for part in parts]).clip(0, 1)[:, None]
+    unknown = np.concatenate([part.unknown[part.is_typed] for part in parts])
+    log_likelihoods = np.log(1 - doubts + doubts * multiples.T[unknown.astype(np.int64)])
+    # An unknown word is one choice of its writer's, however often it stands there.
+    uses = Counter(typed)
+    log_likelihoods /= np.where(unknown, [uses[word] for word in typed], 1)[:, None]
+    places, totals = {word: place for place, word in enumerate(uses)}, np.zeros((len(uses), len(multiples)))
+    np.add.at(totals, [places[word] for word in typed], log_likelihoods)
+    return dict(zip(uses, totals, strict=True))
+
+
+def _as_the_other_files_show(log_prior: Floats, rates: Floats, file: Tally, project: Tally) -> Floats:
+    """They are not judged beforehand, so only their well-known misspellings count."""
+    if (words := project.words - file.words) <= 0:
+        return log_prior
+    expected, seen = _WELL_KNOWN * rates * words, max(project.misspellings - file.misspellings, 0)
+    shown = _normalised(log_prior + seen * np.log(expected) - expected)
+    mixed: Floats = np.logaddexp(shown + np.log(_SAME_WRITER), log_prior + np.log(1 - _SAME_WRITER))
+    return mixed
+
+
+def _normalised(log_weights: Floats) -> Floats:
+    log_probs: Floats = log_weights - np.logaddexp.reduce(log_weights, axis=-1, keepdims=True)
+    return log_probs

@@ -1,0 +1,174 @@
+"""The steps of the recipe, in order, each with what it needs of those before it."""
+
+import zlib
+from collections import Counter
+from itertools import chain
+from typing import Any
+
+import numpy as np
+
+from spellchan.channel.counts import ErrorCounts
+from spellchan.channel.phones import FROM_READABLE, TO_READABLE
+from spellchan.channel.priors import Tie
+from spellchan.model.foreign import ODDS_STEP, ForeignWords
+from spellchan.model.lexicon import UNKNOWN, Lexicon
+from spellchan.model.model import Model
+from spellchan.model.sequences import Sequences
+from spellchan.prediction.personal import lesson_from
+from spellchan.training.arbiter import fit_arbiter
+from spellchan.training.english import errors, word_lists
+from spellchan.training.english.both_sides import ROUNDS, train_second_look
+from spellchan.training.english.language import conversation_model, general_model
+from spellchan.training.english.practice import Practice
+from spellchan.training.english.pronunciations import english_pronouncer, pronunciations
+from spellchan.training.english.texts import encode
+from spellchan.training.english.topics import learn_topics
+from spellchan.training.english.words import english_lexicon
+from spellchan.training.english.workshop import BEAM, EFFORT, PACKAGES, SCOWL, SOUND_TABLES, TABLES, Step, Workshop
+from spellchan.training.judge import fit_judge, fit_sieve
+from spellchan.training.opened import opened
+from spellchan.training.ranker import fit_ranker
+from spellchan.training.sounds import count_sound_errors, sound_channel
+from spellchan.training.spelling import alphabet_of, learned_channel, spelling_parts, tied_pairs
+from spellchan.training.vocabulary import WordCounts
+from spellchan.training.weigher import fit_weigher
+from spellchan.workers import cores, workers
+
+Parts = dict[str, Any]
+_SIEVE_STRIDE, _ARBITER_STRIDE = 5, 3  # they are small, and need only so many of the sentences
+
+
+def _language(shop: Workshop) -> Parts:
+    texts = shop.texts()
+    careful, everything = WordCounts(), WordCounts()
+    for text in texts:
+        everything.add(text.corpus)
+        if not text.source.careless:
+            careful.add(text.corpus)
+    lexicon = english_lexicon(shop.recipe, careful, everything)
+    streams = encode(texts, lexicon)
+    language, weights = general_model(shop.recipe, texts, streams, lexicon)
+    return {
+        "lexicon": lexicon,
+        "language": language,
+        "conversation": conversation_model(texts, streams, lexicon),
+        "screen_order": 2,
+        "screen_floor": -7.0,
+        "about": {"mixture weights": [round(float(weight), 3) for weight in weights]},
+    }
+
+
+def _errors(shop: Workshop) -> Parts:
+    errors.english_error_counts(shop.recipe, shop.lexicon).write(shop.work / TABLES)
+    return {}
+
+
+def _pronouncer(shop: Workshop) -> Parts:
+    recipe, lexicon = shop.recipe, shop.lexicon
+    known, pronouncer = pronunciations(recipe), english_pronouncer(recipe, lexicon)
+    counts = count_sound_errors(chain(*recipe.misspellings.values()), known, pronouncer)
+    counts.translated(TO_READABLE).write(shop.work / SOUND_TABLES)
+    return {"sounds": sound_channel(lexicon, known, pronouncer, _sound_counts(shop))}
+
+
+def _sound_counts(shop: Workshop) -> ErrorCounts:
+    return ErrorCounts.read(shop.work / SOUND_TABLES).translated(FROM_READABLE)
+
+
+def _channel(shop: Workshop) -> Parts:
+    recipe, lexicon = shop.recipe, shop.lexicon
+    homophones = set(errors.homophones(recipe, lexicon)) - errors.never_confused(recipe)
+    listed = {Tie.HOMOPHONE: homophones, Tie.CONFUSABLE: errors.confusables(recipe)}
+    counts = ErrorCounts.read(shop.work / TABLES)
+    channel = learned_channel(counts, alphabet_of(lexicon), "qwerty")
+    tied = tied_pairs(lexicon, channel, counts, listed)
+    return spelling_parts(lexicon, channel, tied, len(lexicon), shop.parts["sounds"]) | {
+        "foreign": _foreign_words(lexicon),
+        "misspellings": errors.attested(recipe, lexicon),
+        "joins_loosely": True,
+        "rare_name": -14.0,
+        "allowance_for_errors": 1.7,
+    }
+
+
+def _network(shop: Workshop) -> Parts:
+    model, texts = Model.read(shop.model), shop.texts()
+    inputs = shop.checksums([*_FOR_THE_NETWORK, "text", "corrections"])
+    checkpoint = shop.work / f"network-{zlib.crc32(repr(inputs).encode()):08x}.npz"
+    rounds = shop.recipe.scaled(ROUNDS)
+    return {"network": train_second_look(texts, encode(texts, model.lexicon), model, rounds, checkpoint)}
+
+
+def _topics(shop: Workshop) -> Parts:
+    return {"topics": learn_topics(shop.texts(), shop.lexicon)}
+
+
+def _ranker(shop: Workshop) -> Parts:
+    return {"ranker": fit_ranker(list(chain(*shop.recipe.misspellings.values())), opened(shop.model))}
+
+
+def _care(shop: Workshop) -> Parts:
+    recipe, lexicon = shop.recipe, shop.lexicon
+    lines = recipe.lines_of("corpora/care")
+    lines += [line for source in recipe.sources("text") if source.like_care for line in source.lines()]
+    counts = lesson_from("\n\n".join(lines), [], lexicon).sequences
+    known = Counter({words: count for words, count in counts.items() if words[-1] in lexicon.ids})
+    return {"care": Sequences.of(known), "tactless": recipe.lines_of("corpora/tactless.txt")}
+
+
+def _sieve(shop: Workshop) -> Parts:
+    sentences = _practice(shop, seed=2).sentences(_SIEVE_STRIDE)
+    with workers(cores()) as mapper:
+        return {"sieve": fit_sieve(sentences, shop.model, mapper)}
+
+
+def _judge(shop: Workshop) -> Parts:
+    sentences = _practice(shop, seed=0).sentences()
+    with workers(cores()) as mapper:
+        return {"judge": fit_judge(sentences, shop.model, mapper)}
+
+
+def _weigher(shop: Workshop) -> Parts:
+    projects = _practice(shop, seed=1).projects()
+    with workers(cores()) as mapper:
+        return {"weigher": fit_weigher(projects, shop.model, mapper)}
+
+
+def _arbiter(shop: Workshop) -> Parts:
+    practice = _practice(shop, seed=3)
+    imitated, real = practice.sentences(_ARBITER_STRIDE), practice.real_sentences()
+    with workers(cores()) as mapper:
+        return {"arbiter": fit_arbiter(imitated, real, shop.model, mapper)}
+
+
+def _practice(shop: Workshop, seed: int) -> Practice:
+    return Practice(shop.recipe, shop.texts(), Model.read(shop.model), ErrorCounts.read(shop.work / TABLES), seed)
+
+
+def _foreign_words(lexicon: Lexicon) -> ForeignWords:
+    frequencies = word_lists.foreign_frequencies()
+    native = lexicon.log_frequencies[[lexicon.ids.get(word, UNKNOWN) for word in frequencies]]
+    odds = np.clip(np.log(list(frequencies.values())) - np.maximum(native, -14)[:, None], -5, 7)
+    return ForeignWords(list(frequencies), np.pad(np.round(odds / ODDS_STEP), ((1, 0), (0, 0))).astype(np.int8))
+
+
+_FOR_THE_NETWORK = ("lexicon", "neighbours", PACKAGES, EFFORT)
+_FOR_A_SEARCH = ("lexicon", "sounds", "letters", "channel", "index", "misspellings")
+_SWITCHES = ("screen_order", "screen_floor", "allowance_for_errors", "joins_loosely", "rare_name")
+_FOR_THE_SIEVE = (*_FOR_A_SEARCH, *_SWITCHES, "language", "neighbours", "foreign", TABLES, PACKAGES, EFFORT, BEAM)
+_FOR_THE_JUDGE = (*_FOR_THE_SIEVE, "conversation", "network", "topics", "sieve")
+
+STEPS = (
+    Step("language", _language, (SCOWL, PACKAGES)),
+    Step("errors", _errors, ("lexicon", PACKAGES), (TABLES,)),
+    Step("pronouncer", _pronouncer, ("lexicon", PACKAGES, EFFORT), (SOUND_TABLES,)),
+    Step("channel", _channel, ("lexicon", "sounds", TABLES, PACKAGES)),
+    Step("network", _network, _FOR_THE_NETWORK),
+    Step("topics", _topics, ("lexicon",)),
+    Step("ranker", _ranker, _FOR_A_SEARCH),
+    Step("care", _care, ("lexicon",)),
+    Step("sieve", _sieve, _FOR_THE_SIEVE),
+    Step("judge", _judge, _FOR_THE_JUDGE),
+    Step("weigher", _weigher, (*_FOR_THE_JUDGE, "judge")),
+    Step("arbiter", _arbiter, (*_FOR_THE_JUDGE, "judge")),
+)
