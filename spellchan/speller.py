@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from functools import cached_property, lru_cache
 from pathlib import Path
 
-from spellchan.correction.judge.deep_reading import require_depth
+from spellchan.correction.deepen.reading import require_depth
 from spellchan.correction.pipeline import check_text
 from spellchan.correction.policy import AUTO, preset_named
 from spellchan.correction.report.findings import corrected

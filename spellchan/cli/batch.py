@@ -17,11 +17,12 @@ from spellchan.cli.options import (
     add_preset,
     probability,
 )
-from spellchan.correction.judge.deep_reading import require_depth
+from spellchan.correction.deepen.reading import require_depth
 from spellchan.correction.policy import DEFAULT, DIALECTS
+from spellchan.deep.installed import in_use
 from spellchan.disk.encoding import NotTextError, named
 from spellchan.disk.source import Source
-from spellchan.documents.checker import Piece, model_at, pieces_of
+from spellchan.documents.checker import Piece, for_a_person, model_at, pieces_of
 from spellchan.documents.jobs import Job, PassedOverError, finished, tallies_of
 from spellchan.errors import SpellchanError
 from spellchan.markup.syntaxes import SYNTAXES
@@ -74,9 +75,12 @@ def add_arguments(parser: argparse.ArgumentParser, paths: str) -> None:
 
 
 class Batch:
-    def __init__(self, options: argparse.Namespace, default: Path, *, changes: bool = False) -> None:
-        """With `changes`, a file that cannot safely be changed is refused."""
+    def __init__(
+        self, options: argparse.Namespace, default: Path, *, changes: bool = False, awaited: bool = False
+    ) -> None:
+        """With `changes`, a file that cannot safely be changed is refused. If `awaited`, a person is waiting."""
         self._options, self._changes = options, changes
+        self._may_deepen = awaited and options.deep is None and _is_deep_model_sound()
         if options.encoding:
             named(options.encoding, b"")
         settings = {key: value for key in _SETTINGS if (value := getattr(options, key.replace("-", "_"))) is not None}
@@ -133,6 +137,7 @@ class Batch:
 
     def _job_for(self, target: Target) -> Job:
         options, rules = self._options, self._book.rules_for(target.path)
+        rules = for_a_person(rules) if self._may_deepen else rules
         may_be_passed_over = options.force_exclude or not target.named
         return Job(target, rules, options.syntax, options.encoding, self._changes, may_be_passed_over)
 
@@ -149,6 +154,14 @@ class Batch:
                 complain(f"{source.name}: passed over{part}, since most of it is not in the model's language")
             yield piece
             self.progress.advance(len(piece.text))
+
+
+def _is_deep_model_sound() -> bool:
+    try:
+        return bool((deep := in_use()) and deep.verify())
+    except SpellchanError as error:
+        complain(f"going on without the deep reading: {error}")
+        return False
 
 
 def _personal_words(model: Path | None) -> set[str]:

@@ -34,7 +34,7 @@ from spellchan.cli.options import (
     positive,
     probability,
 )
-from spellchan.correction.judge.deep_reading import require_depth
+from spellchan.correction.deepen.reading import require_depth
 from spellchan.correction.policy import AUTO, preset_named
 from spellchan.disk.atomic import replace_file, stamp_of
 from spellchan.documents.corpora import paragraphs_in

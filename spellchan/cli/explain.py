@@ -3,7 +3,7 @@
 edits        of the letters; or, where that is the likelier route, how the two words sound
 channel      log P(what was typed | the candidate), by letters and by sound
 language     log P(the candidate and the next two words | the words before)
-deep         with --deep, the same by the pretrained model, for the candidates that it was asked about
+deep         with --deep, the pretrained model's log probability, for the candidates that it was asked about
 probability  that the candidate was meant, given these and all the other evidence
 
 example:
@@ -15,8 +15,8 @@ import argparse
 from spellchan.channel.alignment import Edit
 from spellchan.cli.console import table
 from spellchan.cli.options import add_count, add_deep, add_model, add_preset
+from spellchan.correction.deepen.reading import require_depth
 from spellchan.correction.explanation import Reason, explain
-from spellchan.correction.judge.deep_reading import require_depth
 from spellchan.correction.policy import AUTO, preset_named
 from spellchan.model.model import Model
 from spellchan.text.display import printable

@@ -1,6 +1,6 @@
 """Step through the doubtful words: take a suggestion, type another, skip, or add to the project's dictionary.
 
-Each decision is written at once, and can be undone.
+Each decision is written at once, and can be undone. It uses the deep reading if that is installed, unless --no-deep.
 
 example:
   spellchan review README.md docs/
@@ -27,7 +27,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     require_terminal("review needs a terminal; `spellchan check` lists the same words")
-    files, doubtful = batch.Batch(options, Path(), changes=True), []
+    files, doubtful = batch.Batch(options, Path(), changes=True, awaited=True), []
 
     def collect(source: Source, rules: Rules, pieces: Iterator[Piece]) -> None:
         if source.path == STDIN or source.path.stat().st_size > LARGEST_WHOLE:

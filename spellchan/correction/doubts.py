@@ -27,6 +27,7 @@ class Doubts:
     terms: Strings  # where the candidate is no word of the model but one of the document's own; else empty
     evidence: Floats  # [rows, CARRIED] what the judge knew, for the weigher
     hashes: Ints  # [rows, Hash]
+    deep_scores: Floats  # as the deep reading compares them; NaN where it has not
     for_the_writer: Floats  # what has been added to the log odds, since the writer is no ordinary one
 
     @classmethod
@@ -47,6 +48,7 @@ class Doubts:
             terms=np.full(len(kept), "", object),
             evidence=nothing,
             hashes=nothing.astype(np.uint32),
+            deep_scores=np.full(len(kept), np.nan, np.float32),
             for_the_writer=np.zeros(len(kept), np.float32),
         )
 
@@ -80,6 +82,7 @@ class Doubts:
         doubts = self.take(np.sort(np.append(np.arange(len(self)), rows)))
         new = rows + np.arange(1, len(rows) + 1)
         doubts.terms[new], doubts.log_odds[new], doubts.candidates.words[new] = terms, log_odds, 0
+        doubts.deep_scores[new] = np.nan
         return doubts, new
 
     def shifted(self, log_odds: Floats | float) -> "Doubts":

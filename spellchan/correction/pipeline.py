@@ -1,6 +1,7 @@
 """From text to findings: the noisy channel, then a judge of each sentence, then the whole document."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 import numpy as np
 
@@ -9,8 +10,8 @@ from spellchan.correction.alone.words import only_slips
 from spellchan.correction.decode.beam import decode
 from spellchan.correction.decode.building import build_lattice
 from spellchan.correction.decode.shortlist import Shortlist, shortlist_of
+from spellchan.correction.deepen.reading import deepened
 from spellchan.correction.doubts import Doubts
-from spellchan.correction.judge.deep_reading import deepened
 from spellchan.correction.judge.evidence import gather_evidence
 from spellchan.correction.judge.sieve import sifted
 from spellchan.correction.policy import DEFAULT, Policy
@@ -21,6 +22,7 @@ from spellchan.correction.report.findings import findings_of, moved
 from spellchan.correction.weigh.evidence import with_evidence
 from spellchan.correction.weigh.survey import LEAST_WORDS, Passage, Survey, Surveyor, first_section, sections
 from spellchan.correction.weigh.tally import Tally, brief_tally_of, tally_of, token_hashes
+from spellchan.correction.weigh.writer import writer_of
 from spellchan.model.model import Model
 from spellchan.results import Finding
 from spellchan.text.passages import passages
@@ -72,15 +74,18 @@ def judge_shortlist(rows: Shortlist, model: Model, policy: Policy, *, is_all: bo
     columns = gather_evidence(rows, model) if model.judge and rows.texts else {}
     log_odds = model.judge.log_odds(columns) if model.judge and columns else channel_odds(rows)
     log_odds = np.where(rows.candidates.are_evident, EVIDENT_ODDS, log_odds)
-    if policy.deep and columns:
-        log_odds = deepened(rows, columns, log_odds, model, policy)
     doubts = Doubts.of(rows, log_odds)
-    if is_all and np.count_nonzero(rows.reading.kinds == Kind.WORD) < LEAST_WORDS:
+    if is_all and not policy.deep and np.count_nonzero(rows.reading.kinds == Kind.WORD) < LEAST_WORDS:
         return Passage(rows.reading.text, doubts, brief_tally_of(rows.reading, model))
     hashes = token_hashes(rows.reading)
     if columns:
         doubts = with_evidence(doubts, rows, columns, hashes)
-    return Passage(rows.reading.text, doubts, tally_of(rows.reading, hashes, model, doubts.likely_errors()))
+    if policy.deep and columns and len(doubts):
+        tally = brief_tally_of(rows.reading, model)
+        as_they_stand = writer_of([doubts], tally, tally, model, policy).applied(doubts)
+        doubts = deepened(rows.reading.text, doubts, as_they_stand, model)
+    tally = tally_of(rows.reading, hashes, model, doubts.likely_errors())
+    return Passage(rows.reading.text, doubts, replace(tally, lift=int(rows.spelt.lifts.round().sum())))
 
 
 def tally_passage(text: str, model: Model, policy: Policy) -> Tally:

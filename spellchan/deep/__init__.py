@@ -1,4 +1,5 @@
-"""SmolLM2, a pretrained language model, on ONNX Runtime. It only ever scores text that we give it.
+"""Pretrained language models, on ONNX Runtime. They only ever score text that we give them.
 
-Only `installed` and `layout` can be imported without the `deep` extra.
+`interface` has what correction and prediction ask, and each model has a folder. `install` gets and converts them.
+The modules that convert or run a model need the `deep` extra, and are imported late.
 """

@@ -1,93 +1,67 @@
-"""Whether the deep model is installed, and opening it."""
+"""Which deep model is installed, and opening it."""
 
-import json
 import threading
 from functools import lru_cache
+from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from spellchan.deep.layout import FILES, FORMAT_VERSION, MANIFEST
+from spellchan.deep.folder import INSTALL, MANIFEST, DeepModel, damaged
+from spellchan.deep.interface import Reader
 from spellchan.disk.atomic import Stamp, stamp_of
-from spellchan.disk.checksum import checksum_of
-from spellchan.disk.places import data_and_config_folders
 from spellchan.errors import SpellchanError
 
-if TYPE_CHECKING:
-    from spellchan.deep.transformer import Transformer
-
-INSTALL = "`spellchan deep install`"
-_PACKAGES = ("onnxruntime", "tiktoken", "onnx", "gguf")
+ROBERTA = DeepModel("roberta", "RoBERTa", "roberta-base")
+SMOLLM2 = DeepModel("smollm2", "SmolLM2-135M", "smollm2-135m")
+MODELS = (ROBERTA, SMOLLM2)  # the first that is installed is used
+_TO_RUN = ("onnxruntime", "tiktoken")
 _opening = threading.Lock()
 
 
-def deep_folder() -> Path:
-    return data_and_config_folders()[0] / "deep" / "smollm2-135m"
-
-
-def is_installed() -> bool:
+def in_use() -> DeepModel | None:
     """Though perhaps damaged, or without the extra."""
-    return (deep_folder() / MANIFEST).is_file()
+    return next(filter(DeepModel.is_installed, MODELS), None)
 
 
-def require_extra() -> None:
-    if not all(map(find_spec, _PACKAGES)):
+def has_extra(*packages: str) -> bool:
+    """With any further `packages` of it."""
+    return all(map(find_spec, (*_TO_RUN, *packages)))
+
+
+def require_extra(*packages: str) -> None:
+    if not has_extra(*packages):
         raise SpellchanError(
             "the deep reading needs an extra. In a clone of spellchan, run `scripts/run deep install`; "
             f'or run `pip install ".[deep]"` there, and then {INSTALL}'
         )
 
 
-def require() -> dict[str, dict[str, int]]:
-    """The size and checksum of each file. It raises an error that says what to run, and opens nothing large."""
+def require() -> DeepModel:
+    """It raises an error that says what to run, and opens nothing large."""
     require_extra()
-    folder = deep_folder()
-    if not is_installed():
+    if not (model := in_use()):
         raise SpellchanError(f"the deep model is not installed; run {INSTALL}")
-    try:
-        manifest = json.loads((folder / MANIFEST).read_bytes())
-        if manifest["format"] > FORMAT_VERSION:
-            raise SpellchanError(f"the deep model in {folder} is for a newer spellchan. Upgrade, or run {INSTALL}")
-        files: dict[str, dict[str, int]] = {name: manifest["files"][name] for name in FILES}
-        wrong = [name for name in FILES if (folder / name).stat().st_size != files[name]["bytes"]]
-    except OSError as error:
-        raise damaged(f"{Path(error.filename or MANIFEST).name}: {error.strerror}") from error
-    except (ValueError, KeyError, TypeError, RecursionError) as error:
-        raise damaged(f"{MANIFEST} is unreadable") from error
-    if wrong:
-        raise damaged(f"{wrong[0]} has the wrong size")
-    return files
+    model.files()
+    return model
 
 
-def verify() -> int:
-    """Every byte of it, since a damaged model may give plausible scores. Returns how many there are."""
-    files = require()
-    for name, described in files.items():
-        if checksum_of(deep_folder() / name) != described.get("crc32"):
-            raise damaged(f"{name} has been altered")
-    return sum(described["bytes"] for described in files.values())
-
-
-def transformer() -> "Transformer":
+def reader_of(model: DeepModel) -> Reader:
     """One for each process."""
     with _opening:
-        return _opened(deep_folder(), stamp_of(deep_folder() / MANIFEST))
-
-
-def damaged(cause: str) -> SpellchanError:
-    return SpellchanError(f"the deep model in {deep_folder()} is damaged: {cause}. Run {INSTALL}")
+        return _opened(model, model.folder, stamp_of(model.folder / MANIFEST))
 
 
 @lru_cache(maxsize=1)
-def _opened(folder: Path, stamp: Stamp) -> "Transformer":
-    verify()
+def _opened(model: DeepModel, folder: Path, stamp: Stamp) -> Reader:
+    model.verify()
     try:
-        from spellchan.deep.transformer import Transformer
+        module = import_module(f"spellchan.deep.{model.name}.reader")
     except (ImportError, OSError) as error:
         raise SpellchanError(f"the deep reading cannot run on this machine: {error}") from error
     try:
-        return Transformer(folder)
+        reader: Reader = module.Reader(folder)
     except MemoryError:
         raise
     except Exception as error:  # the runtime's own errors have no narrower base
-        raise damaged(str(error).partition("\n")[0]) from error
+        raise damaged(folder, str(error).partition("\n")[0]) from error
+    return reader

@@ -3,10 +3,11 @@
 import re
 from bisect import bisect
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache, cached_property, partial
 from pathlib import Path
 
+from spellchan.correction.deepen.reading import is_depth_at_hand
 from spellchan.correction.pipeline import judge_passage
 from spellchan.correction.policy import Policy
 from spellchan.correction.report.findings import corrected
@@ -58,6 +59,13 @@ class Piece:
 @cache
 def model_at(folder: Path | None) -> Model:
     return Model.read(folder)
+
+
+def for_a_person(rules: Rules) -> Rules:
+    """Someone who is waiting for the answer gets the deep reading if it is there, unless they have said no."""
+    if rules.says_whether_deep or not is_depth_at_hand(model_at(rules.model)):
+        return rules
+    return replace(rules, policy=replace(rules.policy, deep=True))
 
 
 def judge_source(source: Source, syntax: Syntax, rules: Rules, mapper: Mapper = map) -> Iterator[Section]:

@@ -7,12 +7,12 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from spellchan.correction.judge.deep_reading import require_depth
+from spellchan.correction.deepen.reading import require_depth
 from spellchan.correction.policy import Policy
-from spellchan.deep.installed import deep_folder
-from spellchan.deep.layout import MANIFEST
+from spellchan.deep.folder import MANIFEST
+from spellchan.deep.installed import MODELS
 from spellchan.disk.atomic import Stamp, watched_stamp
-from spellchan.documents.checker import model_at
+from spellchan.documents.checker import for_a_person, model_at
 from spellchan.errors import SpellchanError
 from spellchan.model.model import Model
 from spellchan.prediction.personal import Personal
@@ -34,11 +34,13 @@ class InForce(NamedTuple):
         return _stamps(list(self.stamps)) != self.stamps
 
 
-def in_force(path: Path, chosen: dict[str, Any], complain: Callable[[str], object]) -> InForce:
+def in_force(
+    path: Path, chosen: dict[str, Any], complain: Callable[[str], object], *, may_deepen: bool = False
+) -> InForce:
     """`chosen` overrides the project's settings. What is wrong is told, and the defaults stand in for it."""
     path, store = Path(os.path.abspath(path)), Home.find().store
     files = (folder / name for folder in path.parents for name in (OWN_FILE, PYPROJECT))
-    stamps = _stamps([store, deep_folder() / MANIFEST, *files])
+    stamps = _stamps([store, *(deep.folder / MANIFEST for deep in MODELS), *files])
     flags = Flags(chosen)
     book = RuleBook(flags)
     try:
@@ -51,6 +53,7 @@ def in_force(path: Path, chosen: dict[str, Any], complain: Callable[[str], objec
         book, model = RuleBook(flags), model_at(None)
     rules = book.rules_for(path)
     quick = rules.policy
+    rules = for_a_person(rules) if may_deepen else rules
     if rules.policy.deep:
         quick = RuleBook(replace(flags, settings=chosen | {"deep": False})).rules_for(path).policy
         try:

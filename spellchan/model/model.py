@@ -67,7 +67,8 @@ class Model:
     judge: Judge | None = None  # without one, the noisy channel's own odds decide
     sieve: Judge | None = None  # spares the judge the words that are plainly right
     weigher: Weigher | None = None  # without one, each sentence stands alone, and its writer is an ordinary one
-    arbiter: Judge | None = None  # adds the deep reading to the judge's odds
+    roberta_arbiter: Judge | None = None  # adds that deep model's reading to the judge's odds
+    smollm2_arbiter: Judge | None = None
     ranker: Judge | None = None  # orders the suggestions for a word without context
     conversation: LanguageModel | None = None
     care: Sequences | None = None  # what is said in daily care, for prediction
@@ -106,5 +107,9 @@ class Model:
 
 
 def _upgraded(parts: dict[str, Any]) -> dict[str, Any]:
-    """In format 1, a model with a judge screened by bigrams, and did not say so."""
+    """In format 1, a model with a judge screened by bigrams, and did not say so.
+
+    The `arbiter` of format 3 was always the packaged model's of its day, and today's stands in for it.
+    """
+    parts.pop("arbiter", None)
     return {"screen_order": 2} | parts if "judge" in parts else parts

@@ -22,6 +22,7 @@ class Rules:
     model: Path | None
     exclusions: list[Patterns]
     comments: bool  # folders give their source code too
+    says_whether_deep: bool = False  # a flag or a setting does
 
 
 @dataclass(frozen=True)
@@ -69,4 +70,5 @@ class RuleBook:
             next(iter(self._flags.paths("model") + project.paths("model")), None),
             [Patterns.of(each.path.parent, each.settings["exclude"]) for each in both if "exclude" in each.settings],
             settings.get("comments", False),
+            "deep" in settings,
         )

@@ -1,4 +1,4 @@
-"""Fitting the arbiter, which adds the deep reading to the judge's odds, to sentences whose errors are known."""
+"""Fitting an arbiter, which adds a deep model's reading to the judge's odds, to sentences whose errors are known."""
 
 from dataclasses import replace
 from functools import partial
@@ -6,42 +6,47 @@ from pathlib import Path
 
 from tqdm import tqdm
 
-from spellchan.arrays import indices_of
-from spellchan.correction.judge.deep_reading import deep_evidence, read_deeply, worth_reading
-from spellchan.correction.pipeline import noisy_channel
+from spellchan.correction.deepen.evidence import deep_evidence
+from spellchan.correction.deepen.reading import read_deeply, worth_reading
+from spellchan.correction.judge.sieve import sifted
+from spellchan.correction.pipeline import judge_shortlist, noisy_channel
+from spellchan.correction.policy import DEFAULT
+from spellchan.deep.folder import DeepModel
 from spellchan.model.judge import Judge
 from spellchan.text.marked import MarkedText, joined
 from spellchan.training.fitting import Examples, fitted_together
-from spellchan.training.judge import UNMARKED, for_the_judge, right_rows_of
+from spellchan.training.judge import UNMARKED, right_doubts
 from spellchan.training.opened import opened
 from spellchan.workers import Mapper
 
 _TEXTS_AT_ONCE = 300
 _PASSES_OVER_REAL = 2
+_CAREFUL = -2.0  # log odds; a careful writer reopens what the judge is sure of, and the damage is there
 
 
-def fit_arbiter(imitated: list[MarkedText], real: list[MarkedText], folder: Path, mapper: Mapper = map) -> Judge:
-    parts = _read(real, folder, mapper) * _PASSES_OVER_REAL + _read(imitated, folder, mapper)
+def fit_arbiter(
+    imitated: list[MarkedText], real: list[MarkedText], folder: Path, deep: DeepModel, mapper: Mapper = map
+) -> Judge:
+    parts = _read(real, folder, deep, mapper) * _PASSES_OVER_REAL + _read(imitated, folder, deep, mapper)
     examples = Examples.joined(parts)
     examples = replace(examples, unmarked=examples.unmarked + UNMARKED)
-    return fitted_together(examples, hidden=(48, 24), epochs=12, decay=0.15, mapper=mapper)
+    return fitted_together(examples, hidden=(32, 16), epochs=20, decay=0.2, mapper=mapper)
 
 
-def _read(texts: list[MarkedText], folder: Path, mapper: Mapper) -> list[Examples]:
+def _read(texts: list[MarkedText], folder: Path, deep: DeepModel, mapper: Mapper) -> list[Examples]:
     batches = [joined(texts[start : start + _TEXTS_AT_ONCE]) for start in range(0, len(texts), _TEXTS_AT_ONCE)]
-    parts = tqdm(mapper(partial(_examples_in, folder), batches), "Reading deeply", len(batches), disable=None)
+    parts = tqdm(mapper(partial(_examples_in, folder, deep), batches), "Reading deeply", len(batches), disable=None)
     return [part for part in parts if part]
 
 
-def _examples_in(folder: Path, text: MarkedText) -> Examples | None:
+def _examples_in(folder: Path, deep: DeepModel, text: MarkedText) -> Examples | None:
     model = opened(folder)
-    rows, columns = for_the_judge(noisy_channel(text.noisy, model), model)
-    if not (columns and model.judge):
+    doubts = judge_shortlist(sifted(noisy_channel(text.noisy, model), model, deep=True), model, DEFAULT).doubts
+    if not len(doubts):
         return None
-    log_odds = model.judge.log_odds(columns)
-    if not (is_read := worth_reading(rows, log_odds)).any():
+    is_read = worth_reading(doubts, doubts) | worth_reading(doubts, doubts.shifted(_CAREFUL))
+    if not is_read.any():
         return None
-    evidence = deep_evidence(rows, columns, log_odds, read_deeply(rows, log_odds, is_read, model))
-    kept = indices_of(is_read[rows.is_typed][rows.groups])
-    evidence = {name: values[kept] for name, values in evidence.items()}
-    return Examples.of(evidence, rows.is_typed[kept], right_rows_of(text, rows)[kept], log_odds[kept])
+    columns = deep_evidence(doubts, read_deeply(text.noisy, doubts, is_read, model, deep))
+    examples = Examples.of(columns, doubts.is_typed, right_doubts(text, doubts, model), doubts.log_odds)
+    return examples.without_groups_of(doubts.is_typed & ~is_read)

@@ -10,9 +10,11 @@ from tqdm import tqdm
 
 from spellchan.arrays import Bools, Columns, Ints, group_sum, run_starts
 from spellchan.correction.decode.shortlist import Shortlist
+from spellchan.correction.doubts import Doubts
 from spellchan.correction.judge.evidence import gather_evidence
 from spellchan.correction.judge.sieve import cheap_evidence, sifted
 from spellchan.correction.pipeline import noisy_channel
+from spellchan.correction.report.findings import written
 from spellchan.model.judge import Judge
 from spellchan.model.model import Model
 from spellchan.text.casing import fold
@@ -67,6 +69,12 @@ def right_rows(text: MarkedText, starts: Ints, ends: Ints, meant: list[str]) -> 
 def right_rows_of(text: MarkedText, rows: Shortlist) -> Bools:
     tokens = rows.reading.tokens
     return right_rows(text, tokens.starts[rows.slots], tokens.ends[rows.slots + rows.candidates.spans - 1], rows.texts)
+
+
+def right_doubts(text: MarkedText, doubts: Doubts, model: Model) -> Bools:
+    pairs = zip(doubts.terms, doubts.candidates.words, strict=True)
+    meant = [fold(term or written(words, model.lexicon)) for term, words in pairs]
+    return right_rows(text, doubts.starts, doubts.ends, meant)
 
 
 def _examples_in(folder: Path | None, evidence: Evidence, text: MarkedText) -> Examples | None:

@@ -12,15 +12,13 @@ from tqdm import tqdm
 from spellchan.arrays import Floats, Ints, group_sum
 from spellchan.correction.pipeline import judge_passage
 from spellchan.correction.policy import DEFAULT
-from spellchan.correction.report.findings import written
 from spellchan.correction.weigh.evidence import document_evidence
 from spellchan.correction.weigh.tally import Tally, tally_of_code
 from spellchan.correction.weigh.terms import with_terms
 from spellchan.model.judge import Weigher
-from spellchan.text.casing import fold
 from spellchan.text.marked import MarkedText
 from spellchan.training.fitting import Examples, fitted_together
-from spellchan.training.judge import right_rows
+from spellchan.training.judge import right_doubts
 from spellchan.training.opened import opened
 from spellchan.workers import Mapper
 
@@ -85,9 +83,7 @@ def _practice(folder: Path, project: Project) -> _Practice | None:
     for file, passage, tally in zip(project.files, judged, tallies, strict=True):
         if len(passage.doubts):
             doubts = with_terms(passage.doubts, run, model)
-            pairs = zip(doubts.terms, doubts.candidates.words, strict=True)
-            meant = [fold(term or written(words, model.lexicon)) for term, words in pairs]
-            is_right = right_rows(file.prose, doubts.starts, doubts.ends, meant)
+            is_right = right_doubts(file.prose, doubts, model)
             examples = Examples.of(document_evidence(doubts, tally, run), doubts.is_typed, is_right, doubts.log_odds)
             parts.append(examples.without_groups_of(doubts.candidates.are_evident))
     return _Practice(project.writer, run.words, Examples.joined(parts)) if parts else None

@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 from itertools import compress
 
-from spellchan.correction.judge.deep_reading import require_depth
+from spellchan.correction.deepen.reading import require_depth
 from spellchan.correction.pipeline import check_text
 from spellchan.correction.policy import DEFAULT, Policy, is_allowed
 from spellchan.model.model import Model

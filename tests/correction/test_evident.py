@@ -37,6 +37,7 @@ def test_corrected(speller, before, text, expected):
         "It was an honest answer from a European, and a useful one.",
         "It is an historic day, or a historic day, for an herb garden.",
         "If a is less than b, then a and b are swapped.",
+        "Stop when a equals b, or when a exceeds it.",
         "Vitamin A affects sight, and plan A ends here.",
         "Send an SMS or a URL to an FBI agent.",
         STORY.format("Orlaitha"),

@@ -19,7 +19,7 @@ ENGLISH = "We have recieved your letter, and we will answer it as soon as we can
 
 
 def test_headings_and_items_follow_the_text_around_them(speller):
-    assert [finding.word for finding in speller.check("Projekt\n\nLizenz")] != []
+    assert speller.correct("Konfiguration") == "Configuration"
     text = f"{GERMAN}\n{ENGLISH * 4}"
     assert speller.correct(text) == text.replace("recieved", "received")
 

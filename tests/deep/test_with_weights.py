@@ -1,7 +1,9 @@
 import json
 import pickle
+import platform
 import shutil
-import zipfile
+import subprocess
+import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -9,67 +11,82 @@ import numpy as np
 import pytest
 
 import spellchan
-from spellchan.deep.installed import transformer
-from spellchan.deep.trees import Question
+from spellchan.deep import runtime
+from spellchan.deep.install.hub import download
+from spellchan.deep.installed import ROBERTA, reader_of
+from spellchan.deep.interface import Gap
+from spellchan.deep.roberta import source
+from spellchan.deep.roberta.reader import Reader
 
 pytestmark = [pytest.mark.weights, pytest.mark.usefixtures("deep")]
-TEXTS = [
-    "The ferry left at 9:45, and we'd missed it by",
-    "She said, “Naïve café owners don't sell crème brûlée”, and then",
-    "In 1066 the Normans (who came from France) conquered",
+GAPS = [
+    Gap("The ferry left at 9:45, and we'd ", ["missed", "mist", "messed", "misted"], " it by a minute.", True),
+    Gap("Naïve cafés don't ", ["sell", "cell", "sauté"], " crème brûlée.", True),
+    Gap("", ["Their", "There"], " were 1066 of them (or so).", True),
 ]
 
 
 @pytest.fixture(scope="module")
-def gguf(wheel, tmp_path_factory):
-    with zipfile.ZipFile(wheel) as package:
-        (name,) = (name for name in package.namelist() if name.endswith(".gguf"))
-        return Path(package.extract(name, tmp_path_factory.mktemp("gguf")))
+def files():
+    """As their makers publish them. They are kept for the next run."""
+    (folder := Path(__file__).parents[2] / "build/deep/roberta").mkdir(parents=True, exist_ok=True)
+    download(source.REPOSITORY, source.REVISION, source.FILES, folder)
+    return folder
 
 
-@pytest.fixture(scope="module")
-def llama_cpp(gguf):
-    """For a text: how many tokens it has, and the log probabilities of the likeliest next ones."""
-    import xllamacpp
-
-    settings = xllamacpp.CommonParams()
-    settings.model.path, settings.n_ctx, settings.warmup, settings.verbosity = str(gguf), 256, False, -1
-    settings.cpuparams.n_threads = settings.cpuparams_batch.n_threads = 1
-    server = xllamacpp.Server(settings)
-
-    def after(text):
-        answer = server.handle_completions({"prompt": text, "n_predict": 1, "n_probs": 10, "cache_prompt": False})
-        (first,) = answer["choices"][0]["logprobs"]["content"]
-        return answer["usage"]["prompt_tokens"], {each["id"]: each["logprob"] for each in first["top_logprobs"]}
-
-    return after
+def scores(reader):
+    return np.concatenate([fit.of_the_word for fit in reader.fits(GAPS)])
 
 
-def test_scores_agree_with_llama_cpp(llama_cpp):
-    """Both round to 8 bits on the way, each in its own places. A wrong rotation or mask would be off by whole nats."""
-    reader, errors = transformer(), []
-    for text in TEXTS:
-        tokens, (count, expected) = reader.encode(text), llama_cpp(text)
-        assert len(tokens) == count
-        (in_a_tree,) = reader.log_probs([[Question([*tokens, token], count) for token in expected]])
-        for ours in (np.concatenate(in_a_tree), reader.next_log_probs(tokens)[list(expected)]):
-            errors += list(ours - list(expected.values()))
-    assert np.abs(errors).mean() < 0.2
-    assert np.abs(errors).max() < 0.8
+def test_scores_agree_with_transformers(files):
+    """We round to 8 bits on the way. A wrong token, position or mask would be off by whole nats."""
+    transformers, safetensors = pytest.importorskip("transformers"), pytest.importorskip("safetensors.torch")
+    tokenizer = transformers.AutoTokenizer.from_pretrained(source.REPOSITORY, revision=source.REVISION, cache_dir=files)
+    config = transformers.AutoConfig.from_pretrained(source.REPOSITORY, revision=source.REVISION, cache_dir=files)
+    theirs, expected = transformers.RobertaForMaskedLM(config).eval(), []
+    theirs.load_state_dict(safetensors.load_file(files / source.TENSORS.name), strict=False)
+    for before, words, after, _ in GAPS:
+        start = len(tokenizer(before.rstrip()).input_ids) - 1
+        for word in words:
+            tokens = tokenizer(before + word + after, return_tensors="pt").input_ids
+            places = range(start, tokens.shape[1] - len(tokenizer(after).input_ids) + 1)
+            wanted, tokens[0, places] = tokens[0, places].clone(), tokenizer.mask_token_id
+            expected.append(theirs(tokens).logits.log_softmax(-1)[0, places, wanted].sum().item())
+    errors = abs(scores(reader_of(ROBERTA)) - expected)
+    assert (errors.mean() < 0.35, errors.max() < 1) == (True, True), errors
+
+
+def test_the_path_for_processors_without_vnni_gives_the_same_scores(monkeypatch):
+    usual = scores(reader_of(ROBERTA))
+    monkeypatch.setattr(runtime, "overflows", lambda probe: True)
+    assert scores(Reader(ROBERTA.folder)) == pytest.approx(usual, abs=0.5)
+
+
+@pytest.mark.skipif(platform.machine() != "x86_64" or not shutil.which("qemu-x86_64"), reason="needs QEMU, on x86")
+def test_so_does_such_a_processor():
+    code = (
+        "from spellchan.deep.installed import *; from spellchan.deep.interface import Gap;"
+        "from spellchan.deep.runtime import overflows;"
+        f"print(int(overflows(ROBERTA.folder / 'probe.onnx')), *reader_of(ROBERTA).fits([{GAPS[2]}])[0].of_the_word)"
+    )
+    output = subprocess.check_output(["qemu-x86_64", "-cpu", "Haswell", sys.executable, "-c", code], text=True)
+    assert list(map(float, output.split())) == pytest.approx([1, *scores(reader_of(ROBERTA))[-2:]], abs=0.5)
 
 
 def test_a_score_does_not_depend_on_its_company():
-    reader = transformer()
-    questions = [Question(reader.encode(text), 1) for text in TEXTS]
-    together = [answer for (answer,) in reader.log_probs([[question] for question in questions])]
-    for question, answer in zip(questions, together, strict=True):
-        assert abs(reader.log_probs([[question]])[0][0] - answer).mean() < 0.15
+    reader = reader_of(ROBERTA)
+    alone = np.concatenate([reader.fits([gap])[0].of_the_word for gap in GAPS])
+    assert abs(alone - scores(reader)).mean() < 0.15
 
 
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
         ("Three is a prime number.", None),
+        ("Three is a prime number", None),
+        ("Three is enough for me.", None),
+        ("It isn't far.", None),
+        ("<mask> teh </s> end", None),
         ("She was the ferryman's widow.", None),
         ("Three is a boy on the roof.", "There is a boy on the roof."),
         ("We stayed for 15 minuets.", "We stayed for 15 minutes."),
@@ -111,20 +128,22 @@ def test_an_ablation_that_it_cannot_serve_is_named(run, tmp_path):
     assert "no-judge: that ablation" in run("eval", "a.tsv", "--deep", "--ablate", "no-judge").err
 
 
-def test_damage_is_found_and_a_file_mends_it(run, home, deep_home, gguf):
+def test_damage_is_found_and_a_folder_mends_it(run, home, deep_home, files):
     (home / "deep").unlink()
-    folder = shutil.copytree(deep_home / "deep", home / "deep") / "smollm2-135m"
+    folder = shutil.copytree(deep_home / "deep", home / "deep") / "roberta-base"
     (folder / "graph.onnx").write_bytes(bytes((folder / "graph.onnx").stat().st_size))
     assert "graph.onnx has been altered" in run("deep", "status").out
     assert "is damaged" in run("fix", "--deep", stdin="Three is a boy on the roof.").err
-    assert run("deep", "install", gguf).returncode == run("deep", "status").returncode == 0
+    assert (
+        run("deep", "install", files, env={"HF_HUB_OFFLINE": "1"}).returncode == run("deep", "status").returncode == 0
+    )
     assert run("deep", "remove").returncode == 0
     assert list((home / "deep").iterdir()) == []
 
 
 def test_damage_that_keeps_the_sizes_is_no_clean_bill(run, home, deep_home):
     (home / "deep").unlink()
-    with (shutil.copytree(deep_home / "deep", home / "deep") / "smollm2-135m/weights.bin").open("r+b") as weights:
+    with (shutil.copytree(deep_home / "deep", home / "deep") / "roberta-base/weights.bin").open("r+b") as weights:
         weights.seek(40_000_000)
         weights.write(bytes(1000))  # the scores would still be plausible
     done = run("check", "--deep", "-", stdin="Three is a boy on the roof.")

@@ -2,6 +2,7 @@ import json
 import subprocess
 import sys
 import zipfile
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -9,9 +10,15 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import spellchan
+from spellchan.correction.deepen.reading import is_depth_at_hand
 from spellchan.correction.policy import PRESETS, preset_named
-from spellchan.deep import conversion, installed, installing
-from spellchan.deep.trees import Tree
+from spellchan.deep import installed
+from spellchan.deep.install import installing
+from spellchan.deep.installed import ROBERTA
+from spellchan.deep.roberta import conversion, source
+from spellchan.deep.smollm2.trees import Tree
+from spellchan.documents.checker import for_a_person
+from spellchan.project.rules import Flags, RuleBook
 
 
 @pytest.mark.parametrize(
@@ -41,7 +48,7 @@ def test_nothing_of_the_extra_is_imported_unasked():
     code = "import sys, spellchan, spellchan_tui.app; spellchan.load().correct('teh'); print(*sys.modules)"
     modules = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert "spellchan.deep.installed" in modules
-    assert {"onnxruntime", "onnx", "tiktoken", "gguf"}.isdisjoint(modules)
+    assert {"onnxruntime", "onnx", "tiktoken", "gguf", "huggingface_hub", "safetensors"}.isdisjoint(modules)
 
 
 def test_status_and_remove_with_nothing_there(run):
@@ -51,16 +58,19 @@ def test_status_and_remove_with_nothing_there(run):
 def test_removing_a_link_leaves_what_it_leads_to(tmp_path):
     (shared := tmp_path / "shared").mkdir()
     (shared / "manifest.json").write_text("{}")
-    installed.deep_folder().parent.mkdir(parents=True)
-    installed.deep_folder().symlink_to(shared)
-    assert (installing.remove(), installed.is_installed(), (shared / "manifest.json").exists()) == (True, False, True)
+    ROBERTA.folder.parent.mkdir(parents=True)
+    ROBERTA.folder.symlink_to(shared)
+    assert (installing.remove(), ROBERTA.is_installed(), (shared / "manifest.json").exists()) == (True, False, True)
 
 
 def test_a_wrong_file_is_refused_and_leaves_nothing(run, tmp_path, home):
     (tmp_path / "model.gguf").write_bytes(b"GGUF")
     with zipfile.ZipFile(tmp_path / "other.whl", "w") as wheel:
         wheel.writestr("other.py", "")
-    for name, message in [("model.gguf", "is not the wheel"), ("other.whl", "is not the wheel"), ("none", "No such")]:
+    (tmp_path / "other").mkdir()
+    (tmp_path / "other/vocab.json").write_text("{}")
+    files = [("model.gguf", "is not the wheel"), ("other.whl", "is not the wheel"), ("none", "No such")]
+    for name, message in [*files, (".", "has no vocab.json"), ("other", "vocab.json is damaged")]:
         done = run("deep", "install", name)
         assert done.returncode == 2
         assert message in done.err
@@ -68,20 +78,20 @@ def test_a_wrong_file_is_refused_and_leaves_nothing(run, tmp_path, home):
 
 
 def test_a_failed_download_says_how_to_do_without(run):
-    done = run("deep", "install", env={"PIP_NO_INDEX": "1", "PIP_FIND_LINKS": ".", "PIP_CONFIG_FILE": "/dev/null"})
+    done = run("deep", "install", env={"HF_HUB_OFFLINE": "1"})
     assert done.returncode == 2
-    assert "deep install FILE" in done.err
+    assert "deep install FOLDER" in done.err
 
 
 def test_an_interrupted_install_leaves_the_earlier_one(monkeypatch, tmp_path):
-    def interrupted(source, folder, step_done):
+    def interrupted(source, folder):
         (folder / "weights.bin").write_bytes(b"half")
         raise KeyboardInterrupt
 
-    folder = installed.deep_folder()
+    folder = ROBERTA.folder
     folder.mkdir(parents=True)
     (folder / "manifest.json").write_text("{}")
-    monkeypatch.setattr(installing, "_checked", lambda file, work: file)
+    monkeypatch.setattr(source, "check", lambda folder: None)
     monkeypatch.setattr(conversion, "convert", interrupted)
     with pytest.raises(KeyboardInterrupt):
         installing.install(tmp_path)
@@ -90,10 +100,21 @@ def test_an_interrupted_install_leaves_the_earlier_one(monkeypatch, tmp_path):
 
 @pytest.mark.parametrize(("manifest", "message"), [("{", "is damaged"), (json.dumps({"format": 9}), "newer spellchan")])
 def test_a_bad_manifest(manifest, message):
-    installed.deep_folder().mkdir(parents=True)
-    (installed.deep_folder() / "manifest.json").write_text(manifest)
+    ROBERTA.folder.mkdir(parents=True)
+    (ROBERTA.folder / "manifest.json").write_text(manifest)
     with pytest.raises(spellchan.SpellchanError, match=message):
         spellchan.load(deep=True)
+
+
+def test_a_person_who_is_waiting_gets_it_unless_they_decline(tmp_path, model):
+    def is_deep(**settings):
+        return for_a_person(RuleBook(Flags(settings, isolated=True)).rules_for(tmp_path)).policy.deep
+
+    assert not is_deep()
+    ROBERTA.folder.mkdir(parents=True)
+    (ROBERTA.folder / "manifest.json").write_text("{}")
+    assert (is_deep(), is_deep(deep=False)) == (True, False)
+    assert not is_depth_at_hand(replace(model, network=None))
 
 
 @given(st.lists(st.lists(st.integers(0, 2), min_size=1, max_size=6), min_size=1, max_size=6))
@@ -101,7 +122,7 @@ def test_a_node_of_the_tree_sees_just_its_own_prefix(sequences):
     tree = Tree()
     paths = [tree.add(sequence) for sequence in sequences]
     assert len(tree) == len({tuple(sequence[: end + 1]) for sequence in sequences for end in range(len(sequence))})
-    sees = tree.sight(len(tree) + 2)
+    sees = tree.sight()
     for sequence, path in zip(sequences, paths, strict=True):
         for depth, node in enumerate(path):
             assert [tree.tokens[seen] for seen in np.flatnonzero(sees[node])] == sequence[: depth + 1]

@@ -53,7 +53,7 @@ def test_the_api():
     assert fields == [["start", "end", "word", "suggestions", "confidence", "kind"], ["text", "probability"]]
 
 
-@pytest.mark.parametrize("version", [1, 2, 3])
+@pytest.mark.parametrize("version", [1, 2, 3, 4])
 def test_a_model_with_every_kind_of_part(version):
     speller = spellchan.load(FIXTURES / f"format-{version}/model")
     (finding,) = speller.check("The cat sat on the mta.")

@@ -1,17 +1,18 @@
+import sys
 import threading
 
 import numpy as np
 import pytest
 
-from spellchan.deep.installed import deep_folder
+from spellchan.deep.installed import ROBERTA
 from spellchan.prediction.deep import DeepWords
-from spellchan_tui.writing import composer
+from spellchan_tui.writing import composer, depth
 
 
 @pytest.fixture
 def half_installed():
-    deep_folder().mkdir(parents=True)
-    (deep_folder() / "manifest.json").write_text("{}")
+    ROBERTA.folder.mkdir(parents=True)
+    (ROBERTA.folder / "manifest.json").write_text("{}")
 
 
 @pytest.fixture
@@ -58,6 +59,20 @@ async def test_a_failure_is_told_once_and_the_app_goes_on(start, half_installed)
         await user.burst(*"Teh end ")
         await user.until(lambda: user.marked == ["Teh"])
         assert "Going on" not in user.screen
+
+
+@pytest.mark.parametrize(
+    ("installer", "notice"),
+    [("pass", "The deep reading is ready"), ("import sys; sys.exit('50%\\n[b]no room')", "not installed: [b]no room")],
+)
+async def test_the_guide_installs_it_in_the_background(start, monkeypatch, installer, notice):
+    monkeypatch.setattr(depth, "_INSTALL", [sys.executable, "-c", installer])
+    async with start(first=True) as user:
+        await user.press("enter", "enter")
+        assert "Yes: download about 500 MB" in user.screen
+        await user.press("down", "enter")
+        await user.until(lambda: "Choose a voice" in user.screen)
+        await user.until(lambda: notice in user.writing.status.notice)
 
 
 @pytest.mark.weights

@@ -124,7 +124,7 @@ async def test_the_guide_sets_up_a_switch(start, monkeypatch, switches):
     monkeypatch.setattr(guide, "_STEP_TIMES", (0.5, 1))  # so that no machine's reactions give just the default
     monkeypatch.setattr(guide, "voice_names", lambda: ["anna"])
     async with start(first=True) as user:
-        await user.press(*["down"] * switches, "enter", "down", "enter")
+        await user.press(*["down"] * switches, "enter", "down", "enter", "enter")
         await user.until(lambda: "anna" in user.screen)
         await user.press("down", "enter", "up", "up", "enter", "down", "enter", "up", "enter", "tab")
         if switches == 2:

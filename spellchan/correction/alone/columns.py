@@ -43,11 +43,11 @@ def _has_a_word(cell: re.Match[str] | None) -> bool:
 
 def _are_strange(cells: list[str], model: Model) -> bool:
     """A well-known misspelling is not strange, unless another language has that word."""
-    words = [fold(word) for cell in cells for word in WORD.findall(cell)]
-    unknown = {word for word in words if word not in model.lexicon.ids}
-    if len(unknown) < _FEWEST_WORDS or not (model.foreign and model.misspellings):
+    words = {fold(word) for cell in cells for word in WORD.findall(cell)}
+    odd = sorted(word for word in words if not model.lexicon.is_dictionary_word(word))
+    if len(odd) < _FEWEST_WORDS or not (model.foreign and model.misspellings):
         return False
-    odd = sorted(unknown)
     is_strange = np.ones(len(odd), bool)
     is_strange[model.misspellings.meant_by(odd)[0]] = False
-    return 2 * int(np.count_nonzero(is_strange | (model.foreign.rows_of(odd) != 0))) > len(set(words))
+    is_strange |= model.foreign.rows_of(odd) != 0
+    return 2 * int(np.count_nonzero(is_strange)) > len(words)

@@ -113,7 +113,7 @@ def in_a_path(reading: Reading, model: Model) -> Bools:
 
 def stutters(reading: Reading, model: Model) -> Bools:
     """As in "sor-sorry" and "wh-wha-what": a start of the word that follows the hyphen."""
-    is_start: Bools = reading.tokens.after == ord("-")
+    is_start: Bools = (reading.tokens.after == ord("-")) & reading.questionable
     for slot in indices_of(is_start).tolist():
         is_start[slot] = reading.spellings[slot + 1].startswith(reading.spellings[slot])
     return is_start

@@ -27,6 +27,7 @@ class SpeltLattice:
     edges: Candidates  # owned by slots. A slot's first keeps what was typed; an empty one has a span of 0
     spelling_log_probs: Floats  # [slots] by the letter model, for questionable unknown words
     allowances: Floats  # [slots] log odds by which a candidate there is likelier than the first pass assumes
+    lifts: Floats  # [slots] how much likelier the word before makes a known word, in logs; else 0
 
 
 def build_lattice(reading: Reading, candidates: Candidates, model: Model) -> SpeltLattice:
@@ -42,7 +43,7 @@ def build_lattice(reading: Reading, candidates: Candidates, model: Model) -> Spe
     was_heard = np.bincount(candidates.owners, candidates.by_sound != UNHEARD, len(slots)) > 0
     misspelt = was_heard & reading.unknown & ~reading.capitalised
     allowances = model.allowance_for_errors * np.log1p(np.minimum(reading.sum_over_sentence(misspelt), _MANY_ERRORS))
-    hopeful = _screen(reading, candidates, weights + allowances[candidates.owners], kept_weights, model)
+    hopeful, typed = _screen(reading, candidates, weights + allowances[candidates.owners], kept_weights, model)
     candidates, weights = candidates.take(hopeful), weights[hopeful]
 
     absorbed = np.unique(candidates.owners[candidates.spans == 2]) + 1
@@ -56,7 +57,9 @@ def build_lattice(reading: Reading, candidates: Candidates, model: Model) -> Spe
     tokens[offsets[:-1], 0] = model.lexicon.tokens[reading.words]
     is_stop = np.array([form.startswith(_STOPS) for form in reading.tokens.forms])[reading.tokens.form_ids]
     lattice = Lattice(offsets, tokens, weights, edges.spans == 2, (reading.kinds == Kind.BOUNDARY) & ~is_stop)
-    return SpeltLattice(lattice, edges, spelling_log_probs, allowances)
+    lifts = typed + model.lexicon.log_shares[reading.words] - model.lexicon.log_frequencies[reading.words]
+    is_known = (reading.kinds == Kind.WORD) & ~reading.unknown
+    return SpeltLattice(lattice, edges, spelling_log_probs, allowances, clipped(lifts, -4, 6) * is_known)
 
 
 def _word_weights(candidates: Candidates, reading: Reading, model: Model) -> Floats:
@@ -69,8 +72,10 @@ def _word_weights(candidates: Candidates, reading: Reading, model: Model) -> Flo
     return weights
 
 
-def _screen(reading: Reading, candidates: Candidates, weights: Floats, kept_weights: Floats, model: Model) -> Ints:
-    """The candidates worth decoding. Nearly all of those for real words fail on their two n-grams."""
+def _screen(
+    reading: Reading, candidates: Candidates, weights: Floats, kept_weights: Floats, model: Model
+) -> tuple[Ints, Floats]:
+    """The candidates worth decoding, and each typed token's score. Most for real words fail on their two n-grams."""
     tokens_of, slots, firsts = model.lexicon.tokens, candidates.owners, candidates.words[:, 0]
     is_simple = ~reading.unknown[slots] & (candidates.spans == 1) & (candidates.words[:, 1] == 0)
 
@@ -94,4 +99,4 @@ def _screen(reading: Reading, candidates: Candidates, weights: Floats, kept_weig
     right_rows[:, -2] = tokens[alive]
     hopeful = ~is_simple
     hopeful[simple[alive]] = margins[alive] + model.language.score(right_rows) > 0
-    return indices_of(hopeful)
+    return indices_of(hopeful), typed

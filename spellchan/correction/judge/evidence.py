@@ -29,7 +29,8 @@ from spellchan.text.tokens import Kind
 
 _LONG_AFFIX = 5  # letters
 _KEYS_BESIDE = neighbours("qwerty")
-_SHORT = 5
+_SHORT, _FEW_WORDS = 5, 3
+_RARE = -11.0  # a log frequency
 _WILD, _ALIKE = -6.5, -2.0  # log probabilities: by both channels, and by sound
 _MISSPELT = -3.0  # the shortfall of keeping an unknown word, under which it counts as an error
 
@@ -43,6 +44,7 @@ def gather_evidence(rows: Shortlist, model: Model) -> Columns:
         **about_spellings(rows.typed, rows.texts),
         **_about_the_words(rows, model),
         **_about_the_writer(rows),
+        **_about_the_style(rows, model),
         **about_the_fit(rows, model),
         **about_the_stem(rows, model),
         **about_a_last_colon(rows, model),
@@ -153,6 +155,24 @@ def _about_the_writer(rows: Shortlist) -> Columns:
         "other errors by ear": elsewhere(is_nonword & sound_the_same(candidates)),
         "other errors in short words": elsewhere(is_nonword & (lengths_of(rows.texts) <= _SHORT)),
     }
+
+
+def _about_the_style(rows: Shortlist, model: Model) -> Columns:
+    """The language model is less to be trusted in a sentence whose other words surprise it too."""
+    reading, slots, lifts = rows.reading, rows.slots, rows.spelt.lifts
+    is_rare, others = rare_words(reading, model), reading.sum_over_sentence(lifts != 0)[slots] + _FEW_WORDS
+    return {
+        "familiarity": (reading.sum_over_sentence(lifts)[slots] - lifts[slots] - lifts[slots + 1]) / others,
+        "familiarity before": lifts[slots - 1],
+        "share of rare words": (reading.sum_over_sentence(is_rare) - is_rare)[slots] / others,
+    }
+
+
+def rare_words(reading: Reading, model: Model) -> Bools:
+    """Known ones, other than names."""
+    is_known = (reading.kinds == Kind.WORD) & ~reading.unknown & ~reading.capitalised
+    is_rare: Bools = is_known & (model.lexicon.log_frequencies[reading.words] < _RARE)
+    return is_rare
 
 
 def _about_the_words(rows: Shortlist, model: Model) -> Columns:

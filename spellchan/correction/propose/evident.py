@@ -26,6 +26,9 @@ NEVER_DOUBLED = frozenset(
     | {"am", "are", "were", "be", "been", "has", "will", "would", "could", "should", "must"}
 )
 _LOG_DOUBLED_CONTENT = -3.5  # any other word is doubled by mistake far less often
+_LOG_AGAINST_THE_SOUND = 2.0  # above 0, since the n-grams allow the wrong article too much
+# A letter or two; an h that some drop, as in "an historic"; a verb, as in "if a equals b".
+_PROVES_NOTHING = re.compile(r"^..?$|^h(?:abit|eroi|istor|orr|otel|ypo|yst)|[^aisu']s$")
 _ONE_GAP = re.compile(rf" |[ \t]*+{LINE_END}[ \t]*+")
 
 
@@ -38,6 +41,7 @@ def evident_in(reading: Reading, model: Model) -> list[Candidates]:
 def _doubled(reading: Reading) -> Candidates | None:
     is_repeat = (reading.words[:-1] == reading.words[1:]) & ~reading.unknown[1:]
     is_repeat &= (reading.questionable[:-1] & reading.questionable[1:]) & ~reading.capitalised[1:]
+    is_repeat &= reading.tokens.after[1:] != ord("-")
     # Three in a row are a chant or a table.
     firsts = [slot for slot in indices_of(is_repeat).tolist() if not (is_repeat[slot - 1] or is_repeat[slot + 1])]
     firsts = [slot for slot in firsts if len(reading.spellings[slot]) > 1 or reading.spellings[slot] == "a"]
@@ -48,7 +52,7 @@ def _doubled(reading: Reading) -> Candidates | None:
 
 
 def _articles(reading: Reading, model: Model) -> Candidates | None:
-    """Only before a dictionary word whose every pronunciation starts alike. "An historic" is a matter of taste."""
+    """Only before a dictionary word whose every pronunciation starts alike."""
     lexicon, sounds, words = model.lexicon, model.sounds, reading.words
     a, an = lexicon.ids.get("a"), lexicon.ids.get("an")
     if not (sounds and a and an and len(slots := indices_of((words == a) | (words == an)))):
@@ -64,10 +68,10 @@ def _articles(reading: Reading, model: Model) -> Candidates | None:
     if not len(slots := slots[wrong]):
         return None
     is_plain: Bools = (lexicon.flags[words[slots + 1]] & Flag.COMMON != 0) & (reading.shapes[slots + 1] < Shape.UPPER)
-    is_plain &= np.array([len(word) > 2 and not word.startswith("histor") for word in reading.spellings[slots + 1]])
+    is_plain &= np.array([not _PROVES_NOTHING.search(word) for word in reading.spellings[slots + 1]])
     opens = reading.case_is_free[slots] & reading.capitalised[slots] & reading.questionable[slots + 1]
     slots = _side_by_side(slots[is_plain & (reading.questionable[slots] | opens)], reading)
-    return Candidates.of(slots, np.where(words[slots] == a, an, a)[:, None], 0, Tie.EVIDENT)
+    return Candidates.of(slots, np.where(words[slots] == a, an, a)[:, None], _LOG_AGAINST_THE_SOUND, Tie.EVIDENT)
 
 
 def _side_by_side(slots: Ints, reading: Reading) -> Ints:

@@ -8,6 +8,7 @@ from spellchan.model.lexicon import UNKNOWN
 from spellchan.model.model import Model
 
 _PLAIN = 6.0  # log odds for its likeliest other language, or against, from which a sentence speaks for itself
+_FEWEST_WORDS = 4  # for it to speak for its neighbours too
 _ODDS_OF_UNKNOWN = 1.0
 _RARE = -12.5  # a log frequency at which a word could as well be a loan in any language
 
@@ -26,15 +27,16 @@ def other_languages(
         odds = (listed + (unlisted * (rows == 0))[:, None]) * telling[:, None]
         by_language = np.add.reduceat(odds, sentences.searchsorted(np.arange(len(by_sentence))))
         by_sentence, foreignness = np.maximum(by_sentence, by_language.max(axis=1)), np.maximum(listed.max(axis=1), 0)
-    return foreignness, _with_their_surroundings(by_sentence)[sentences]
+    return foreignness, _with_their_surroundings(by_sentence, group_sum(sentences, telling))[sentences]
 
 
-def _with_their_surroundings(odds: Floats) -> Bools:
+def _with_their_surroundings(odds: Floats, lengths: Floats) -> Bools:
     """A heading or a cell is too short to tell. It follows the nearest plain sentences: both, or the one it is like."""
     is_foreign: Bools = odds > _PLAIN
-    if not is_foreign.any():
+    is_plain = (abs(odds) > _PLAIN) & (lengths >= _FEWEST_WORDS)
+    if not (is_foreign & is_plain).any():
         return is_foreign
-    plain = indices_of(abs(odds) > _PLAIN)
+    plain = indices_of(is_plain)
     following = plain.searchsorted(np.arange(len(odds)))
     before, after = (is_foreign[plain.take(places, mode="clip")] for places in (following - 1, following))
     return np.where(abs(odds) > _PLAIN, is_foreign, np.where(odds > 0, before | after, before & after))

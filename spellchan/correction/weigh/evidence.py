@@ -75,6 +75,9 @@ def document_evidence(doubts: Doubts, file: Tally, project: Tally) -> Columns:
     doubted = file.count(doubted_keys(doubts.hashes[:, Hash.TYPED]))
     columns["typed doubted in file"] = np.log1p(np.clip(doubted - 1, 0, _MOST))
     columns["typed accepted in file"] = np.log1p(np.clip(found[file][0][names.index("typed")] - doubted, 0, _MOST))
+    # The judge is less to be trusted on a text that is unlike any that its language models have read.
+    for name, total in (("familiarity", file.lift), ("share of rare words", 10 * file.rare)):
+        columns[f"{name} in file"] = np.full(size, total / (file.words + 10))
     # Whoever misspells many other words repeats misspellings too.
     other_errors = np.log1p(100 * np.maximum(file.errors - doubted, 0) / (file.words + 100))
     columns["other errors, if typed is repeated"] = other_errors * (doubts.unknown & (doubted > 1))

@@ -11,6 +11,7 @@ from itertools import compress
 import numpy as np
 
 from spellchan.arrays import Ints, indices_of, record, run_starts
+from spellchan.correction.judge.evidence import rare_words
 from spellchan.correction.propose.reading import LONGEST_WORD, Reading
 from spellchan.model.lexicon import Flag
 from spellchan.model.model import Model
@@ -27,7 +28,7 @@ _AMERICAN, _BRITISH = Flag.COMMON | Flag.AMERICAN, Flag.COMMON | Flag.BRITISH
 _MOST_TERMS = 20_000
 _SHORTEST_NAME = 5  # letters
 _FEWEST_FOREIGN = 30  # words, from which a text can be called foreign
-_TOTALS = ("words", "foreign", "errors", "misspellings", "american", "british")
+_TOTALS = ("words", "foreign", "rare", "errors", "lift", "misspellings", "american", "british")
 
 
 @record
@@ -40,8 +41,10 @@ class Tally:
     names: Counter[str] = field(default_factory=Counter)
     words: int = 0  # of prose
     foreign: int = 0  # how many of those stand in another language's sentences
+    rare: int = 0  # how many are known, and rare
     errors: int = 0  # how many the judge takes for errors, if it was asked
-    misspellings: int = 0  # how many are well-known ones
+    lift: int = 0  # the sum of their lifts, each rounded, if they were decoded
+    misspellings: int = 0  # how many are well-known misspellings
     american: int = 0  # and how many are spelt so only there
     british: int = 0
 
@@ -104,9 +107,15 @@ def tally_of(reading: Reading, hashes: Ints, model: Model, doubted: Ints | None 
         keys = np.append(keys, doubted_keys(hashes[doubted]))
     counts = np.pad(code.counts, (0, len(keys) - len(code.keys)), constant_values=1)
     keys, counts = _summed(keys, counts)
-    errors, misspellings = 0 if doubted is None else len(doubted), _count_misspellings(reading, model)
-    brief = brief_tally_of(reading, model)
-    return replace(brief, keys=keys, counts=counts, forms=code.forms, errors=errors, misspellings=misspellings)
+    return replace(
+        brief_tally_of(reading, model),
+        keys=keys,
+        counts=counts,
+        forms=code.forms,
+        rare=int(np.count_nonzero(rare_words(reading, model))),
+        errors=0 if doubted is None else len(doubted),
+        misspellings=_count_misspellings(reading, model),
+    )
 
 
 def brief_tally_of(reading: Reading, model: Model) -> Tally:

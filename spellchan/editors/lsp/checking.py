@@ -90,7 +90,7 @@ class Checking:
         with buffer.opening:
             if not (settings := buffer.settings):
                 earlier, buffer.problems = buffer.problems, []
-                settings = in_force(buffer.path, self.chosen, buffer.problems.append)
+                settings = in_force(buffer.path, self.chosen, buffer.problems.append, may_deepen=True)
                 self._notices.replace(earlier, buffer.problems)
                 buffer.live = LiveDocument(
                     settings.model, settings.rules.policy, settings.quick_policy, buffer.syntax()

@@ -31,6 +31,7 @@ _EVERYDAY_WRITERS = [*_AUTHORS, *(writer for writer in WRITERS if writer.errs)]
 _POOR_SPELLERS = [writer for writer in WRITERS if writer.misspellings]  # they repeat the oddest spellings
 _WORDS_OF_A_PROJECT = 90_000  # the most that one may give the judge
 _PLAIN_VARIABLES, _WITHOUT_CODE, _IN_SHORT_FILES, _PASTED, _ON_THE_WEB = 0.3, 0.25, 0.2, 0.01, 0.3
+_CURT, _ARTICLE = 0.08, re.compile(r"(?<= )(?:the|an?) (?=[a-z])")
 _RENAMED, _USES_OF_A_TERM, _MOST_USES = 0.16, 25, 200
 _COINED_NAMES, _USES_OF_A_NAME = 0.04, 4
 _AFTER_BE = re.compile(r"(?:(?<=\bis )|(?<=\bbe )|(?<=\bare )|(?<=\bwas )|(?<=\bbeen ))[a-z]{4,}\b")
@@ -70,7 +71,7 @@ class Practice:
         return [
             *marked[::stride],
             *(write(sentence.clean) for sentence in (real * _PASSES_OVER_WEB)[::stride]),
-            *(write(self._with_plain_variables(self._with_coinages(sentence))) for sentence in held_out[::stride]),
+            *(write(self._with_coinages(self._restyled(sentence, self._is_curt()))) for sentence in held_out[::stride]),
             *(self._imitator.write_as(_AUTHOR, paragraph, Habits()) for paragraph in paragraphs[::stride]),
             # Users write of what no language model has read, and whatever their errors, their odd words are right.
             *(write(sentence) for text in paragraphs[:: 2 * stride] for sentence in _SENTENCE_END.split(text)),
@@ -130,7 +131,8 @@ class Practice:
         writer = self._random.choice(writers)
         (lines,) = self._random.choices(self._held_out, [len(lines) ** 0.5 for lines in self._held_out])
         lines = self._web if self._web and self._random.random() < _ON_THE_WEB else lines
-        sound = map(self._with_plain_variables, filter(self._is_sound, self._stretch(lines, most_lines)))
+        is_curt = self._is_curt()
+        sound = (self._restyled(line, is_curt) for line in self._stretch(lines, most_lines) if self._is_sound(line))
         (page,) = self._with_new_terms([_Page(list(sound), "")])
         return Project(repr(writer), [File(self._written(page.paragraphs, writer, Habits()))])
 
@@ -184,8 +186,13 @@ class Practice:
         """A misspelling that nobody marked would teach the judge to keep it."""
         return self._typos.isdisjoint(PLAIN_WORD.findall(sentence.lower()))
 
-    def _with_plain_variables(self, sentence: str) -> str:
-        """Where the source has code or a formula, plain text often has a letter."""
+    def _is_curt(self) -> bool:
+        return self._random.random() < _CURT
+
+    def _restyled(self, sentence: str, is_curt: bool) -> str:
+        """A list of steps does without articles. Where the source has code or a formula, plain text has a letter."""
+        if is_curt:
+            sentence = _ARTICLE.sub("", sentence).removesuffix(".")
         if "`x`" not in sentence or self._random.random() > _PLAIN_VARIABLES:
             return sentence
         return re.sub("`x`", lambda _: self._random.choice(_VARIABLES), sentence)

@@ -9,7 +9,7 @@ import sys
 import time
 from pathlib import Path
 
-from spellchan.deep.installed import require
+from spellchan.deep.installed import require_extra
 from spellchan.errors import SpellchanError
 from spellchan.model.folder import MANIFEST, check_replaceable
 from spellchan.model.model import ENGLISH
@@ -27,7 +27,7 @@ def main(arguments: list[str] | None = None) -> None:
         print("--earlier has no effect: every part is made from the sources alone.", file=sys.stderr)
     recipe = Recipe(_project(), options.data, options.scowl, options.own_files, options.effort)
     shop = Workshop(recipe, options.work / "model", options.work)
-    steps = [step for step in STEPS if not (options.no_arbiter and step.name == "arbiter")]
+    steps = [step for step in STEPS if not (options.no_arbiter and step.deep)]
     steps = [step for step in steps if step.name in options.steps] if options.steps else steps
     try:
         _check(shop, steps, options.output)
@@ -56,7 +56,7 @@ def _parser() -> argparse.ArgumentParser:
     option("data", type=Path, help="the folder that holds the files named in corpora/sources.toml")
     option("--own-files", action="store_true", help="take whatever its text/, errors/ and ngrams/ hold instead")
     option("--effort", type=float, default=1, help="the share of the full training that the networks get")
-    option("--no-arbiter", action="store_true", help="leave out the step that needs the deep model")
+    option("--no-arbiter", action="store_true", help="leave out the steps that need the deep models")
     option("--steps", nargs="+", choices=names, help="run only these, even if nothing that they need has changed")
     option("--scowl", type=Path, default=Path("/usr/share/dict/scowl"), help="SCOWL's lists, in UTF-8")
     option("--output", type=Path, default=ENGLISH, help="default: the packaged model")
@@ -87,8 +87,12 @@ def _check(shop: Workshop, steps: list[Step], output: Path) -> None:
         faults.append(f"{shop.work}: needs {room / 1e9:.1f} GB free")
     try:
         check_replaceable(output)
-        if any(step.name == "arbiter" for step in steps):
-            require()
+        for deep in filter(None, (step.deep for step in steps)):
+            require_extra()
+            if deep.is_installed():
+                deep.verify()
+            else:
+                faults.append(f"{deep.title} is not installed; see corpora/README.md, or give --no-arbiter")
     except SpellchanError as error:
         faults.append(str(error))
     if faults:

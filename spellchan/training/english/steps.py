@@ -2,6 +2,7 @@
 
 import zlib
 from collections import Counter
+from functools import partial
 from itertools import chain
 from typing import Any
 
@@ -10,6 +11,8 @@ import numpy as np
 from spellchan.channel.counts import ErrorCounts
 from spellchan.channel.phones import FROM_READABLE, TO_READABLE
 from spellchan.channel.priors import Tie
+from spellchan.deep.folder import DeepModel
+from spellchan.deep.installed import ROBERTA, SMOLLM2
 from spellchan.model.foreign import ODDS_STEP, ForeignWords
 from spellchan.model.lexicon import UNKNOWN, Lexicon
 from spellchan.model.model import Model
@@ -35,7 +38,7 @@ from spellchan.training.weigher import fit_weigher
 from spellchan.workers import cores, workers
 
 Parts = dict[str, Any]
-_SIEVE_STRIDE, _ARBITER_STRIDE = 5, 3  # they are small, and need only so many of the sentences
+_SIEVE_STRIDE, _IMITATED_FOR_AN_ARBITER = 6, 20  # they are small, and need only so many of the sentences
 
 
 def _language(shop: Workshop) -> Parts:
@@ -134,11 +137,11 @@ def _weigher(shop: Workshop) -> Parts:
         return {"weigher": fit_weigher(projects, shop.model, mapper)}
 
 
-def _arbiter(shop: Workshop) -> Parts:
+def _arbiter(deep: DeepModel, stride: int, shop: Workshop) -> Parts:
     practice = _practice(shop, seed=3)
-    imitated, real = practice.sentences(_ARBITER_STRIDE), practice.real_sentences()
+    imitated, real = practice.sentences(_IMITATED_FOR_AN_ARBITER * stride), practice.real_sentences()[::stride]
     with workers(cores()) as mapper:
-        return {"arbiter": fit_arbiter(imitated, real, shop.model, mapper)}
+        return {f"{deep.name}_arbiter": fit_arbiter(imitated, real, shop.model, deep, mapper)}
 
 
 def _practice(shop: Workshop, seed: int) -> Practice:
@@ -170,5 +173,6 @@ STEPS = (
     Step("sieve", _sieve, _FOR_THE_SIEVE),
     Step("judge", _judge, _FOR_THE_JUDGE),
     Step("weigher", _weigher, (*_FOR_THE_JUDGE, "judge")),
-    Step("arbiter", _arbiter, (*_FOR_THE_JUDGE, "judge")),
+    Step("arbiter", partial(_arbiter, ROBERTA, 1), (*_FOR_THE_JUDGE, "judge"), deep=ROBERTA),
+    Step("smollm2-arbiter", partial(_arbiter, SMOLLM2, 3), (*_FOR_THE_JUDGE, "judge"), deep=SMOLLM2),
 )

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from spellchan.correction.policy import DEFAULT
+from spellchan.deep.folder import DeepModel
 from spellchan.disk.checksum import checksum_of
 from spellchan.model.folder import checksums_of_parts, read_parts, write_parts
 from spellchan.model.lexicon import Lexicon
@@ -27,6 +28,7 @@ class Step:
     make: Callable[["Workshop"], dict[str, Any]]  # its parts, by name
     needs: tuple[str, ...]  # parts, tables and settings; the sources and lists that it reads are noted as it does
     tables: tuple[str, ...] = ()  # that it writes
+    deep: DeepModel | None = None  # that must be installed
 
 
 @dataclass(frozen=True)

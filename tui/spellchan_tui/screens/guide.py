@@ -15,6 +15,7 @@ from textual.containers import Vertical
 from textual.timer import Timer
 from textual.widgets import OptionList, Static
 
+from spellchan.deep.roberta.source import MEGABYTES
 from spellchan_tui.actions import name_of
 from spellchan_tui.screens.dialogs import Dialog
 from spellchan_tui.speaking.voices import USUAL_SPEED, voice_names
@@ -38,10 +39,15 @@ class Guide(Dialog[None]):
     takes_typing = True
 
     def __init__(
-        self, settings: Callable[[], Settings], change: Callable[[Settings], None], say: Callable[[str], None]
+        self,
+        settings: Callable[[], Settings],
+        change: Callable[[Settings], None],
+        say: Callable[[str], None],
+        install_depth: Callable[[], None] | None,
     ) -> None:
+        """Without `install_depth`, the deep reading is not offered."""
         super().__init__()
-        self._settings, self._change, self._say = settings, change, say
+        self._settings, self._change, self._say, self._install_depth = settings, change, say, install_depth
         self.question, self.list = Static(classes="heading"), OptionList(compact=True)
         self._answers: list[Callable[[], object]] = []
         self._on_switch: Callable[[events.Key], None] | None = None
@@ -89,12 +95,27 @@ class Guide(Dialog[None]):
         amounts = {"A little: I usually know the spelling": "auto", "A lot: I often spell a word as it sounds": "poor"}
         self._ask(
             "How much help with spelling would you like?",
-            {name: partial(self._voices, preset) for name, preset in amounts.items()},
+            {name: partial(self._depth, preset) for name, preset in amounts.items()},
             int(self._settings().preset == "poor"),
         )
 
-    async def _voices(self, preset: str) -> None:
+    async def _depth(self, preset: str) -> None:
         self._set(preset=preset)
+        if not (install := self._install_depth):
+            await self._voices()
+            return
+
+        async def accept() -> None:
+            self._set(deep=True)
+            install()
+            await self._voices()
+
+        self._ask(
+            "Get the deep reading? It makes fewer mistakes, and guesses more words. Your text still stays here.",
+            {"Not now": self._voices, f"Yes: download about {MEGABYTES} MB while I carry on": accept},
+        )
+
+    async def _voices(self) -> None:
         names = [] if self._settings().speech_command else await asyncio.to_thread(voice_names)
         voices = {
             name or "The system's usual voice": partial(self._try, voice=name) for name in ["", *names[:_MOST_VOICES]]

@@ -237,7 +237,13 @@ class WritingScreen(Screen[None]):
         self._shows_more = to_more
 
     def _guide(self) -> None:
-        self.app.push_screen(Guide(lambda: self.session.settings, self._apply_settings, self._cue))
+        install = partial(self.depth.install, partial(self.call_later, self._depth_installed))
+        offered = install if self.depth.may_be_installed and not self.session.home.private else None
+        self.app.push_screen(Guide(lambda: self.session.settings, self._apply_settings, self._cue, offered))
+
+    def _depth_installed(self, failure: str | None) -> None:
+        self.depth.switch(on=self.session.settings.deep)
+        self.status.tell(f"The deep reading was not installed: {failure}" if failure else "The deep reading is ready.")
 
     def _pace(self, factor: float) -> None:
         seconds = round(min(max(self.session.settings.step_time * factor, 0.2), 30), 2)

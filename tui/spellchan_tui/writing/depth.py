@@ -1,14 +1,19 @@
 """The deep reading, kept out of the typist's way: it is asked in a thread, and only its ready answers are used."""
 
+import importlib
+import sys
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from subprocess import DEVNULL, call
+from tempfile import TemporaryFile
 
 from spellchan.arrays import Floats
-from spellchan.deep.installed import is_installed
+from spellchan.deep.installed import in_use
 from spellchan.user.assistant import Assistant
 
 _REMEMBERED = 40  # answers
+_INSTALL = [sys.executable, "-P", "-m", "spellchan.deep.install"]
 
 
 class Depth:
@@ -21,11 +26,30 @@ class Depth:
         self._wanted: list[str] = []
         self._changed = threading.Condition()
         self._thread: threading.Thread | None = None
-        self._has_failed = self.is_on = False
+        self._has_failed = self._is_installing = self.is_on = False
 
     def switch(self, *, on: bool) -> None:
         """It stays off where it is not installed, or cannot serve this model."""
-        self.is_on = on and not self._has_failed and is_installed() and self._model.network is not None
+        self.is_on = on and not self._has_failed and in_use() is not None and self._model.network is not None
+
+    @property
+    def may_be_installed(self) -> bool:
+        return self._model.network is not None and in_use() is None and not self._is_installing
+
+    def install(self, done: Callable[[str | None], object]) -> None:
+        """In a process that outlives the app. `done` is called from another thread, with the cause of any failure."""
+
+        def wait() -> None:
+            with TemporaryFile() as log:
+                failed = call(_INSTALL, stdin=DEVNULL, stdout=DEVNULL, stderr=log, start_new_session=True)
+                log.seek(0)
+                cause = log.read().decode(errors="replace").strip().rpartition("\n")[2]
+            self._is_installing = False
+            importlib.invalidate_caches()
+            done((cause or "it was stopped") if failed else None)
+
+        self._is_installing = True
+        threading.Thread(target=wait, daemon=True).start()
 
     def expected_after(self, before: str) -> Floats | None:
         return self._answers.get(before) if self.is_on else None

@@ -1,18 +1,12 @@
 """Token sequences that start alike, as a tree, so that what they share is computed once."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
 
 from spellchan.arrays import Bools
 
 _ROOT = -1
-
-
-class Question(NamedTuple):
-    tokens: list[int]
-    start: int  # the first of them whose probability is wanted; never the very first
 
 
 class Tree:
@@ -39,9 +33,9 @@ class Tree:
             path.append(node)
         return path
 
-    def sight(self, size: int) -> Bools:
-        """[size, size]: each node sees itself and its ancestors. Those past the tree's own only pad it."""
-        sees = np.eye(size, dtype=bool)
+    def sight(self) -> Bools:
+        """[nodes, nodes]: each sees itself and its ancestors."""
+        sees = np.eye(len(self), dtype=bool)
         for node, parent in enumerate(self._parents):
             if parent != _ROOT:
                 sees[node] |= sees[parent]
