@@ -8,7 +8,7 @@ from typing import NamedTuple
 from spellchan.errors import SpellchanError
 
 DIALECTS = ("en", "en-US", "en-GB")
-_DEEP_ODDS = 0.63
+_DEEP_ODDS, _LOWEST_BAR = 0.52, 0.3
 _ENDINGS = [
     (re.compile(ending), singular)
     for ending, singular in [("(?<=..)'?s$", ""), ("(?:(?<=[sxzo])|(?<=[cs]h))es$", ""), ("(?<=[^aeiou])ies$", "y")]
@@ -24,12 +24,12 @@ class KindOfWriter(NamedTuple):
 
 
 EVERYONE = (
-    KindOfWriter(0.05, 0.1, 0.4),  # the text was proofread
-    KindOfWriter(0.25, 0.35, 0.2),
-    KindOfWriter(0.6, 0.1, 0.08),  # it went through a plain spelling checker
+    KindOfWriter(0.03, 0.065, 0.56),  # the text was proofread
+    KindOfWriter(0.25, 0.35, 0.12),
+    KindOfWriter(0.6, 0.1, 0.06),  # it went through a plain spelling checker
     KindOfWriter(2, 0.1, 0.02),
-    KindOfWriter(1, 1, 0.25),
-    KindOfWriter(2, 2.5, 0.05),
+    KindOfWriter(1, 1, 0.2),
+    KindOfWriter(2, 2.5, 0.04),
 )
 _ASKING_FOR_HELP = (EVERYONE[0]._replace(prior=0.03), *EVERYONE[1:])
 
@@ -49,19 +49,18 @@ class Policy:
         return replace(self, writers=_ASKING_FOR_HELP) if self.writers == EVERYONE else self
 
     def deepened(self) -> "Policy":
-        """The deep reading leaves so few words half in doubt that a lower bar is just as precise.
+        """The deep reading leaves so few right words in doubt that half the odds are as safe, at both bars."""
 
-        That is not so in an edited document, which `auto` must not damage.
-        """
-        if len(self.writers) > 1:
-            return replace(self, deep=True)
-        odds = self.min_confidence / (1 - self.min_confidence) * _DEEP_ODDS
-        return replace(self, deep=True, min_confidence=max(round(odds / (1 + odds), 2), min(self.min_confidence, 0.5)))
+        def lowered(bar: float) -> float:
+            return round(_DEEP_ODDS * bar / (_DEEP_ODDS * bar + 1 - bar), 3)
+
+        min_confidence = max(round(lowered(self.min_confidence), 2), _LOWEST_BAR)
+        return replace(self, deep=True, min_doubt=lowered(self.min_doubt), min_confidence=min_confidence)
 
 
 AUTO, ORDINARY = "auto", "ordinary"
 PRESETS = {
-    AUTO: Policy(0.12, 0.66, EVERYONE),
+    AUTO: Policy(0.1, 0.66, EVERYONE),
     "cautious": Policy(0.15, 0.8, (KindOfWriter(1 / 3, 1 / 3),)),
     ORDINARY: Policy(0.12, 0.66, (KindOfWriter(1, 1),)),
     "poor": Policy(0.15, 0.3, (KindOfWriter(4, 4),)),

@@ -63,9 +63,9 @@ def model_at(folder: Path | None) -> Model:
 
 def for_a_person(rules: Rules) -> Rules:
     """Someone who is waiting for the answer gets the deep reading if it is there, unless they have said no."""
-    if rules.says_whether_deep or not is_depth_at_hand(model_at(rules.model)):
-        return rules
-    return replace(rules, policy=replace(rules.policy, deep=True))
+    if rules.if_deepened and is_depth_at_hand(model_at(rules.model)):
+        return replace(rules, policy=rules.if_deepened)
+    return rules
 
 
 def judge_source(source: Source, syntax: Syntax, rules: Rules, mapper: Mapper = map) -> Iterator[Section]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from spellchan.arrays import Bools, indices_of
 from spellchan.correction.alone.columns import foreign_columns
-from spellchan.correction.alone.unweighed import too_risky
+from spellchan.correction.alone.documents import may_be_jargon, too_risky
 from spellchan.correction.pipeline import findings_in, judge_passage, tally_passage
 from spellchan.correction.policy import Policy
 from spellchan.correction.report.findings import corrected, moved
@@ -15,7 +15,7 @@ from spellchan.correction.weigh.survey import Passage, Survey, Surveyor, first_s
 from spellchan.correction.weigh.tally import Tally, tally_of_code
 from spellchan.documents.directives import Directives
 from spellchan.markup.mask import MarkupError, Prose
-from spellchan.markup.syntaxes import PLAIN, TEXT, Syntax, prose_of
+from spellchan.markup.syntaxes import PLAIN, SOURCE, TEXT, Syntax, prose_of
 from spellchan.model.model import Model
 from spellchan.results import Finding
 from spellchan.text.passages import passages
@@ -130,6 +130,8 @@ def placed(in_prose: list[Finding], text: str, prose: Prose) -> list[Finding]:
 def _in_the_document(in_prose: Checked, prose: Prose, model: Model) -> Checked:
     text, findings = in_prose.text, placed(in_prose.findings, in_prose.text, prose)
     fragile = [finding for finding in findings if prose.fragile[finding.start]]
+    if in_prose.syntax.name == SOURCE:
+        fragile += may_be_jargon(findings, model)
     if not model.weigher:
         fragile += too_risky(findings, text, prose.text, model)
     return in_prose._replace(findings=findings, fragile=frozenset(finding.start for finding in fragile))

@@ -102,6 +102,9 @@ class Model:
         """Room for the corrector to remember its searches in."""
         return {}
 
+    def is_a_known_misspelling(self, spelling: str) -> bool:
+        return bool(self.misspellings and len(self.misspellings.meant_by([spelling])[0]))
+
     def parts(self) -> dict[str, Any]:
         return {part.name: value for part in fields(self) if (value := getattr(self, part.name)) is not None}
 

@@ -22,7 +22,7 @@ class Rules:
     model: Path | None
     exclusions: list[Patterns]
     comments: bool  # folders give their source code too
-    says_whether_deep: bool = False  # a flag or a setting does
+    if_deepened: Policy | None = None  # where no flag or setting says whether to read deeply
 
 
 @dataclass(frozen=True)
@@ -55,20 +55,24 @@ class RuleBook:
         listed = [word for each in both for word in each.settings.get("allow", [])]
         for path in (path for each in both for path in each.paths("word-lists")):
             listed += (line.partition("#")[0] for line in read_text(path)[0].splitlines())
-        preset = preset_named(settings.get("preset", AUTO), deep=settings.get("deep", False))
-        min_confidence = settings.get("min-confidence", preset.min_confidence)
-        policy = replace(
-            preset,
-            min_doubt=min(settings.get("min-doubt", preset.min_doubt), min_confidence),  # what is changed must be found
-            min_confidence=min_confidence,
-            allowed=frozenset(map(fold, [*WORD.findall(" ".join(listed)), *" ".join(listed).split()])),
-            dialect=settings.get("dialect", preset.dialect),
-        )
+        allowed = frozenset(map(fold, [*WORD.findall(" ".join(listed)), *" ".join(listed).split()]))
         return Rules(
             project,
-            policy,
+            _policy(settings, allowed),
             next(iter(self._flags.paths("model") + project.paths("model")), None),
             [Patterns.of(each.path.parent, each.settings["exclude"]) for each in both if "exclude" in each.settings],
             settings.get("comments", False),
-            "deep" in settings,
+            None if "deep" in settings else _policy(settings | {"deep": True}, allowed),
         )
+
+
+def _policy(settings: dict[str, Any], allowed: frozenset[str]) -> Policy:
+    preset = preset_named(settings.get("preset", AUTO), deep=settings.get("deep", False))
+    min_confidence = settings.get("min-confidence", preset.min_confidence)
+    return replace(
+        preset,
+        min_doubt=min(settings.get("min-doubt", preset.min_doubt), min_confidence),  # what is changed must be found
+        min_confidence=min_confidence,
+        allowed=allowed,
+        dialect=settings.get("dialect", preset.dialect),
+    )

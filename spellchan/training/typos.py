@@ -50,7 +50,6 @@ def _bar(word: str, meant: str, counts: WordCounts, base: Model) -> float:
     uses = counts.total[word]
     if uses > 1 and counts.total[meant] >= _COMMONER * uses:
         return _LIKELY
-    is_listed = base.misspellings and len(base.misspellings.meant_by([word])[0])
-    if uses == 1 or is_listed or sound_key(word) == sound_key(meant):
+    if uses == 1 or base.is_a_known_misspelling(word) or sound_key(word) == sound_key(meant):
         return _SURE
     return _BEYOND_DOUBT if uses < _ESTABLISHED else float("inf")

@@ -121,3 +121,21 @@ def test_a_pipe_a_file_and_the_library_agree_on_a_long_text(run, speller, tmp_pa
     assert len(text) > survey.SECTION_SIZE
     (tmp_path / "a.txt").write_text(text)
     assert run("fix", stdin=text).out == run("fix", "a.txt", "-j", "2").out == speller.correct(text) != text
+
+
+SHORT = [json.loads(line) for line in (Path(__file__).parents[1] / "fixtures/short.jsonl").read_bytes().splitlines()]
+STILL_WRONG = {
+    "He frowned at the tie": "four words on each side do not reach the sale of the tie",
+    "// Package calendr": "`date helpers` is rarer than `data helpers`",
+    "/* A peer that was": "`readded` is on the list of regularised verbs",
+    "Good news leads": "`optimizism` looks like a regular derivation",
+    "Mark the mid point": "the corpora write `mid point` too",
+}
+
+
+@pytest.mark.parametrize("case", SHORT, ids=lambda case: case["kind"])
+def test_a_short_file_alone(checked, request, case):
+    for start, reason in STILL_WRONG.items():
+        if case["input"].startswith(start):
+            request.applymarker(pytest.mark.xfail(reason=reason, strict=True))
+    assert checked(case["input"], case["file"])[0].fixed == case["expected"]

@@ -129,6 +129,6 @@ def test_a_node_of_the_tree_sees_just_its_own_prefix(sequences):
             assert tree.depths[node] == depth
 
 
-def test_only_the_default_keeps_its_bar_for_changing_a_word():
+def test_the_bars_for_changing_a_word():
     bars = {name: preset_named(name, deep=True).min_confidence for name in PRESETS}
-    assert bars == {"auto": 0.66, "cautious": 0.72, "ordinary": 0.55, "poor": 0.3}
+    assert bars == {"auto": 0.5, "cautious": 0.68, "ordinary": 0.5, "poor": 0.3}

@@ -80,9 +80,12 @@ def ends_a_quoted_word(change: Change) -> object:
 
 
 def may_be_repeated(change: Change) -> bool:
-    """As in "log in in time". Across a line end, a correction would join the lines."""
-    is_doubled = change.typed.split() == [change.meant] * 2
-    return is_doubled and (change.meant not in NEVER_DOUBLED or change.typed != f"{change.meant} {change.meant}")
+    """As in "log in in time" and "it is referred to to save space". Across a line end, a correction joins the lines."""
+    meant = change.meant
+    if change.typed.split() != [meant, meant]:
+        return False
+    is_stranded = meant in ("to", "of") and change.before.endswith(("ed ", "en "))
+    return is_stranded or meant not in NEVER_DOUBLED or change.typed != f"{meant} {meant}"
 
 
 def is_a_unit(change: Change) -> object:

@@ -1,4 +1,7 @@
-"""The signs that a word is meant as it stands, each with its effect."""
+"""The signs that a word is meant as it stands, each with its effect.
+
+The few that need the whole document are beside this table, in `columns` and `documents`.
+"""
 
 from collections.abc import Callable, Container
 from dataclasses import replace

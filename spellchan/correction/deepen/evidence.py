@@ -31,7 +31,7 @@ class Readings(NamedTuple):
         table = np.zeros((len(cls._fields), size), np.float32)
         for rows, gap, fit in zip(groups, gaps, fits, strict=True):
             table[:3, rows] = np.array([fit.lengths, fit.in_context, fit.of_the_word])
-            table[3:, rows] = [[fit.predictability], [min(len(gap.before), len(gap.after))]]
+            table[3, rows], table[4, rows] = fit.predictability, min(len(gap.before), len(gap.after))
         return cls(*table)
 
     @property

@@ -16,7 +16,7 @@ from spellchan.model.judge import Judge
 from spellchan.model.model import Model
 
 # A doubt costs some 15 ms, so these probabilities of its best candidate were chosen by what they gain for their time.
-_LEAST_DOUBT, _SETTLED, _SETTLED_IF_REAL = 0.04, 0.9, 0.985
+_LEAST_DOUBT, _SETTLED, _SETTLED_IF_REAL = 0.015, 0.9, 0.985
 _READ_IN_ANY_CASE = 12  # of a passage's doubts, however careful its writer: a short text is soon read
 _MOST_CONTENDERS, _LEAST_SHARE = 5, 0.02  # of the best candidate's probability
 

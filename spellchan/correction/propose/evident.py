@@ -21,9 +21,12 @@ from spellchan.text.tokens import LINE_END
 EVIDENT_ODDS = 7.0  # in logs; enough for the most careful writer
 NEVER_DOUBLED = frozenset(
     {"a", "an", "the", "my", "your", "our", "its", "their", "these", "those", "i", "we", "they", "she"}
-    | {"and", "or", "but", "if", "than", "because", "when", "which", "not"}
-    | {"of", "to", "for", "from", "with", "at", "by", "into", "as"}
-    | {"am", "are", "were", "be", "been", "has", "will", "would", "could", "should", "must"}
+    | {"and", "or", "but", "if", "than", "because", "when", "which", "of", "to", "am", "be", "been", "would", "should"}
+)
+# One of these may end a clause that the other follows: "it was paid for for years".
+_SELDOM_DOUBLED = NEVER_DOUBLED | (
+    {"for", "from", "with", "at", "by", "into", "as", "in", "on", "not", "this", "it"}
+    | {"is", "are", "was", "were", "has", "have", "will", "can", "could", "must"}
 )
 _LOG_DOUBLED_CONTENT = -3.5  # any other word is doubled by mistake far less often
 _LOG_AGAINST_THE_SOUND = 2.0  # above 0, since the n-grams allow the wrong article too much
@@ -47,7 +50,7 @@ def _doubled(reading: Reading) -> Candidates | None:
     firsts = [slot for slot in firsts if len(reading.spellings[slot]) > 1 or reading.spellings[slot] == "a"]
     if not len(slots := _side_by_side(np.array(firsts, np.int64), reading)):
         return None
-    log_probs = np.array([0 if word in NEVER_DOUBLED else _LOG_DOUBLED_CONTENT for word in reading.spellings[slots]])
+    log_probs = np.array([0 if word in _SELDOM_DOUBLED else _LOG_DOUBLED_CONTENT for word in reading.spellings[slots]])
     return Candidates.of(slots, reading.words[slots, None], log_probs, Tie.EVIDENT, span=2)
 
 
@@ -59,12 +62,8 @@ def _articles(reading: Reading, model: Model) -> Candidates | None:
         return None
     rows = sounds.rows[words[slots + 1]]
     initials = sounds.sounds[np.where(rows, rows, rows[:, :1])].astype("S1").tolist()
-    wrong = [
-        all(initial and initial.decode() in VOWELS for initial in both)
-        if word == a
-        else all(initial and initial.decode() not in VOWELS for initial in both)
-        for word, both in zip(words[slots].tolist(), initials, strict=True)
-    ]
+    are_vowels = [{each.decode() in VOWELS if each else None for each in both} for both in initials]
+    wrong = [kinds == {word == a} for word, kinds in zip(words[slots].tolist(), are_vowels, strict=True)]
     if not len(slots := slots[wrong]):
         return None
     is_plain: Bools = (lexicon.flags[words[slots + 1]] & Flag.COMMON != 0) & (reading.shapes[slots + 1] < Shape.UPPER)

@@ -81,10 +81,13 @@ def _has_a_stray_apostrophe(text: str, start: int, end: int, meant: str) -> bool
 
 
 def doubtful_rows(doubts: Doubts, probabilities: list[float], least_doubt: float) -> Iterator[tuple[int, list[int]]]:
-    """For each doubtful word, its own row and its candidates' rows, best first."""
-    starts = indices_of(doubts.is_typed)
+    """For each doubtful word, its own row and its candidates' rows, best first.
+
+    A real word counts as doubtful only for what can be offered in its place: a mark without that helps nobody.
+    """
+    starts, counted = indices_of(doubts.is_typed), np.array(probabilities) * (doubts.unknown | ~doubts.is_typed)
     ends = np.append(starts[1:], len(doubts))
-    for group in indices_of(group_sum(doubts.groups, np.array(probabilities)) >= least_doubt).tolist():
+    for group in indices_of(group_sum(doubts.groups, counted) >= least_doubt).tolist():
         start = int(starts[group])
         yield start, sorted(range(start + 1, ends[group]), key=probabilities.__getitem__, reverse=True)
 

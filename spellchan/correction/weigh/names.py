@@ -7,6 +7,7 @@ from rapidfuzz.process import extractOne
 from spellchan.arrays import indices_of
 from spellchan.correction.doubts import Doubts
 from spellchan.correction.weigh.tally import Tally
+from spellchan.model.model import Model
 
 _COMMONER = 3  # times, that the name must be than the slip
 # Log odds. Two people's names often differ by a letter, but hardly by two letters' order or one that is lost inside.
@@ -14,7 +15,7 @@ _JUMBLED, _OTHER_LETTER = 5.0, 0.5
 _MOST_NAMES = 2000
 
 
-def with_names(doubts: Doubts, file: Tally) -> Doubts:
+def with_names(doubts: Doubts, file: Tally, model: Model) -> Doubts:
     names = [name for name, uses in file.names.most_common(_MOST_NAMES) if uses >= _COMMONER]
     slips = []
     for row in indices_of(doubts.is_typed & doubts.unknown).tolist() if names else ():
@@ -22,7 +23,8 @@ def with_names(doubts: Doubts, file: Tally) -> Doubts:
         typed, ending = stem.capitalize(), doubts.typed[row][len(stem) :]
         near = typed in file.names and extractOne(typed, names, scorer=OSA.distance, score_cutoff=1)
         if near and file.names[near[0]] >= _COMMONER * file.names[typed] and (odds := _log_odds(typed, near[0])):
-            slips.append((row, near[0] + ending, odds))
+            is_misspelt = model.is_a_known_misspelling(near[0].lower())  # "Becuase" may open three sentences
+            slips += [] if is_misspelt else [(row, near[0] + ending, odds)]
     if not slips:
         return doubts
     rows, meant, log_odds = zip(*slips, strict=True)

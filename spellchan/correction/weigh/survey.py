@@ -71,7 +71,7 @@ def _by_the_document(doubts: Doubts, file: Tally, project: Tally, model: Model) 
         weights = model.weigher.network.log_odds(columns)
         weights = damped(weights, doubts, columns) if model.weigher.needs_damping else weights
         doubts = doubts.shifted(np.where(doubts.candidates.are_evident, 0, weights))
-    return in_one_dialect(with_names(doubts, file), british_lean(file, project), model)
+    return in_one_dialect(with_names(doubts, file, model), british_lean(file, project), model)
 
 
 def sections(passages: Iterable[Passage]) -> Iterator[list[Passage]]:

@@ -57,5 +57,4 @@ def _near_terms(doubts: Doubts, project: Tally, model: Model) -> tuple[Ints, lis
 def _is_a_slip(typed: str, term: str, edits: int, model: Model) -> bool:
     if not 0 < edits <= (2 if len(term) >= _LONG else 1) or differ_by_inflection(typed, term):
         return False
-    is_misspelling = model.misspellings and len(model.misspellings.meant_by([term])[0])
-    return model.letters.spells(term) and not is_misspelling and not model.lexicon.is_offensive(term)
+    return model.letters.spells(term) and not (model.is_a_known_misspelling(term) or model.lexicon.is_offensive(term))

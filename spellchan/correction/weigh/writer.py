@@ -15,9 +15,9 @@ from spellchan.correction.policy import Policy
 from spellchan.correction.weigh.tally import Tally
 from spellchan.model.model import Model
 
-# Whoever hands over a single sentence suspects it, whatever their habit. This much is added to each multiple of the
-# rates, in real words and in unknown ones. It halves at the length of a sentence, and is nothing for a page.
-_SUSPICION, _A_SENTENCE = np.array([0.4, 0.4]), 25  # words
+# Whoever hands over a single sentence suspects a word in it. At that length, so much is added to each multiple for
+# real words. It falls away for a page, and for a fragment, which has too little context to overrule its writer.
+_SUSPICION, _A_SENTENCE = 0.55, 20  # words
 _WELL_KNOWN = 0.5  # the share of misspellings that are on a list
 _SAME_WRITER = 0.9  # that a file is by the kind of writer that the other files of its run show
 
@@ -45,7 +45,8 @@ def writer_of(parts: list[Doubts], file: Tally, project: Tally, model: Model, po
         return Writer(multiples if len(table) == 1 else np.ones((1, 2)), np.zeros(1), {})
     rates = model.weigher.rates
     log_prior = _as_the_other_files_show(log_prior, multiples[:, 1] * rates[1], file, project)
-    multiples = multiples + _SUSPICION / (1 + (project.words / _A_SENTENCE) ** 2)
+    squared = (project.words / _A_SENTENCE) ** 2
+    multiples = multiples + np.array([_SUSPICION * 2 * squared / (1 + squared**2), 0])
     testimony = _testimony(parts, multiples)
     return Writer(multiples, log_prior - file.words * multiples @ rates + sum(testimony.values()), testimony)
 

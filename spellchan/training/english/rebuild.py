@@ -31,8 +31,8 @@ def main(arguments: list[str] | None = None) -> None:
     steps = [step for step in steps if step.name in options.steps] if options.steps else steps
     try:
         _check(shop, steps, options.output)
-        if options.steps and not shop.parts and (options.output / MANIFEST).exists():
-            _copy(options.output, shop.model)
+        if options.steps and not shop.parts and "language" not in options.steps:
+            _copy(options.output if (options.output / MANIFEST).exists() else ENGLISH, shop.model)
             _copy_tables(recipe.project, shop.work)
         for number, step in enumerate(steps, start=1):
             _run(shop, step, f"Step {number} of {len(steps)}, {step.name}", again=bool(options.steps))
@@ -78,6 +78,8 @@ def _check(shop: Workshop, steps: list[Step], output: Path) -> None:
         faults.append(f"{recipe.data / 'errors'}: no .tsv file of misspellings to learn from")
     if any(source.members for source in sources) and not shutil.which("dpkg-deb"):
         faults.append("dpkg-deb is needed to read Debian's packages")
+    if output.resolve().is_relative_to(shop.work.resolve()):
+        faults.append("--output must lie outside --work")
     if not 0 < recipe.effort <= 100:
         faults.append("--effort must be above 0, and at most 100")
     if not word_lists.scowl_files(recipe.scowl):
