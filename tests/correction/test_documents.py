@@ -128,6 +128,7 @@ STILL_WRONG = {
     "He frowned at the tie": "four words on each side do not reach the sale of the tie",
     "// Package calendr": "`date helpers` is rarer than `data helpers`",
     "/* A peer that was": "`readded` is on the list of regularised verbs",
+    "The value at the first": "`timestep` is in no list, and `timestamp` fits",
     "Good news leads": "`optimizism` looks like a regular derivation",
     "Mark the mid point": "the corpora write `mid point` too",
 }

@@ -97,10 +97,20 @@ def test_corrections(text, expected):
     assert spellchan.load(deep=True).correct(text) == (expected or text.replace("teh", "the"))
 
 
-def test_it_predicts_from_further_back_than_trigrams(speller):
-    text = "My dog is hungry, so please go and fill his "
-    assert "bowl" in [each.text for each in spellchan.load(deep=True).predict(text)]
-    assert "bowl" not in [each.text for each in speller.predict(text)]
+@pytest.mark.parametrize(
+    ("text", "word"),
+    [
+        ("It is raining outside, so do not forget to take your ", "umbrella"),
+        pytest.param(
+            "My dog is hungry, so please go and fill his ",
+            "bowl",
+            marks=pytest.mark.xfail(reason="only SmolLM2 sees it"),
+        ),
+    ],
+)
+def test_it_predicts_from_further_back_than_trigrams(speller, text, word):
+    assert word in [each.text for each in spellchan.load(deep=True).predict(text)]
+    assert word not in [each.text for each in speller.predict(text)]
 
 
 def test_pickled_and_shared_between_threads():

@@ -19,6 +19,7 @@ from spellchan.model.model import Model
 
 SECTION_SIZE = 500_000  # characters
 LEAST_WORDS = 30  # fewer repeat nothing, and a single sentence should be quick
+_PLAIN = 4.0  # the judge's log odds from which a well-known misspelling stays one, however often it is repeated
 
 
 @record
@@ -69,8 +70,10 @@ def _by_the_document(doubts: Doubts, file: Tally, project: Tally, model: Model) 
         doubts = with_terms(doubts, project, model)
         columns = document_evidence(doubts, file, project)
         weights = model.weigher.network.log_odds(columns)
-        weights = damped(weights, doubts, columns) if model.weigher.needs_damping else weights
-        doubts = doubts.shifted(np.where(doubts.candidates.are_evident, 0, weights))
+        weights = damped(weights, doubts) if model.weigher.needs_damping else weights
+        # No practice text repeats a misspelling as often as some real ones do, so this much is not left to learning.
+        is_plain = doubts.unknown & (columns["attested"] != 0) & (doubts.log_odds > _PLAIN)
+        doubts = doubts.shifted(np.where(is_plain | doubts.candidates.are_evident, np.maximum(weights, 0), weights))
     return in_one_dialect(with_names(doubts, file, model), british_lean(file, project), model)
 
 

@@ -17,7 +17,7 @@ from spellchan.model.model import Model
 
 # Whoever hands over a single sentence suspects a word in it. At that length, so much is added to each multiple for
 # real words. It falls away for a page, and for a fragment, which has too little context to overrule its writer.
-_SUSPICION, _A_SENTENCE = 0.55, 20  # words
+_SUSPICION, _A_SENTENCE = 0.58, 20  # words
 _WELL_KNOWN = 0.5  # the share of misspellings that are on a list
 _SAME_WRITER = 0.9  # that a file is by the kind of writer that the other files of its run show
 
