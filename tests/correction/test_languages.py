@@ -41,8 +41,9 @@ def test_a_foreign_file_is_passed_over_with_a_notice(run, tmp_path):
         "Here\tThere\nmusic\tmusik\nproject\tprojekt\ntelephone\ttelefon\n",
     ],
 )
-def test_a_foreign_column_stays(checked, table):
-    (piece,) = checked(f"{table}\n{ENGLISH}", "a.md")
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
+def test_a_foreign_column_stays(checked, table, line_end):
+    (piece,) = checked(f"{table}\n{ENGLISH}".replace("\n", line_end), "a.md")
     assert [finding.word for finding in piece.findings] == ["recieved"]
 
 
