@@ -1,4 +1,4 @@
-"""A file's checksum, in bounded memory."""
+"""A file's checksums, in bounded memory."""
 
 import zlib
 from pathlib import Path
@@ -10,3 +10,10 @@ def checksum_of(path: Path) -> int:
         while chunk := file.read(1 << 20):
             checksum = zlib.crc32(chunk, checksum)
     return checksum
+
+
+def sha256_of(path: Path) -> str:
+    import hashlib  # slow to import, and only installing and training need it
+
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()

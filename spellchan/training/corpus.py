@@ -1,5 +1,6 @@
 """Training text, tokenised once and held as integers."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
@@ -9,6 +10,7 @@ from spellchan.arrays import Ints
 from spellchan.text.tokens import MARKERS, tokenise
 from spellchan.workers import Mapper
 
+SENTENCE_END = re.compile(r"(?<=[a-z][.!?]) (?=[A-Z])")
 _BATCH_CHARACTERS = 2_000_000
 
 

@@ -1,6 +1,5 @@
 """Which of a text's new words are only its misspellings, however often it repeats them."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
@@ -14,9 +13,9 @@ from spellchan.model.model import Model
 from spellchan.text.casing import fold
 from spellchan.text.passages import passages
 from spellchan.text.tokens import WORD
+from spellchan.training.corpus import SENTENCE_END
 from spellchan.training.vocabulary import WordCounts
 
-_SENTENCE_END = re.compile(r"(?<=[a-z][.!?]) (?=[A-Z])")
 _USES_JUDGED = 12  # of each word
 _LIKELY, _SURE, _BEYOND_DOUBT = 0.5, 0.9, 0.98  # the mean confidence in one correction
 _COMMONER, _ESTABLISHED = 10, 5  # times that its correction is used; uses
@@ -38,7 +37,7 @@ def typos_among(paragraphs: list[str], counts: WordCounts, base: Model) -> set[s
 def _with_new_words(paragraphs: list[str], counts: WordCounts, base: Model, uses: Counter[str]) -> Iterator[str]:
     """Enough sentences to judge each word that the model lacks. Their uses of those words are added to `uses`."""
     new = {word for word in counts.total if word not in base.lexicon.ids}
-    for sentence in (sentence for paragraph in paragraphs for sentence in _SENTENCE_END.split(paragraph)):
+    for sentence in (sentence for paragraph in paragraphs for sentence in SENTENCE_END.split(paragraph)):
         words = list(filter(new.__contains__, WORD.findall(fold(sentence))))
         if any(uses[word] < _USES_JUDGED for word in words):
             uses.update(words)

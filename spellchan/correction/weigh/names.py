@@ -24,7 +24,8 @@ def with_names(doubts: Doubts, file: Tally, model: Model) -> Doubts:
         near = typed in file.names and extractOne(typed, names, scorer=OSA.distance, score_cutoff=1)
         if near and file.names[near[0]] >= _COMMONER * file.names[typed] and (odds := _log_odds(typed, near[0])):
             is_misspelt = model.is_a_known_misspelling(near[0].lower())  # "Becuase" may open three sentences
-            slips += [] if is_misspelt else [(row, near[0] + ending, odds)]
+            if not is_misspelt:
+                slips.append((row, near[0] + ending, odds))
     if not slips:
         return doubts
     rows, meant, log_odds = zip(*slips, strict=True)

@@ -1,10 +1,10 @@
 """Downloading from huggingface.co, or the mirror that its library's settings name. That library's cache is not used."""
 
-import hashlib
 import shutil
 from pathlib import Path
 from typing import NamedTuple
 
+from spellchan.disk.checksum import sha256_of
 from spellchan.errors import SpellchanError
 
 
@@ -14,10 +14,8 @@ class Pinned(NamedTuple):
     sha256: str
 
     def is_in(self, folder: Path) -> bool:
-        if (folder / self.name).stat().st_size != self.size:
-            return False
-        with (folder / self.name).open("rb") as file:
-            return hashlib.file_digest(file, "sha256").hexdigest() == self.sha256
+        path = folder / self.name
+        return path.stat().st_size == self.size and sha256_of(path) == self.sha256
 
 
 def download(repository: str, revision: str, files: list[Pinned], folder: Path) -> None:

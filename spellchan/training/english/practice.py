@@ -13,6 +13,7 @@ from spellchan.markup.syntaxes import TEXT, prose_of
 from spellchan.model.model import Model
 from spellchan.text.marked import MarkedText, joined
 from spellchan.text.tokens import PARAGRAPH_BREAK
+from spellchan.training.corpus import SENTENCE_END
 from spellchan.training.english import word_lists
 from spellchan.training.english.sources import Recipe
 from spellchan.training.english.texts import Text
@@ -20,7 +21,6 @@ from spellchan.training.english.writers import PLAIN_WORD, WRITERS, Habits, Imit
 from spellchan.training.weigher import ORDINARY_WRITERS, File, Project
 
 Item = TypeVar("Item")
-_SENTENCE_END = re.compile(r"(?<=[a-z][.!?]) (?=[A-Z])")
 # Web text is unlike anything that the language models saw, as users' text is, so it counts for more.
 _PASSES_OVER_REAL_ERRORS, _PASSES_OVER_WEB, _PASSES_OVER_HELD_OUT = 4, 8, 3
 # Every corrected sentence has an error. With one clean copy for three of them, the rate is an ordinary writer's.
@@ -58,7 +58,7 @@ class Practice:
     def sentences(self, stride: int = 1) -> list[MarkedText]:
         """Every `stride`th of them."""
         write, recipe = self._imitator.write, self._recipe
-        split = (sentence for lines in self._held_out for line in lines for sentence in _SENTENCE_END.split(line))
+        split = (sentence for lines in self._held_out for line in lines for sentence in SENTENCE_END.split(line))
         held_out = list(filter(self._is_sound, split)) * _PASSES_OVER_HELD_OUT
         real, corrected = (
             [sentence for sentence in sentences if self._is_sound(sentence.clean)]
@@ -74,7 +74,7 @@ class Practice:
             *(write(self._with_coinages(self._restyled(sentence, self._is_curt()))) for sentence in held_out[::stride]),
             *(self._imitator.write_as(_AUTHOR, paragraph, Habits()) for paragraph in paragraphs[::stride]),
             # Users write of what no language model has read, and whatever their errors, their odd words are right.
-            *(write(sentence) for text in paragraphs[:: 2 * stride] for sentence in _SENTENCE_END.split(text)),
+            *(write(sentence) for text in paragraphs[:: 2 * stride] for sentence in SENTENCE_END.split(text)),
         ]
 
     def real_sentences(self) -> list[MarkedText]:
