@@ -6,12 +6,13 @@ from functools import cached_property, lru_cache
 from pathlib import Path
 
 from spellchan.correction.deepen.reading import require_depth
-from spellchan.correction.pipeline import check_text
 from spellchan.correction.policy import AUTO, preset_named
 from spellchan.correction.report.findings import corrected
 from spellchan.correction.suggestions import suggestions_for
 from spellchan.disk.atomic import Stamp, stamp_of
+from spellchan.documents.sections import Verdict, check_whole
 from spellchan.errors import SpellchanError
+from spellchan.markup.syntaxes import PLAIN
 from spellchan.model.folder import MANIFEST
 from spellchan.model.model import Model
 from spellchan.prediction.predictor import Predictor, Writer
@@ -49,11 +50,11 @@ class Speller:
 
         `preset` says how error-prone the writer is: "cautious", "ordinary" or "poor"; "auto" tells from the text.
         """
-        return corrected(text, self.check(text, preset=preset), preset_named(preset, deep=self._deep).min_confidence)
+        return corrected(text, self._verdict(text, preset).sure, 0)
 
     def check(self, text: str, *, preset: str = AUTO) -> list[Finding]:
         """The doubtful words of `text`, in order. They include some that `correct` would leave."""
-        return check_text(text, self._model, preset_named(preset, deep=self._deep))
+        return self._verdict(text, preset).findings
 
     def suggest(self, word: str, k: int = 5) -> list[Suggestion]:
         """Up to `k` things that `word` may stand for, without context, best first. A known word is one of them."""
@@ -69,6 +70,9 @@ class Speller:
             raise SpellchanError(f"skip must be a collection of words, and not the one string {skip!r}")
         writer = Writer(deep=self._predictor.deep.expected_after if self._deep else None)
         return self._predictor.predict(text, _count(k), writer, phrases=phrases, skip=set(map(fold, skip)))
+
+    def _verdict(self, text: str, preset: str) -> Verdict:
+        return check_whole(text, PLAIN, self._model, preset_named(preset, deep=self._deep))
 
     @cached_property
     def _predictor(self) -> Predictor:

@@ -16,8 +16,10 @@ from spellchan.channel.alignment import Edit
 from spellchan.cli.console import table
 from spellchan.cli.options import add_count, add_deep, add_model, add_preset
 from spellchan.correction.deepen.reading import require_depth
-from spellchan.correction.explanation import Reason, explain
-from spellchan.correction.policy import AUTO, preset_named
+from spellchan.correction.explanation import Explanation, Reason, explain
+from spellchan.correction.policy import AUTO, Policy, preset_named
+from spellchan.documents.sections import check_whole, silenced_in
+from spellchan.markup.syntaxes import PLAIN
 from spellchan.model.model import Model
 from spellchan.text.display import printable
 
@@ -34,7 +36,7 @@ def run(options: argparse.Namespace) -> int:
     model, policy, blocks = Model.read(options.model), preset_named(options.preset or AUTO, deep=options.deep), []
     if options.deep:
         require_depth(model)
-    for explanation in explain(" ".join(options.text), model, policy):
+    for explanation in _explanations(" ".join(options.text), model, policy):
         reasons = sorted([explanation.typed, *explanation.candidates[: options.count]], key=lambda r: -r.probability)
         rows = [["candidate", "edits", "channel", "language", "probability"], *map(_row, reasons)]
         if options.deep:
@@ -46,6 +48,17 @@ def run(options: argparse.Namespace) -> int:
         blocks.append(f"{title}\n{table(rows, text_columns=2, indent='  ')}")
     print("\n\n".join(blocks) or "No doubtful words.")
     return 0
+
+
+def _explanations(text: str, model: Model, policy: Policy) -> list[Explanation]:
+    """Of what `check` finds, and of what it would find but for a caveat."""
+    findings, silenced = check_whole(text, PLAIN, model, policy).findings, silenced_in(text, PLAIN, model)
+    return [
+        each
+        for each in explain(text, model, policy)
+        if any(found.start <= each.start < found.end for found in findings)
+        or (each.caveat and not silenced[each.start])
+    ]
 
 
 def _row(reason: Reason) -> list[str]:

@@ -8,12 +8,7 @@ import numpy as np
 
 from spellchan.arrays import code_points
 from spellchan.markup.mask import Prose
-from spellchan.text.tokens import PARAGRAPH_BREAK
 
-_REACH = 500  # characters to look for the end of a sentence
-SENTENCE_GAP = r"(?<=[a-z]{3}[.!?])\s(?=[A-Z])"
-_GAP = re.compile(f"{PARAGRAPH_BREAK}|{SENTENCE_GAP}")
-_SPACE = re.compile(r"\s")
 _NO_MARKUP = re.compile(r"(?:[^\W_]|[ ,.?’])*")
 
 
@@ -35,19 +30,8 @@ def edit_between(old: str, new: str) -> Edit:
     return Edit(start, len(old) - tail, len(new) - tail)
 
 
-def to_whole_sentences(edit: Edit, new: str) -> Edit:
-    """Or where they are very long, to whole words."""
-    left, right = max(edit.start - _REACH, 0), min(edit.new_end + _REACH, len(new))
-    starts = [gap.end() for gap in _GAP.finditer(new, left, edit.start)]
-    first_space = _SPACE.search(new, left, edit.start) if left else None
-    start = starts[-1] if starts else first_space.end() if first_space else left
-    gap = _GAP.search(new, edit.new_end + 1, right) or _SPACE.search(new, right)
-    end = gap.end() if gap else len(new)
-    return Edit(start, end - edit.growth, end)
-
-
 def prose_after(prose: Prose, old: str, new: str) -> Prose | None:
-    """A guess, without parsing again, if words were only typed or deleted. It keeps only the text and its places."""
+    """A guess, without parsing again, if words were only typed or deleted. What is `hidden` is left as it was."""
     start, old_end, new_end = edit = edit_between(old, new)
     line = old[old.rfind("\n", 0, start) + 1 : start]
     if not (any(map(str.isalpha, line)) and _NO_MARKUP.fullmatch(old[start:old_end] + new[start:new_end])):
@@ -62,4 +46,5 @@ def prose_after(prose: Prose, old: str, new: str) -> Prose | None:
         places = np.concatenate([np.minimum(places[:last], start - 1), places[last:] + edit.growth])
     else:
         return None
-    return replace(prose, text=text, places=places)
+    marks = np.concatenate([prose.marks[:start], prose.marks[start - 1].repeat(new_end - start), prose.marks[old_end:]])
+    return replace(prose, text=text, places=places, marks=marks)

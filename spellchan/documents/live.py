@@ -1,18 +1,30 @@
 """Checking a document again and again as it is edited. Only the parts that changed are judged anew."""
 
 import re
+import sys
 import zlib
+from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
+from spellchan.arrays import Bools, record
 from spellchan.correction.pipeline import judge_passage
 from spellchan.correction.policy import Policy
 from spellchan.correction.report.findings import findings_of, moved
 from spellchan.correction.weigh.survey import Passage, Survey
 from spellchan.correction.weigh.tally import Tally
-from spellchan.documents.directives import Directives
-from spellchan.documents.edits import SENTENCE_GAP, edit_between, prose_after, to_whole_sentences
-from spellchan.documents.sections import Verdict, check_sections, placed, sections_of, verdict_of
+from spellchan.documents.edits import prose_after
+from spellchan.documents.sections import (
+    Checked,
+    Section,
+    Verdict,
+    check_sections,
+    in_the_document,
+    sections_of,
+    silenced_in,
+    verdict_of,
+)
 from spellchan.markup.mask import Prose
 from spellchan.markup.syntaxes import TEXT, Syntax, prose_of
 from spellchan.model.model import Model
@@ -21,18 +33,45 @@ from spellchan.text.passages import passages
 from spellchan.text.tokens import PARAGRAPH_BREAK
 
 _USUAL, _LONGEST = 1200, 3000  # characters of a part
+_RUN_UP = 4 * _LONGEST  # from so far off, the cuts have nearly always fallen in with those of the whole text
+_REMEMBERED = 200  # parts that were edited since the last exact check
 _PARAGRAPH = re.compile(f"({PARAGRAPH_BREAK})")
-_SENTENCE_END = re.compile(f"({SENTENCE_GAP})")
-
-
-class _Reading(NamedTuple):
-    text: str
-    prose: Prose | None  # none in plain text
-    findings: list[Finding]  # with the offsets of the prose
+_SENTENCE_END = re.compile(r"(\s(?<=[a-z]{3}[.!?]\s)(?=[A-Z]))")
+_Key = tuple[str, bool]  # a part, and whether it was read deeply
 
 
 class OvertakenError(Exception):
     """The text has changed again."""
+
+
+@record
+class _Version:
+    text: str
+    prose: Prose | None  # none in plain text
+    syntax: Syntax
+    model: Model
+
+    @cached_property
+    def silenced(self) -> Bools:
+        return silenced_in(self.text, self.syntax, self.model)
+
+    def parts_between(self, start: int, end: int) -> Iterator[tuple[int, str]]:
+        """Those that touch that stretch of the document, each with its offset in the prose."""
+        text = self.prose.text if self.prose else self.text
+        start, end = self.prose.places.searchsorted([start, end]).tolist() if self.prose else (start, end)
+        offset = max(start - _RUN_UP, 0)
+        for part in parts_of(text[offset : end + _RUN_UP]):
+            if offset <= end and start <= offset + len(part):
+                yield offset, part
+            offset += len(part)
+
+
+class _Exact(NamedTuple):
+    """What the last exact check showed."""
+
+    text: str | None
+    survey: Survey
+    findings: dict[_Key, list[Finding]]  # with each part's own offsets
 
 
 class LiveDocument:
@@ -40,37 +79,51 @@ class LiveDocument:
 
     def __init__(self, model: Model, policy: Policy, quick_policy: Policy, syntax: Syntax) -> None:
         """`quick_policy` is the same without the deep reading."""
-        self.model, self.policy, self._quick_policy, self.syntax = model, policy, quick_policy, syntax
-        self._survey = Survey()
-        self._judged: dict[tuple[str, bool], Passage] = {}  # by its text, and whether it was read deeply
-        self._last = _Reading("", None, [])
+        self.model, self.policy, self.quick_policy, self.syntax = model, policy, quick_policy, syntax
+        self._judged: dict[_Key, Passage] = {}
+        self._version, self._exact = _Version("", None, syntax, model), _Exact(None, Survey(), {})
+        self._edited = lru_cache(_REMEMBERED)(self._weighed)
+
+    def under(self, policy: Policy, quick_policy: Policy) -> "LiveDocument":
+        """To be judged anew. Until then, what the document has shown still counts."""
+        other = LiveDocument(self.model, policy, quick_policy, self.syntax)
+        other._version, other._exact = self._version, _Exact(None, self._exact.survey, {})
+        return other
 
     @property
     def is_surveyed(self) -> bool:
-        return self._survey.file.words > 0
+        return self._exact.survey.file.words > 0
 
-    def quickly(self, text: str) -> list[Finding]:
-        """Only the sentences that changed are judged, with what the document showed when it was checked exactly."""
-        last, is_plain = self._last, self.syntax.name == TEXT
-        prose = last.prose and prose_after(last.prose, last.text, text)
-        if not (prose or is_plain):
-            prose = prose_of(text, self.syntax, english=self.model.lexicon.is_english)
-        old, new = last.prose.text if last.prose else last.text, prose.text if prose else text
-        edit = to_whole_sentences(edit_between(old, new), new)
-        findings, offset = [finding for finding in last.findings if finding.end <= edit.start], edit.start
-        for part in parts_of(new[edit.start : edit.new_end]):
-            findings += moved(self._findings_in(part), offset)
-            offset += len(part)
-        findings += moved((finding for finding in last.findings if finding.start >= edit.old_end), edit.growth)
-        self._last = _Reading(text, prose, findings)
-        silenced = Directives().mask(text, is_plain=is_plain)
-        return [each for each in (placed(findings, text, prose) if prose else findings) if not silenced[each.start]]
+    def is_exact_for(self, text: str) -> bool:
+        """If so, its quick findings are the exact ones."""
+        return self._exact.text == text
+
+    def quickly(self, text: str, start: int = 0, end: int = sys.maxsize) -> list[Finding]:
+        """Those that touch a stretch. The parts that changed are weighed by what the last exact check showed."""
+        version, exact, findings = self._version_of(text), self._exact, []
+        for offset, part in version.parts_between(start, end):
+            policy = self.policy if (part, self.policy.deep) in self._judged else self.quick_policy
+            found = exact.findings.get((part, policy.deep))
+            findings += moved(self._edited(part, policy, exact.survey) if found is None else found, offset)
+        if version.prose:
+            in_prose = Checked(text, findings, exact.survey, findings, self.syntax, [])
+            findings = in_the_document(in_prose, version.prose, self.model).findings
+        return [
+            each for each in findings if start <= each.end and each.start <= end and not version.silenced[each.start]
+        ]
+
+    def read_deeply(self, text: str, start: int, end: int) -> bool:
+        """The last part there that has not been, if there is one. From then on, `quickly` gives what that found."""
+        parts = [part for _, part in self._version_of(text).parts_between(start, end)]
+        if unread := [part for part in parts if (part, self.policy.deep) not in self._judged]:
+            self._passage(unread[-1], self.policy)
+        return bool(unread)
 
     def exactly(
         self, text: str, others: Tally | None, *, deeply: bool, is_wanted: Callable[[], bool] = lambda: True
     ) -> Verdict:
         """As the command line would check it, in a run with the files that `others` counts."""
-        policy = self.policy if deeply else self._quick_policy
+        policy = self.policy if deeply else self.quick_policy
 
         def judge(texts: Iterable[str]) -> Iterator[Passage]:
             for part in parts_of("".join(texts)):
@@ -83,17 +136,24 @@ class LiveDocument:
             Tally.total([others, *(passage.tally for passage in sections[0].passages)]) if others and sections else None
         )
         checked = list(check_sections(sections, self.model, policy, run))
-        verdict, prose = verdict_of(checked, policy), sections[0].prose if sections else None
-        if checked:
-            self._survey = checked[-1].survey
+        self._exact = _Exact(text, checked[-1].survey if checked else Survey(), _by_part(sections, checked, policy))
+        self._edited.cache_clear()
         if is_wanted():  # only plain text has a second section
-            self._last = _Reading(text, prose, checked[0].in_prose if prose else verdict.findings)
+            self._version = _Version(text, sections[0].prose if sections else None, self.syntax, self.model)
         parts = {passage.text for section in sections for passage in section.passages}
         self._judged = {key: passage for key, passage in self._judged.copy().items() if key[0] in parts}
-        return verdict
+        return verdict_of(checked, policy)
 
-    def _findings_in(self, part: str) -> list[Finding]:
-        policy, survey = self._quick_policy, self._survey
+    def _version_of(self, text: str) -> _Version:
+        if (last := self._version).text == text:
+            return last
+        prose = last.prose and prose_after(last.prose, last.text, text)
+        if not (prose or self.syntax.name == TEXT):
+            prose = prose_of(text, self.syntax, english=self.model.lexicon.is_english)
+        self._version = version = _Version(text, prose, self.syntax, self.model)
+        return version
+
+    def _weighed(self, part: str, policy: Policy, survey: Survey) -> list[Finding]:
         passage = self._judged.get((part, policy.deep)) or judge_passage(part, self.model, policy)
         return findings_of(part, survey.weighed(passage, self.model, policy), self.model.lexicon, policy)
 
@@ -101,6 +161,17 @@ class LiveDocument:
         if not (passage := self._judged.get((part, policy.deep))):
             passage = self._judged[part, policy.deep] = judge_passage(part, self.model, policy)
         return passage
+
+
+def _by_part(sections: list[Section], checked: list[Checked], policy: Policy) -> dict[_Key, list[Finding]]:
+    found: dict[_Key, list[Finding]] = {}
+    for section, findings in zip(sections, (each.in_prose for each in checked), strict=True):
+        starts, offset = [finding.start for finding in findings], 0
+        for part in (passage.text for passage in section.passages):
+            own = moved(findings[bisect_left(starts, offset) : bisect_left(starts, offset + len(part))], -offset)
+            found[part, policy.deep] = max(own, found.get((part, policy.deep), []), key=len)  # a copy may be silenced
+            offset += len(part)
+    return found
 
 
 def parts_of(text: str) -> Iterator[str]:

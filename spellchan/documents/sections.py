@@ -1,4 +1,7 @@
-"""Findings in a document: only in its prose, and with those set apart that only a person should change."""
+"""The one route from a text to its findings, which every front end takes.
+
+They lie only in its prose, and those are set apart that only a person should change.
+"""
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
@@ -78,16 +81,19 @@ class Verdict(NamedTuple):
 
 def check_whole(text: str, syntax: Syntax, model: Model, policy: Policy) -> Verdict:
     """What `checker` finds in a file, for a text that is at hand."""
-    judged = sections_of([text], syntax, partial(map, partial(judge_passage, model=model, policy=policy)), model)
-    return verdict_of(check_sections(judged, model, policy), policy)
+
+    def judge(parts: Iterable[str]) -> Iterator[Passage]:
+        return (judge_passage(part, model, policy, is_all=part == text) for part in parts)
+
+    return verdict_of(check_sections(sections_of([text], syntax, judge, model), model, policy), policy)
 
 
 def verdict_of(checked_sections: Iterable[Checked], policy: Policy) -> Verdict:
     """With offsets in their texts, end to end."""
     verdict, offset = Verdict([], []), 0
     for checked in checked_sections:
-        verdict.findings.extend(moved(checked.findings, offset))
-        verdict.sure.extend(moved(checked.sure(policy.min_confidence), offset))
+        for whole, own in zip(verdict, (checked.findings, checked.sure(policy.min_confidence)), strict=True):
+            whole.extend(moved(own, offset) if offset else own)
         offset += len(checked.text)
     return verdict
 
@@ -117,27 +123,34 @@ def check_sections(
     surveyor, directives = Surveyor(model, policy, run), Directives()
     for section in judged:
         text, prose = section.text, section.prose
-        silenced = directives.mask(text, is_plain=prose is None) | foreign_columns(text, model)
-        heard = list(_without(silenced[prose.places] if prose else silenced, section.passages))
+        silenced = silenced_in(text, section.syntax, model, directives)
+        heard = _without(silenced[prose.places] if prose else silenced, section.passages)
         findings = findings_in(zip(heard, surveyor.weighed(heard), strict=True), model, policy)
         checked = Checked(text, findings, surveyor.survey, findings, section.syntax, directives.unknown)
         if prose:
-            checked = _in_the_document(checked, prose, model)
+            checked = in_the_document(checked, prose, model)
         if prose and to_write and section.syntax.name != OFFICE:  # that is read again when it is written
             checked = _with_markup_kept(checked, prose, model, policy)
         yield checked
 
 
-def _without(silenced: Bools, judged: list[Passage]) -> Iterator[Passage]:
+def silenced_in(text: str, syntax: Syntax, model: Model, directives: Directives | None = None) -> Bools:
+    """For each character, whether nothing is reported there. `directives` have followed the text so far."""
+    return (directives or Directives()).mask(text, is_plain=syntax.name == TEXT) | foreign_columns(text, model)
+
+
+def _without(silenced: Bools, judged: list[Passage]) -> list[Passage]:
     """A misspelling that is shown on purpose says nothing of its writer."""
-    offset = 0
+    heard, offset = [], 0
     for passage in judged:
-        is_heard = ~silenced[offset + passage.doubts.starts]
-        yield passage if is_heard.all() else replace(passage, doubts=passage.doubts.take(indices_of(is_heard)))
+        if len(passage.doubts) and (is_silenced := silenced[offset + passage.doubts.starts]).any():
+            passage = replace(passage, doubts=passage.doubts.take(indices_of(~is_silenced)))
+        heard.append(passage)
         offset += len(passage.text)
+    return heard
 
 
-def placed(in_prose: list[Finding], text: str, prose: Prose) -> list[Finding]:
+def _placed(in_prose: list[Finding], text: str, prose: Prose) -> list[Finding]:
     """With the offsets of the document."""
     findings = []
     for finding in in_prose:
@@ -147,8 +160,9 @@ def placed(in_prose: list[Finding], text: str, prose: Prose) -> list[Finding]:
     return findings
 
 
-def _in_the_document(in_prose: Checked, prose: Prose, model: Model) -> Checked:
-    text, findings = in_prose.text, placed(in_prose.findings, in_prose.text, prose)
+def in_the_document(in_prose: Checked, prose: Prose, model: Model) -> Checked:
+    """With the document's offsets, and heeding the marks on its prose."""
+    text, findings = in_prose.text, _placed(in_prose.findings, in_prose.text, prose)
     if in_prose.syntax.name == OFFICE:
         settled = set(prose.marked(Mark.SETTLED, findings))
         findings = [finding for finding in findings if finding not in settled]

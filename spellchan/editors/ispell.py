@@ -25,7 +25,8 @@ from spellchan.text.tokens import WORD
 TEX = Syntax("latex")
 _MOST_SUGGESTIONS = 8
 _UNSPACED, _SENTENCE_END = re.compile(r"\S+"), re.compile(r"[.!?]\W*\Z")
-_LINES_OF_CONTEXT = 3
+_ROW = re.compile(r"[|&]|\S *\t")
+_LINES_OF_CONTEXT, _ROWS_OF_CONTEXT = 3, 8
 _WORTH_A_STOP = 0.35  # for a real word: each is a question to the user, and no document has been weighed
 
 
@@ -62,6 +63,7 @@ class Ispell:
         self._model, self._own, self._syntax = model, own, syntax
         self._policy, self._is_terse = replace(policy, allowed=policy.allowed | own.words), False
         self._unfinished: list[str] = []  # the last lines, if their sentence goes on
+        self._rows: list[str] = []  # the first and the last, if a table goes on
 
     def serve(self, lines: BinaryIO, replies: BinaryIO, *, only_lists: bool) -> None:
         answer = self._wrong_words_in if only_lists else self._replies
@@ -95,14 +97,20 @@ class Ispell:
 
     def _wrong_in_line(self, line: str) -> list[Finding]:
         """Wrapped text comes a line at a time, so a line may start in the middle of a sentence."""
+        context = "".join(f"{each}\n" for each in self._context_for(line))
+        findings = (each for each in moved(self._wrong_in(context + line), -len(context)) if each.start >= 0)
+        return [each for each in findings if each.kind != "realword" or each.confidence >= _WORTH_A_STOP]
+
+    def _context_for(self, line: str) -> list[str]:
+        """The start of its sentence, or the head of its table, which may name a column's language."""
+        rows, is_a_row = self._rows, _ROW.search(line)
+        self._rows = [*rows[:1], *rows[1:][-_ROWS_OF_CONTEXT:], line] if is_a_row else []
         words, earlier = line.split(), self._unfinished
         is_sent_again = earlier and earlier[-1].split()[-2:] == words[-2:]  # the rest of it is, after a correction
         goes_on = len(words) > 1 and not words[0][0].isupper() and not is_sent_again
         earlier = earlier[-_LINES_OF_CONTEXT:] if goes_on else []
         self._unfinished = [*earlier, line] if len(words) > 1 and not _SENTENCE_END.search(line) else []
-        context = "".join(f"{each}\n" for each in earlier)
-        findings = (each for each in moved(self._wrong_in(context + line), -len(context)) if each.start >= 0)
-        return [each for each in findings if each.kind != "realword" or each.confidence >= _WORTH_A_STOP]
+        return rows if is_a_row and rows else earlier
 
     def _replies(self, line: str) -> list[str]:
         command, word = line[:1], line[1:].strip()

@@ -8,11 +8,12 @@ from itertools import accumulate
 from tqdm import tqdm
 
 from spellchan.correction.alone.signs import read_with_signs
-from spellchan.correction.pipeline import check_text
 from spellchan.correction.propose.proposals import candidates_for
 from spellchan.correction.report.findings import moved, written
+from spellchan.documents.sections import check_whole
 from spellchan.evaluation.changes import Change, comparable
 from spellchan.evaluation.systems import ModelSystem
+from spellchan.markup.syntaxes import PLAIN
 from spellchan.model.model import Model
 from spellchan.results import Finding
 from spellchan.text.marked import MarkedText
@@ -42,7 +43,7 @@ def diagnose(texts: list[MarkedText], system: ModelSystem) -> list[Diagnosis]:
     policy = replace(system.policy, min_doubt=min(_LEAST_DOUBT, system.policy.min_confidence))
     offsets = _offsets(texts)
     findings: list[list[Finding]] = [[] for _ in texts]
-    for finding in check_text(_joined(texts), system.model, policy):
+    for finding in check_whole(_joined(texts), PLAIN, system.model, policy).findings:
         number = bisect(offsets, finding.start) - 1
         findings[number] += moved([finding], -offsets[number])
     starts = tqdm(range(0, len(texts), _TEXTS_AT_ONCE), system.name, disable=None, leave=False)

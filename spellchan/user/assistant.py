@@ -8,6 +8,8 @@ from itertools import compress
 from spellchan.correction.deepen.reading import require_depth
 from spellchan.correction.pipeline import check_text
 from spellchan.correction.policy import DEFAULT, Policy, is_allowed
+from spellchan.documents.sections import check_whole
+from spellchan.markup.syntaxes import PLAIN
 from spellchan.model.model import Model
 from spellchan.prediction.deep import Expectations
 from spellchan.prediction.personal import Lesson, Personal, Status, lesson_from
@@ -63,7 +65,7 @@ class Assistant:
         return replace(self.policy, allowed=self.policy.allowed.union(self.personal.allowed, kept))
 
     def check(self, text: str, kept: Collection[str] = ()) -> list[Finding]:
-        return check_text(text, self.model, self.policy_keeping(kept))
+        return check_whole(text, PLAIN, self.model, self.policy_keeping(kept)).findings
 
     def knows_all_of(self, text: str) -> bool:
         """Its words in lower case, that is: the others may be names."""
@@ -73,7 +75,10 @@ class Assistant:
         return all(word in known or is_allowed(word, self.personal.allowed) for word in words)
 
     def lesson(self, text: str) -> Lesson:
-        """Any thread may call it. Each sentence is judged alone, since a misspelling may be repeated like a term."""
+        """Any thread may call it. Each sentence is judged alone, since a misspelling may be repeated like a term.
+
+        Nothing is silenced here: a misspelling in quoted mail is not reported, but must not be learned either.
+        """
         findings = check_text(text, self._without_weigher, self.policy_keeping(()))
         return lesson_from(text, findings, self.model.lexicon)
 

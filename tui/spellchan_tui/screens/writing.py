@@ -266,7 +266,6 @@ class WritingScreen(Screen[None]):
         if not WORD.fullmatch(word := self.proofreader.word_in_question()):
             raise SpellchanError("Only a single word can go into the dictionary.")
         self.session.assistant.add(word)
-        self.proofreader.doubts.forget()
         self.proofreader.settle_doubt()
         self.status.tell(f"“{word}” is now in your dictionary.")
 
@@ -324,7 +323,6 @@ class WritingScreen(Screen[None]):
         with self.status.reporting():
             self.keeper.keep_draft(text)
             if self.session.assistant.catch_up():
-                self.proofreader.doubts.forget()
                 self.session.gather_sentences()
                 self._marker.schedule()
         if document:

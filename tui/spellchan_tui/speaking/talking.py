@@ -48,7 +48,6 @@ class Talking:
         self._unheard = ""
         if new and remember:
             self._session.remember(new)
-            self._proofreader.doubts.forget()
 
     def say(self) -> None:
         self.speak(self._text_in_hand())

@@ -15,7 +15,7 @@ from spellchan_tui.session import Session
 from spellchan_tui.widgets.editor import Editor
 from spellchan_tui.writing import spacing
 from spellchan_tui.writing.depth import Depth
-from spellchan_tui.writing.doubts import Location
+from spellchan_tui.writing.doubts import Lines, Location
 from spellchan_tui.writing.homophones import notes_for
 from spellchan_tui.writing.proofreader import Proofreader
 from spellchan_tui.writing.spacing import Change
@@ -25,7 +25,7 @@ _GLANCE = 0.5  # seconds; slots that changed sooner were not seen, so nothing in
 _REACTION = 0.2  # seconds
 _LONE_I = re.compile(r"(?<![^\s\"“])i(?:['’](?:m|d|ll|ve))?\Z|(?<=\w )i\.\Z")  # not "(i)", nor a list's "i."
 _CLOSED_SPAN, _SPAN_MARK = re.compile(r"(`+)[^`]+\1|\$[^$]+\$"), re.compile(r"`|\$(?!\d)")
-_RECENT_CHARACTERS, _RECONSIDERED_CHARACTERS = 400, 40
+_RECONSIDERED_CHARACTERS = 40
 
 
 class _Place(NamedTuple):
@@ -230,11 +230,10 @@ class Composer:
         if not self._session.settings.autocorrect:
             return
         row, column = self._editor.cursor_location
-        line = self._editor.document[row][:column]
-        start = line.rfind(" ", 0, max(column - _RECENT_CHARACTERS, 0)) + 1
-        for doubt in reversed(list(self._proofreader.doubts.within(line[start:], (row, start)))):
+        lines, start = Lines(self._editor.document.lines), (row, max(column - _RECONSIDERED_CHARACTERS, 0))
+        for doubt in reversed(self._proofreader.doubts.within(lines, start, (row, column))):
             finding = doubt.finding
-            recent = column - _RECONSIDERED_CHARACTERS < doubt.end[1] < column + finished
+            recent = doubt.start[0] == row and start < doubt.end < (row, column + finished)
             is_sure = finding.confidence >= _AUTOCORRECT and (doubt.start, finding.word) not in self._undone
             if recent and is_sure and self._is_prose(doubt.start):
                 self._last_automatic = doubt.start, finding.word

@@ -1,29 +1,24 @@
-"""The doubtful words of the editor's text, worked out a short passage at a time, in the light of the whole."""
+"""The doubtful words of the editor's text, by row and column."""
 
-import threading
 from bisect import bisect
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
-from functools import lru_cache
-from itertools import accumulate, islice
+from itertools import accumulate
 
-from spellchan.correction.pipeline import check_excerpt, survey_of
-from spellchan.correction.policy import Policy
-from spellchan.correction.report.findings import moved
-from spellchan.correction.weigh.survey import Survey
+from spellchan.correction.weigh.survey import SECTION_SIZE
+from spellchan.documents.live import LiveDocument, OvertakenError
+from spellchan.markup.mask import MarkupError
 from spellchan.markup.syntaxes import Syntax
 from spellchan.results import Finding
 from spellchan.text.casing import fold
-from spellchan.text.passages import passages
 from spellchan.user.assistant import Assistant
 from spellchan_tui.writing.prose import prose_lines
 
 Location = tuple[int, int]
 
-_PASSAGE = 1000  # characters; a check cannot be interrupted, so it must be brief
-_MOST_PASSAGES, _REMEMBERED = 128, 2000
-_SURVEYED_PASSAGE = 5000  # characters; no one step of it may hold up a key
-_FEW_WORDS, _LITTLE = 60, 0.03  # of change: in characters, and as a share of the text
+_SHORT = 10_000  # characters that are checked in a moment
+_MARGIN = 500  # characters that are marked beyond the screen, ready for a little scrolling
 
 
 @dataclass(frozen=True)
@@ -33,55 +28,65 @@ class Doubt:
     finding: Finding
 
 
+class Lines:
+    """The editor's text at one moment."""
+
+    def __init__(self, lines: list[str]) -> None:
+        self.text, self._starts = "\n".join(lines), [0, *accumulate(len(line) + 1 for line in lines)]
+
+    def offset_of(self, place: Location) -> int:
+        return self._starts[place[0]] + place[1]
+
+    def place_of(self, offset: int) -> Location:
+        row = bisect(self._starts, offset) - 1
+        return row, offset - self._starts[row]
+
+
 class Doubts:
     def __init__(self, assistant: Assistant, syntax: Syntax) -> None:
-        self._syntax = syntax
+        self._assistant, self._syntax = assistant, syntax
         self._blanked: tuple[list[str], list[str]] = [], []  # the last lines that were asked about, and their prose
         self.kept: frozenset[str] = frozenset()  # words that the writer has said are right
-        self._assistant, self._findings = assistant, lru_cache(maxsize=_REMEMBERED)(self._check)
-        self._survey, self._surveying = Survey(), threading.Lock()
-        self._deep_findings: dict[tuple[str, frozenset[str]], list[Finding]] = {}  # by passage and kept words
-        self._surveyed: tuple[Policy, int] | None = None  # by which policy, and how long the text was
+        self.forget()
 
     def keep(self, words: str) -> None:
         self.kept |= set(map(fold, words.split()))
 
     def forget(self) -> None:
-        """Call it when the user's dictionary has changed."""
-        self._findings.cache_clear()
-        self._deep_findings = {}
+        """Call it when the deep reading may have been turned off, or the text is a new one."""
+        policy = self._assistant.policy_keeping(self.kept)
+        self._last = LiveDocument(self._assistant.model, policy.deepened(), policy, self._syntax)
 
-    def between(self, lines: list[str], start: Location, end: Location) -> Iterator[Doubt]:
-        """Those of every passage that touches the range. Each passage is remembered until it changes."""
-        prose = self._prose_of(lines)
-        self._keep_up_with(prose)
-        for passage in _passages_between(prose, start, end):
-            yield from _as_written(self.within(*passage), lines)
+    def within(self, lines: Lines, start: Location, end: Location) -> list[Doubt]:
+        """At once, so by what the rest of the text showed when it was last weighed."""
+        return self._among(lines, lines.offset_of(start), lines.offset_of(end))
 
-    def unread(self, lines: list[str], start: Location, end: Location) -> list[str]:
-        """The passages there that have not been read deeply, the last first."""
-        texts = [text for text, _ in _passages_between(self._prose_of(lines), start, end)]
-        return [text for text in reversed(texts) if (text, self.kept) not in self._deep_findings]
+    def near(self, lines: Lines, start: Location, end: Location) -> list[Doubt]:
+        self._weigh_if_short(lines)
+        return self._among(lines, lines.offset_of(start) - _MARGIN, lines.offset_of(end) + _MARGIN)
 
-    def read_deeply(self, passage: str) -> None:
-        """It is slow. From then on, its findings replace the quick ones."""
-        found, kept = self._deep_findings, self.kept
-        if len(found) > _REMEMBERED:
-            found.clear()
-        policy = self._assistant.policy_keeping(kept).deepened()
-        found[passage, kept] = check_excerpt(passage, self._survey, self._assistant.model, policy)
+    def search(self, lines: Lines, start: Location, end: Location) -> Iterator[Doubt]:
+        """In a range that may be long, and is checked only as far as is asked for."""
+        self._weigh_if_short(lines)
+        last = lines.offset_of(end)
+        for offset in range(lines.offset_of(start), last + 1, _SHORT):
+            yield from self._among(lines, offset, min(offset + _SHORT, last))
 
-    def search(self, lines: list[str], start: Location, end: Location) -> Iterator[Doubt]:
-        """The same, for a range that may be long. Ever more passages are checked at once, which is far quicker."""
-        prose = self._prose_of(lines)
-        self._keep_up_with(prose)
-        found, size = _passages_between(prose, start, end), 1
-        while batch := list(islice(found, size)):
-            yield from _as_written(self._among(batch), lines)
-            size = min(2 * size, _MOST_PASSAGES)
+    def should_weigh(self, lines: Lines) -> bool:
+        """A huge text is weighed only once, since that takes seconds, and an edit changes little of what it shows."""
+        live = self._live
+        return not (live.is_exact_for(lines.text) or (live.is_surveyed and len(lines.text) > SECTION_SIZE))
 
-    def within(self, passage: str, origin: Location) -> Iterator[Doubt]:
-        return self._among([(passage, origin)])
+    def weigh(self, lines: Lines, is_wanted: Callable[[], bool] = lambda: True) -> None:
+        """All of it. Until the next edit, the doubts are then those of `spellchan check`."""
+        with suppress(MarkupError, OvertakenError):
+            self._live.exactly(lines.text, None, deeply=False, is_wanted=is_wanted)
+
+    def read_deeply(self, lines: Lines, start: Location, end: Location) -> bool:
+        """One more part of the range, which is slow. False if there was none left."""
+        with suppress(MarkupError):
+            return self._live.read_deeply(lines.text, lines.offset_of(start), lines.offset_of(end))
+        return False
 
     def is_prose(self, lines: list[str], place: Location) -> bool:
         row, column = place
@@ -98,60 +103,24 @@ class Doubts:
             self._blanked = known, prose
         return prose
 
-    def _check(self, text: str, kept: frozenset[str], survey: Survey) -> list[Finding]:
-        return check_excerpt(text, survey, self._assistant.model, self._assistant.policy_keeping(kept))
+    @property
+    def _live(self) -> LiveDocument:
+        """It follows the settings, the user's dictionary and the words that are kept."""
+        live, policy = self._last, self._assistant.policy_keeping(self.kept)
+        if policy != live.quick_policy:
+            live = self._last = live.under(policy.deepened(), policy)
+        return live
 
-    def _keep_up_with(self, lines: list[str]) -> None:
-        """The whole text is read again only when it has changed enough to matter."""
-        assistant, size = self._assistant, sum(map(len, lines))
-        with self._surveying:
-            policy, old_size = self._surveyed or (None, 0)
-            if policy is not assistant.policy or abs(size - old_size) > max(_FEW_WORDS, _LITTLE * size):
-                self._surveyed = assistant.policy, size
-                text = "\n".join(lines)
-                self._survey = survey_of(text, assistant.model, assistant.policy_keeping(self.kept), _SURVEYED_PASSAGE)
-                self.forget()
+    def _weigh_if_short(self, lines: Lines) -> None:
+        if len(lines.text) <= _SHORT and self.should_weigh(lines):
+            self.weigh(lines)
 
-    def _among(self, batch: list[tuple[str, Location]]) -> Iterator[Doubt]:
-        starts = list(accumulate((len(text) + 2 for text, _ in batch), initial=0))
-        quick: list[list[Finding]] = [[] for _ in batch]
-        for finding in self._findings("\n\n".join(text for text, _ in batch), self.kept, self._survey):
-            place = bisect(starts, finding.start) - 1
-            quick[place] += moved([finding], -starts[place])
-        for (text, origin), findings in zip(batch, quick, strict=True):
-            for finding in self._deep_findings.get((text, self.kept), findings):
-                start = _advanced(origin, text[: finding.start])
-                yield Doubt(start, _advanced(start, finding.word), finding)
-
-
-def _as_written(doubts: Iterator[Doubt], lines: list[str]) -> Iterator[Doubt]:
-    """Less those that markup runs through."""
-    for doubt in doubts:
-        (row, column), word = doubt.start, doubt.finding.word
-        if "\n".join(lines[row : doubt.end[0] + 1]).startswith(word, column):
-            yield doubt
-
-
-def _passages_between(lines: list[str], start: Location, end: Location) -> Iterator[tuple[str, Location]]:
-    """Each with the place where it starts."""
-    row = start[0]
-    while row <= end[0]:
-        if not lines[row].strip():
-            row += 1
-            continue
-        first, row = paragraph_at(lines, row)
-        origin = first, 0
-        for passage in passages(["\n".join(lines[first:row])], _PASSAGE):
-            after = _advanced(origin, passage)
-            if start <= after and origin <= end:
-                yield passage, origin
-            origin = after
-
-
-def _advanced(place: Location, text: str) -> Location:
-    if rows := text.count("\n"):
-        return place[0] + rows, len(text) - text.rfind("\n") - 1
-    return place[0], place[1] + len(text)
+    def _among(self, lines: Lines, start: int, end: int) -> list[Doubt]:
+        """What cannot be read has none."""
+        with suppress(MarkupError):
+            findings = self._live.quickly(lines.text, start, end)
+            return [Doubt(lines.place_of(each.start), lines.place_of(each.end), each) for each in findings]
+        return []
 
 
 def paragraph_at(lines: list[str], row: int) -> tuple[int, int]:

@@ -13,7 +13,7 @@ from spellchan.user.assistant import Assistant
 from spellchan_tui.widgets.editor import Editor
 from spellchan_tui.writing import spacing
 from spellchan_tui.writing.depth import Depth
-from spellchan_tui.writing.doubts import Doubt, Doubts, Location
+from spellchan_tui.writing.doubts import Doubt, Doubts, Lines, Location
 
 _LONGEST_READ_DEEPLY = 3000  # characters; the writer is waiting
 
@@ -37,7 +37,7 @@ class Proofreader:
     def next_doubt(self) -> bool:
         """Select the next doubtful word, going round to the first. False if there is none."""
         editor = self._editor
-        lines, here = editor.document.lines, max(editor.selection) if self.doubt else min(editor.selection)
+        lines, here = Lines(editor.document.lines), max(editor.selection) if self.doubt else min(editor.selection)
         if self._settled and not self.doubt:
             here = min(self._settled[1], editor.document.end)
         ahead = (doubt for doubt in self.doubts.search(lines, here, editor.document.end) if doubt.end > here)

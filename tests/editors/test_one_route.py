@@ -1,0 +1,97 @@
+"""Every front end finds the same in the same text."""
+
+import io
+import json
+from pathlib import Path
+
+import pytest
+
+from spellchan.cli import main
+from spellchan.correction.policy import ORDINARY, PRESETS
+from spellchan.documents.live import LiveDocument
+from spellchan.documents.sections import check_whole
+from spellchan.editors.ispell import Ispell, WordList
+from spellchan.markup.syntaxes import PLAIN
+from spellchan.user.home import Home
+from spellchan_tui.app import TypingApp
+from spellchan_tui.writing.doubts import Lines
+
+ESSAY = (Path(__file__).parents[1] / "fixtures/prose/essay.txt").read_text(encoding="utf-8")
+WORDS = {"house": "Haus", "garden": "Garten", "fish": "Fisch", "friend": "Freund", "music": "Musik", "wine": "Wein"}
+TABLE = "| English | German |\n|---|---|\n" + "".join(f"| the {ours} | {theirs} |\n" for ours, theirs in WORDS.items())
+LESSON = f"Learn these words becuase of the test.\n\n{TABLE}| the adress | Adresse |\n\nWe meet at the libary.\n"
+MAIL = "> Did you recieve my letter?\n\nIt came yesterday, becuase of the snow.\n\nSay teh word. spellchan:ignore\n"
+
+
+@pytest.fixture
+def path(tmp_path, home):
+    """The app's own default expects more errors, so all are given one preset."""
+    home.mkdir(exist_ok=True)
+    for settings in (tmp_path / ".spellchan.toml", home / "settings.toml"):
+        settings.write_text(f'preset = "{ORDINARY}"')
+    return tmp_path / "a.txt"
+
+
+def advice(findings):
+    return [(finding.start, finding.word, [each.text for each in finding.suggestions[:1]]) for finding in findings]
+
+
+def by_the_command(run, path):
+    found = map(json.loads, run("check", "--format", "json", path).out.splitlines())
+    return [(each["start"], each["word"], each["suggestions"][:1]) for each in found]
+
+
+def by_review(monkeypatch, path):
+    shown = []
+    monkeypatch.setattr("spellchan.cli.review.require_terminal", lambda _: None)
+    monkeypatch.setattr("spellchan_tui.review.ReviewApp.__init__", lambda _, review: shown.extend(review.items))
+    monkeypatch.setattr("spellchan_tui.review.ReviewApp.run", lambda _: None)
+    options = main.build_parser(["review"]).parse_args(["review", str(path)])
+    options.run(options)
+    return advice(finding for _, finding in shown)
+
+
+async def by_the_app(model, path):
+    async with TypingApp(model, Home.find(), path, None).run_test() as pilot:
+        await pilot.pause()
+        document, doubts = pilot.app.writing.editor.document, pilot.app.writing.proofreader.doubts
+        return advice(doubt.finding for doubt in doubts.search(Lines(document.lines), (0, 0), document.end))
+
+
+@pytest.mark.parametrize("text", [LESSON, MAIL, ESSAY], ids=["table", "mail", "essay"])
+async def test_every_front_end_finds_the_same(speller, model, run, lsp, monkeypatch, path, text):
+    path.write_bytes(text.encode())
+    expected, client = advice(speller.check(text, preset=ORDINARY)), lsp()
+    assert len(expected) > 0
+    assert by_the_command(run, path) == expected
+    assert by_review(monkeypatch, path) == expected
+    assert await by_the_app(model, path) == expected
+    assert run("fix", path).out == speller.correct(text, preset=ORDINARY)
+
+    lines, marks = Lines(text.split("\n")), client.diagnostics(client.open(path.name, text))
+    places = [lines.offset_of((mark["range"]["start"]["line"], mark["range"]["start"]["character"])) for mark in marks]
+    assert places == [start for start, _, _ in expected]
+    assert all(" ".join(first) in mark["message"] for mark, (_, _, first) in zip(marks, expected, strict=True))
+
+
+@pytest.mark.parametrize(("text", "wrong"), [(LESSON, ["becuase", "adress", "libary"]), (MAIL, ["becuase"])])
+def test_what_is_silenced_is_so_in_the_pipe_and_in_explanations_too(speller, model, run, text, wrong):
+    pipe, listed = Ispell(model, PRESETS[ORDINARY], WordList(None), PLAIN), io.BytesIO()
+    pipe.serve(io.BytesIO(text.encode()), listed, only_lists=True)
+    assert listed.getvalue().decode().split() == wrong
+    assert [finding.word for finding in speller.check(text)] == wrong
+    assert [block.split()[0] for block in run("explain", text).out.split("\n\n")] == wrong
+
+
+def test_the_library_leaves_a_column_of_german_alone(speller):
+    assert TABLE in speller.correct(LESSON)
+
+
+def test_quick_findings_heed_a_column_and_keep_to_their_stretch(model):
+    policy = PRESETS[ORDINARY]
+    live, text = LiveDocument(model, policy, policy, PLAIN), f"{ESSAY}\n\n" * 12 + LESSON
+    live.exactly(text, None, deeply=False)
+    assert advice(live.quickly(text)) == advice(check_whole(text, PLAIN, model, policy).findings)
+    edited = text.replace("| Wein |", "| Wein |\n| the lesson | Lektion |")
+    found = live.quickly(edited, len(text) - len(LESSON), edited.index("We meet at the libary"))
+    assert [finding.word for finding in found] == ["becuase", "adress"]
