@@ -5,7 +5,7 @@ import re
 from html.parser import HTMLParser
 
 from spellchan.markup.elements import OpenElements
-from spellchan.markup.mask import Mask
+from spellchan.markup.mask import Mark, Mask
 from spellchan.text.nonprose import OBJECT
 from spellchan.text.tokens import with_newlines
 
@@ -43,10 +43,13 @@ def show_prose(masked: Mask, fragment: str, offset: int, language: str = "en") -
     fragment = _SERVER_CODE.sub(lambda code: re.sub("[^\n]", OBJECT, code[0]), fragment)
     parser.feed(fragment.replace("<![", "<! ").replace("&", " ") + "<hr>")
     inside, depth = "", 0
-    for (start, kind, tag), (end, _, _) in zip(parser.events, parser.events[1:], strict=False):
+    masked.dialect = parser.elements.dialect
+    for (start, kind, tag, mark), (end, *_) in zip(parser.events, parser.events[1:], strict=False):
         span = offset + start, offset + min(end, len(fragment))
         if not inside and kind == "start" and tag in NOT_PROSE:
             inside = tag
+        if mark == Mark.PARAGRAPH or (mark and kind == "unread" and not inside):
+            masked.mark(mark, *span)
         if inside:
             masked.thing(*span)
             depth += (tag == inside) * {"start": 1, "end": -1}.get(kind, 0)
@@ -65,11 +68,11 @@ def show_prose(masked: Mask, fragment: str, offset: int, language: str = "en") -
             masked.thing(*span)
 
 
-def opts_out(tag: str) -> bool:
-    """Whether a start tag says that its element is in another language than English, or is not to be checked."""
+def opened_by(tag: str) -> OpenElements:
+    """A start tag may say that its element is in another language than English, or is not to be checked."""
     parser = _Parser(tag, "en")
     parser.feed(tag)
-    return not parser.elements.is_read
+    return parser.elements
 
 
 class _Parser(HTMLParser):
@@ -78,12 +81,12 @@ class _Parser(HTMLParser):
     def __init__(self, text: str, language: str) -> None:
         super().__init__(convert_charrefs=False)
         self._line_starts = [0, 0, *(end.end() for end in _LINE_END.finditer(text))]
-        self.events: list[tuple[int, str, str]] = []
+        self.events: list[tuple[int, str, str, Mark]] = []
         self.elements = OpenElements(language)
 
     def _note(self, kind: str, tag: str = "") -> None:
         line, column = self.getpos()
-        self.events.append((self._line_starts[line] + column, kind, tag))
+        self.events.append((self._line_starts[line] + column, kind, tag, self.elements.mark))
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         self._note("start", tag)

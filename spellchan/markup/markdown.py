@@ -9,7 +9,7 @@ from pyromark import Options
 from spellchan.markup import front_matter, html
 from spellchan.markup.anchors import Anchors
 from spellchan.markup.containers import containers_in
-from spellchan.markup.mask import MarkupError, Mask
+from spellchan.markup.mask import Mark, MarkupError, Mask
 from spellchan.markup.maths import hide_maths
 from spellchan.text.tokens import with_newlines
 
@@ -34,6 +34,9 @@ _CALLOUT = re.compile(r"(?<=>)[ \t]?\[![\w |-]{1,60}+\][+-]?(?:[ \t\r]*+\n)?")
 # Slides have these, and so may Pandoc's documents.
 _SETTINGS_BETWEEN_RULES = re.compile(r"^---\r?\n(?:[a-z][\w-]*+:.*+\n(?:[ \t].*+\n)*+)++---", re.MULTILINE)
 _DEEPEST_CONTAINER = 10
+# CommonMark takes these for paragraphs: a figure, a table's caption, a definition and its term.
+_CAPTION, _DEFINITION = re.compile(r"\[?!\[|(?:[Tt]able)?: "), re.compile(r"\n\s{0,6}+[:~][ \t]")
+_AHEAD = 8  # characters after a term, within which its definition starts
 _NOT_IN_AN_ANCHOR = re.compile(r"(?<=\])\([^()]*+\)|<[^<>]*+>")
 
 
@@ -56,6 +59,7 @@ def show_prose(masked: Mask, source: str, start: int, anchors: Anchors, depth: i
         masked.hide(container.start, container.end)
         for part in container.parts:
             show_prose(inner := Mask(part.text), part.text, 0, anchors, depth + 1)
+            inner.unmark(Mark.PARAGRAPH, 0, len(part.text))  # it may be a title or a caption
             masked.embed(part, inner)
     for settings in _SETTINGS_BETWEEN_RULES.finditer(lines):
         masked.protect(*settings.span())
@@ -70,6 +74,7 @@ def _show_commonmark(masked: Mask, text: str, lines: str, anchors: Anchors) -> N
     events: Any = pyromark.events_with_range(_NOT_ASCII.sub(_stand_in, lines), options=_OPTIONS)
     hidden_until = depth = line_start = 0
     in_code, unread_until = False, ""  # the tag that ends an inline element that is not to be read
+    unread_mark = Mark(0)
     for event, span in events:
         start, end = span["start"], span["end"]
         kind, content = _unpack(event)
@@ -81,7 +86,9 @@ def _show_commonmark(masked: Mask, text: str, lines: str, anchors: Anchors) -> N
         if kind == "Start":
             element, details = _unpack(content)
             in_code = in_code and element in (*_EMPHASIS, "Link")
-            if element == "Heading" and anchors.lead_to(_NOT_IN_AN_ANCHOR.sub("", text[start:end])):
+            if element == "Paragraph" and depth == 1 and _is_running_text(lines, start, end):
+                masked.mark(Mark.PARAGRAPH, start, end)
+            elif element == "Heading" and anchors.lead_to(_NOT_IN_AN_ANCHOR.sub("", text[start:end])):
                 masked.protect(start, end)
             elif element in _EMPHASIS or (
                 element in ("Link", "Image") and details["link_type"] in ("Inline", "Reference")
@@ -91,10 +98,13 @@ def _show_commonmark(masked: Mask, text: str, lines: str, anchors: Anchors) -> N
                 hidden_until = end
                 if element == "HtmlBlock":
                     html.show_prose(masked, lines[start:end], start)
+                    masked.unmark(Mark.PARAGRAPH, start, end)  # here a <p> is for layout
                 elif element in ("Link", "Image"):  # its text is its target
                     masked.thing(start, end)
         elif kind in ("Code", "InlineMath", "DisplayMath", "FootnoteReference") or (kind == "Text" and in_code):
             masked.thing(start, end)
+            if kind == "Text":
+                masked.mark(unread_mark, start, end)
         elif kind == "Text":
             if _ENTITY.fullmatch(text, start, end):
                 masked.read_as(start, end, content)
@@ -108,8 +118,8 @@ def _show_commonmark(masked: Mask, text: str, lines: str, anchors: Anchors) -> N
             name = tag[2].lower()
             if tag[1]:
                 in_code = in_code and name != unread_until
-            elif not in_code and (name in html.NOT_PROSE or html.opts_out(content)):
-                in_code, unread_until = True, name
+            elif not in_code and (not (opened := html.opened_by(content)).is_read or name in html.NOT_PROSE):
+                in_code, unread_until, unread_mark = True, name, opened.mark & Mark.FOREIGN
             masked.read_as(start, end, "" if name in html.INLINE else " ")
         if line_start and kind != "End":
             masked.skip(line_start, start)  # the indentation or ">" of a paragraph's next line
@@ -119,6 +129,10 @@ def _show_commonmark(masked: Mask, text: str, lines: str, anchors: Anchors) -> N
         masked.hide(*callout.span())
     masked.things_matching(_EXTENSION, lines)
     hide_maths(masked, lines)
+
+
+def _is_running_text(lines: str, start: int, end: int) -> bool:
+    return not (_CAPTION.match(lines, start) or _DEFINITION.search(lines, start, end + _AHEAD))
 
 
 def _unpack(event: Any) -> tuple[str, Any]:

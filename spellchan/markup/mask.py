@@ -8,6 +8,7 @@ import numpy as np
 
 from spellchan.arrays import Ints, code_points, record
 from spellchan.errors import SpellchanError
+from spellchan.markup.dialects import UNDECLARED
 from spellchan.markup.excerpt import Excerpt
 from spellchan.results import Finding
 from spellchan.text.nonprose import OBJECT
@@ -23,6 +24,8 @@ class Mark(IntFlag):
     FRAGILE = 1  # a change here is for a person to make
     COMMENT = 2  # it stands in source code
     SETTLED = 4  # its correction already awaits a decision
+    PARAGRAPH = 8  # it is running text, where a sentence starts with a capital; in doubt, a reader does not say so
+    FOREIGN = 16  # it is not read, since the document says that it is in another language
 
 
 @record
@@ -31,6 +34,7 @@ class Prose:
     places: Ints  # where each of its characters is in the document
     marks: Ints  # by place in the document
     hidden: str  # the rest of the document: its code and markup
+    dialect: str = UNDECLARED  # as the document declares it
 
     def marked(self, mark: Mark, findings: list[Finding]) -> list[Finding]:
         """Their offsets are the document's."""
@@ -47,6 +51,7 @@ class Mask:
         self._source = code_points(text)
         self._codes = np.full(len(text), _BREAK, np.uint32)
         self._marks = np.zeros(len(text), np.uint8)
+        self.dialect = UNDECLARED
 
     def show(self, start: int, end: int) -> None:
         self._codes[start:end] = self._source[start:end]
@@ -82,13 +87,16 @@ class Mask:
     def mark(self, mark: Mark, start: int, end: int) -> None:
         self._marks[start:end] |= mark.value
 
+    def unmark(self, mark: Mark, start: int, end: int) -> None:
+        self._marks[start:end] &= ~np.uint8(mark.value)
+
     def protect(self, start: int, end: int) -> None:
         self.mark(Mark.FRAGILE, start, end)
 
     def shown_text(self) -> str:
         """As long as the document, with a space for what is skipped and a newline for what is hidden."""
         codes = np.where(self._codes == _SKIPPED, ord(" "), np.where(self._codes == _BREAK, ord("\n"), self._codes))
-        return _text_of(codes)
+        return text_of(codes)
 
     def prose(self) -> Prose:
         places = np.flatnonzero(self._codes != _SKIPPED)
@@ -98,8 +106,9 @@ class Mask:
         is_hidden = self._codes != self._source
         keeps_apart = np.roll(is_hidden, 1)
         hidden = np.where(is_hidden, self._source, ord(" "))[is_hidden | keeps_apart]
-        return Prose(_text_of(codes[needed]), places[needed].astype(np.int32), self._marks, _text_of(hidden))
+        places = places[needed].astype(np.int32)
+        return Prose(text_of(codes[needed]), places, self._marks, text_of(hidden), self.dialect)
 
 
-def _text_of(codes: Ints) -> str:
+def text_of(codes: Ints) -> str:
     return codes.astype(np.uint32).tobytes().decode("utf-32-le", "surrogatepass")

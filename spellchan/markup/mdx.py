@@ -6,7 +6,7 @@ from spellchan.markup import front_matter, html, markdown
 from spellchan.markup.anchors import Anchors
 from spellchan.markup.brackets import end_of_expression, end_of_statements
 from spellchan.markup.excerpt import Excerpt
-from spellchan.markup.mask import Mask
+from spellchan.markup.mask import Mark, Mask
 from spellchan.text.nonprose import OBJECT
 from spellchan.text.tokens import with_newlines
 
@@ -23,19 +23,27 @@ _TOKEN = re.compile(
 _IN_A_TAG = re.compile(r""""[^"]*+"|'[^']*+'|[{>]""")
 _HOLDS_CODE = re.compile(r"(?i).*(?:code|terminal|snippet|playground|sandpack|mermaid|source|kbd).*")
 _BREAK = "\n\n"
+_INDENTED = re.compile(r"\n[ \t\r]*+\n[ \t]++\S.*+(?:\n[ \t]*+\S.*+)*+")  # a paragraph of a list's item, perhaps
 
 
 def mask(text: str) -> Mask:
     masked, source, excerpt = Mask(text), with_newlines(text), Excerpt(text)
     place = front_matter.show_prose(masked, source)
+    depth, apart = 0, [indented.span() for indented in _INDENTED.finditer(source)]
     while token := _TOKEN.search(source, place):
         end, stand_in = _take(token, source)
         excerpt.add(place, token.start())
         excerpt.add_as(token.start(), stand_in[: end - token.start()])
+        if depth:  # an element may be a heading, an item or a cell
+            apart.append((place, end))
+        if token["tag"] is not None and stand_in == _BREAK:
+            depth = max(depth + (-1 if token["closing"] else 1), 0)
         place = end
     excerpt.add(place, len(text))
     markdown.show_prose(inner := Mask(excerpt.text), with_newlines(excerpt.text), 0, Anchors(text))
     masked.embed(excerpt, inner)
+    for span in apart:
+        masked.unmark(Mark.PARAGRAPH, *span)
     return masked
 
 

@@ -4,7 +4,8 @@ import re
 from dataclasses import dataclass
 from enum import Enum
 
-from spellchan.markup.mask import Mask
+from spellchan.markup.dialects import UNDECLARED, dialect_of
+from spellchan.markup.mask import Mark, Mask
 from spellchan.text.tokens import with_newlines
 
 _COMMENT = r"(?P<comment>//.*)|(?P<block_comment>/\*)"
@@ -26,7 +27,9 @@ _IN_CODE = re.compile(
 _GOES_ON = re.compile(rf'\.{_NAME}|[(\[{{]|"(?:[^"\\]|\\.)*+"')
 _REST_OF_MATHS = re.compile(r'(?:[^$\\"]|\\(?s:.)|"[^"\n]*+"|")*+\$?')
 _COMMENT_MARK = re.compile(r"/\*|\*/")
-_LANGUAGE = re.compile(r'\btext\((?:[^()]|\([^()]*+\)){0,300}?\blang: *+"(\w++)"')
+_LANGUAGE, _REGION = (
+    re.compile(rf'\btext\((?:[^()]|\([^()]*+\)){{0,300}}?\b{name}: *+"(\w++)"') for name in ("lang", "region")
+)
 _BEFORE_AN_OPERAND = re.compile(r"(?:[=<>+*/-]|\b(?:if|while|in|and|or|not)) *$")
 _ELSE = re.compile(r"\s*+else\b")
 _IN_RUNNING_TEXT = re.compile(r"#(?:emph|strong|underline|highlight|smallcaps)\[")
@@ -79,7 +82,11 @@ class _Reader:
         return left.mode
 
     def _show(self, start: int, end: int) -> None:
-        (self._mask.show if self._scopes[-1].is_ours else self._mask.thing)(start, end)
+        if self._scopes[-1].is_ours:
+            self._mask.show(start, end)
+        else:
+            self._mask.thing(start, end)
+            self._mask.mark(Mark.FOREIGN, start, end)
 
     def _markup(self, place: int) -> int:
         if not (token := _IN_MARKUP.search(self._source, place)):
@@ -132,6 +139,8 @@ class _Reader:
             is_a_body = mode == _Mode.BRANCH and is_a_block and not _BEFORE_AN_OPERAND.search(before)
             if token[0] == "(" and (language := self._language_called_for(token.start())):
                 self._set_language(language, before)
+            if token[0] == "(" and before.endswith("#set text"):
+                self._set_region(token.start())
             self._enter(_Mode.MARKUP if token[0] == "[" else _Mode.CODE, is_a_body=is_a_body)
         elif kind == "close" or (kind == "end" and is_statement):
             self._leave(end)
@@ -151,6 +160,12 @@ class _Reader:
         self._scopes[-1].is_ours = language == self._language
         if self._scopes[-1].mode == _Mode.STATEMENT and before.endswith(("#set text", "#show: set text")):
             self._scopes[-2].is_ours = self._scopes[-1].is_ours
+
+    def _set_region(self, bracket: int) -> None:
+        """The first rule that names one for the whole document holds."""
+        is_for_all = len(self._scopes) == 2 and self._scopes[0].is_ours and self._mask.dialect == UNDECLARED
+        if is_for_all and (region := _REGION.match(self._source, bracket - len("text"))):
+            self._mask.dialect = dialect_of(f"en-{region[1]}")
 
     def _end_of(self, token: re.Match[str]) -> int:
         """What is never closed takes all the rest."""

@@ -2,7 +2,7 @@
 
 import os
 from bisect import bisect
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from datetime import UTC, datetime
@@ -13,6 +13,7 @@ from typing import NamedTuple
 from rapidfuzz.distance import Levenshtein
 
 from spellchan.errors import SpellchanError
+from spellchan.markup.dialects import UNDECLARED, dialect_of
 from spellchan.markup.mask import Mark, Mask, Prose
 from spellchan.office.archive import LARGEST_INFLATED, Archive
 from spellchan.office.opendocument import package as opendocument
@@ -45,13 +46,18 @@ class Document:
     def prose(self, *, english: bool) -> Prose:
         """Unless it is to be `english`, what is marked as another language is prose too."""
         masked = Mask(self.text)
+        masked.dialect = self._dialect
         for paragraph, start in zip(self._paragraphs, self._starts, strict=False):
+            if paragraph.is_running_text:
+                masked.mark(Mark.PARAGRAPH, start, start + len(paragraph.text))
             for use, stretches in groupby(paragraph.stretches, lambda stretch: stretch.use):
                 text = "".join(stretch.text for stretch in stretches)
                 masked.show(start, end := start + len(text))
                 if use == Use.UNREAD or (use == Use.FOREIGN and english):
                     # Its spaces stay, or it would seem joined to the words beside it.
                     masked.thing(end - len(text.lstrip()), start + len(text.rstrip()))
+                    if use == Use.FOREIGN:
+                        masked.mark(Mark.FOREIGN, start, end)
                 elif use in (Use.LEFT_TO_A_PERSON, Use.ONLY_REPORTED):
                     masked.protect(start, end)
                 elif use == Use.SETTLED:
@@ -100,6 +106,17 @@ class Document:
             if not self._reads_as(data, self.text if tracked else "".join([*expected, self.text[done:]])):
                 raise OfficeError("it would not read back as intended, so it was not changed")
         return data
+
+    @property
+    def _dialect(self) -> str:
+        """The one that most of what is read has."""
+        by_tag, by_dialect = Counter[str](), Counter[str]()
+        for stretch in (stretch for paragraph in self._paragraphs for stretch in paragraph.stretches):
+            if stretch.stored and stretch.use < Use.FOREIGN:
+                by_tag[stretch.language] += len(stretch.text)
+        for tag, size in by_tag.items():
+            by_dialect[dialect_of(tag)] += size
+        return max(by_dialect, key=by_dialect.__getitem__, default=UNDECLARED)
 
     def _changes_for(self, replacement: Replacement) -> Iterator[list[Share]]:
         number = bisect(self._starts, replacement.start) - 1

@@ -17,6 +17,9 @@ _CODE_STYLE = re.compile(
     r"(?i:\bcode\b|verbatim|preformatted|source ?(?:code|text)|teletype|macro text|user entry"
     r"|html (?:typewriter|keyboard|sample|variable))|[a-z]Code\b|\bCode[A-Z]"
 )
+_BODY_STYLE = re.compile(
+    r"(?i)|normal(?: \(web\)| indent)?|standard|default|body(?: text.*)?|text body.*|first (?:paragraph|line indent)"
+)
 _TYPEWRITER_FONT = re.compile(r"(?i)courier|consol|\bmono\b|menlo|monaco|\bcode\b")
 
 
@@ -41,20 +44,22 @@ class Stretch(NamedTuple):
     text: str
     use: Use
     stored: tuple[Piece, Place] | None = None  # none for what an element stands for, such as a tab
+    language: str = ""  # its tag, such as en-GB
 
 
 @dataclass
 class Paragraph:
     stretches: list[Stretch] = field(default_factory=list)
     copies: list["Paragraph"] = field(default_factory=list)  # Word stores a text box twice
+    is_running_text: bool = False  # no heading, item, cell, caption or note
 
     @property
     def text(self) -> str:
         return "".join(stretch.text for stretch in self.stretches)
 
-    def add(self, piece: Piece, use: Use, place: Place) -> None:
+    def add(self, piece: Piece, use: Use, place: Place, language: str) -> None:
         use = max(use, Use.ONLY_REPORTED) if piece.is_cdata else use
-        self.stretches.append(Stretch(piece.text.replace("\n", " ").replace("\r", " "), use, (piece, place)))
+        self.stretches.append(Stretch(piece.text.replace("\n", " ").replace("\r", " "), use, (piece, place), language))
 
     def add_sign(self, text: str, use: Use = Use.ONLY_REPORTED) -> None:
         self.stretches.append(Stretch(text, max(use, Use.ONLY_REPORTED)))
@@ -78,6 +83,11 @@ class Share(NamedTuple):
 
 def is_code_style(name: str) -> bool:
     return bool(_CODE_STYLE.search(name))
+
+
+def is_body_style(name: str) -> bool:
+    """By its own name, since headings and captions are based on these too."""
+    return bool(_BODY_STYLE.fullmatch(name))
 
 
 def use_in_font(font: str, usual_font: str) -> Use:

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from spellchan.office.opendocument.styles import Format, Styles
+from spellchan.office.opendocument.styles import Format, Styles, language_of
 from spellchan.office.paragraphs import AUTHOR, STAND_IN, Paragraph, Place, Use
 from spellchan.office.xml import Element, Part, Piece
 
@@ -19,6 +19,7 @@ class _Context(NamedTuple):
     use: Use
     format: Format
     within: tuple[Element, ...]  # the body or header, the paragraph, and then its spans and links
+    is_in_the_body: bool = False  # and not in a list, a table, a frame, a note or a header
 
 
 class Reader:
@@ -35,7 +36,7 @@ class Reader:
         for region in regions:
             for name in ("text:id", "xml:id"):
                 self._changes |= {region.attributes.get(name, ""): change for change in region.children[:1]}
-        self._blocks(story, _Context(Use.CORRECTED, self._styles.defaults, (story,)))
+        self._blocks(story, _Context(Use.CORRECTED, self._styles.defaults, (story,), story.name == "office:text"))
 
     def _blocks(self, parent: Element, context: _Context) -> None:
         context = context._replace(use=max(context.use, self._use_within(parent)))
@@ -45,13 +46,16 @@ class Reader:
             elif child.name.startswith("text:change"):
                 self._change_mark(child)
             elif child.name not in _UNSEEN and not _INDEX.fullmatch(child.name):
-                self._blocks(child, context)
+                is_in_the_body = context.is_in_the_body and child.name == "text:section"
+                self._blocks(child, context._replace(is_in_the_body=is_in_the_body))
 
     def _read_paragraph(self, element: Element, context: _Context) -> None:
         outer = self._paragraph, self._after_a_space
         self._paragraph, self._after_a_space, self._section = Paragraph(), True, self._section + 1
         self.paragraphs.append(self._paragraph)
-        style = self._styles.named("paragraph", element.attributes.get("text:style-name", ""))
+        style = self._styles.named("paragraph", name := element.attributes.get("text:style-name", ""))
+        if context.is_in_the_body and element.name == "text:p":
+            self._paragraph.is_running_text = self._styles.is_of_running_text(name)
         self._in_line(element, _Context(context.use, self._styles.defaults | style, (context.within[0], element)))
         self._paragraph, self._after_a_space = outer
 
@@ -93,11 +97,12 @@ class Reader:
         """Spaces in a row count as one. If that one were taken out, the next would show."""
         use = max([use, *filter(None, self._open_changes.values())])
         place, stretches = Place(self._part, context.within, self._section), self._paragraph.stretches
+        language = language_of(context.format)
         for found in () if self._is_gone else _WORDS_OR_SPACES.finditer(piece.text):
             is_a_space = found[0] in " \t\r\n"
             if not (is_a_space and self._after_a_space):
                 text = piece.between(*found.span())
-                self._paragraph.add(text._replace(text=" ") if is_a_space else text, use, place)
+                self._paragraph.add(text._replace(text=" ") if is_a_space else text, use, place, language)
             elif stretches:
                 stretches[-1] = stretches[-1]._replace(use=max(stretches[-1].use, Use.ONLY_REPORTED))
             self._after_a_space = is_a_space

@@ -18,6 +18,7 @@ _NOT_TYPED = ("w:showingPlcHdr", "w:dropDownList", "w:date", "w:citation", "w:bi
 class _Context(NamedTuple):
     use: Use
     format: Format
+    is_in_the_body: bool  # and not in a table, a box, a note or a header
 
 
 @dataclass
@@ -35,7 +36,7 @@ class Reader:
 
     def read(self, part: Part) -> None:
         self._part, self._fields = part, []
-        self._children(part.root, _Context(Use.CORRECTED, self._styles.defaults))
+        self._children(part.root, _Context(Use.CORRECTED, self._styles.defaults, part.root.name == "w:document"))
 
     def _children(self, parent: Element, context: _Context) -> None:
         for child in parent.children:
@@ -66,7 +67,7 @@ class Reader:
             self._goes_on = False
         if element.name == "w:tbl":
             style = self._styles.named(value_of(element, "w:tblPr", "w:tblStyle"), "table")
-            context = context._replace(format=self._styles.defaults | style)
+            context = context._replace(format=self._styles.defaults | style, is_in_the_body=False)
         self._children(element, context._replace(use=max(context.use, _use_within(element))))
         if element.name == "w:tbl":
             self._goes_on = False
@@ -77,20 +78,22 @@ class Reader:
         outer, self._paragraph, self._goes_on = self._paragraph, self.paragraphs[-1], False
         own, self._section = element.find("w:pPr"), self._section + 1
         style = self._styles.named(value_of(own, "w:pStyle"), "paragraph")
-        self._children(element, context._replace(format=context.format | style))
+        self._paragraph.is_running_text = context.is_in_the_body and self._styles.is_of_running_text(own)
+        self._children(element, context._replace(format=context.format | style, is_in_the_body=False))
         # A paragraph that holds a text box is no longer the last.
         self._goes_on = bool(own and _joins_the_next(own)) and self.paragraphs[-1] is self._paragraph
         self._paragraph = outer
 
     def _run(self, run: Element, context: _Context) -> None:
-        own_use = max(context.use, self._styles.use_of(run, context.format))
+        look = self._styles.format_of(run, context.format)
+        own_use = max(context.use, self._styles.use_of(look))
         for child in run.children:
             use = own_use if all(field.shows_typed_text for field in self._fields) else Use.UNREAD
             if child.name in ("w:t", "w:delText"):
                 place = Place(self._part, (run, child), self._section)
                 for piece in child.content:
                     if isinstance(piece, Piece):
-                        self._paragraph.add(piece, use, place)
+                        self._paragraph.add(piece, use, place, look.get("w:lang", ""))
             elif child.name in _SIGNS:
                 self._paragraph.add_sign(_SIGNS[child.name])
             elif child.name == "w:fldChar":

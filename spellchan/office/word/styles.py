@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from spellchan.office.paragraphs import Use, is_code_style, use_in_font, use_in_language
+from spellchan.office.paragraphs import Use, is_body_style, is_code_style, use_in_font, use_in_language
 from spellchan.office.xml import Element
 
 Format = dict[str, str]
@@ -31,9 +31,18 @@ class Styles:
         self.defaults = _format_in(root and root.find("w:docDefaults", "w:rPrDefault", "w:rPr"))
         self._usual_font = (self.defaults | self.named("", "paragraph")).get("w:rFonts", "")
 
-    def use_of(self, run: Element, inherited: Format) -> Use:
+    def format_of(self, run: Element, inherited: Format) -> Format:
         own = run.find("w:rPr")
-        look = inherited | self.named(value_of(own, "w:rStyle"), "character") | _format_in(own)
+        return inherited | self.named(value_of(own, "w:rStyle"), "character") | _format_in(own)
+
+    def is_of_running_text(self, own: Element | None) -> bool:
+        """By a paragraph's properties."""
+        name = value_of(own, "w:pStyle")
+        style = self._by_id.get(name or self._usual.get("paragraph", ""))
+        is_an_item, is_a_heading = value_of(own, "w:numPr", "w:numId") not in ("", "0"), value_of(own, "w:outlineLvl")
+        return is_body_style(value_of(style, "w:name") or name) and not (is_an_item or is_a_heading)
+
+    def use_of(self, look: Format) -> Use:
         is_raised = look.get("w:vertAlign", "baseline") != "baseline"  # a note's mark or a formula
         if is_raised or any(map(look.get, (*_SWITCHES, _CODE))):
             return Use.UNREAD
