@@ -62,7 +62,7 @@ def add_arguments(parser: argparse.ArgumentParser, paths: str, *, has_changed: b
         "--word-list", metavar="FILE", action="append", dest="word_lists", help="nor those in this file"
     )
     judging.add_argument(
-        "--dialect", choices=DIALECTS, help="which spelling is suggested (default: en, as the text does)"
+        "--dialect", choices=DIALECTS, help="which spelling is suggested (default: en, as the document has it)"
     )
     add_preset(judging)
     add_min_confidence(judging)
@@ -105,6 +105,7 @@ class Batch:
         self.progress = Progress()
         self.files = 0
         self.failed = False
+        self._foreign = 0  # words
 
     def run(self, handle: Handler, prepare: Callable[[Rules], object] | None = None) -> None:
         """One bad file is reported, and the others still run.
@@ -148,10 +149,15 @@ class Batch:
                 f"no file was read: all that {', '.join(map(str, self.paths))} has is excluded, ignored or not prose"
             )
 
-    def summarise(self, summary: str) -> None:
-        sys.stdout.flush()
-        with unheard_if_closed(sys.stderr):
-            print(summary, file=sys.stderr)
+    def summarise(self, *sentences: str) -> None:
+        """Whatever else there is to say, it tells what was passed over, lest silence be taken for approval."""
+        if self._foreign:
+            were = "was" if self._foreign == 1 else "were"
+            sentences += (f"{counted(self._foreign, 'word')} {were} passed over as another language.",)
+        if sentences:
+            sys.stdout.flush()
+            with unheard_if_closed(sys.stderr):
+                print(*sentences, file=sys.stderr)
 
     def _job_for(self, target: Target, is_wanted: bool) -> Job:
         rules = self._book.rules_for(target.path)
@@ -173,6 +179,7 @@ class Batch:
     def _told(self, source: Source, pieces: Iterable[Piece], *, is_counted: bool) -> Iterator[Piece]:
         for piece in pieces:
             self.progress.clear()
+            self._foreign += piece.foreign
             if piece.tally.is_foreign:
                 part = f" from line {piece.line}" if piece.offset else ""
                 complain(f"{source.name}: passed over{part}, since most of it is not in the model's language")

@@ -66,14 +66,15 @@ def _list_findings(options: argparse.Namespace) -> int:
                     print(reports.FORMATS[options.format](source.name, piece, finding))
 
     files.run(report, prepare=baselines.of if is_heeded else None)
+    summary = []
     if digest:
         sys.stdout.writelines(f"{entry}\n" for entry in digest.entries())
-        summary = [f"{counted(found, 'doubtful word')} in {counted(files.files, 'file')}."]
+        summary.append(f"{counted(found, 'doubtful word')} in {counted(files.files, 'file')}.")
         if found:
             summary.append(f"`spellchan fix --write` would correct {sure}.")
         if known:
             summary.append(f"The baseline has {known:,} more.")
-        files.summarise(" ".join(summary))
+    files.summarise(*summary)
     return batch.FAILED if files.failed else int(found > 0)
 
 

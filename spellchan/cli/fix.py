@@ -49,25 +49,25 @@ def run(options: argparse.Namespace) -> int:
         raise SpellchanError("only one file's text can be printed; for more, give --write or --diff")
     if not options.paths and files.paths == [STDIN] and sys.stdin.isatty():
         files.summarise("Reading standard input. Ctrl+D ends it (on Windows, Ctrl+Z and Enter).")
+    summary = []
     if options.diff:
         from spellchan.documents.patch import base_for  # slow to import
 
         base = base_for(files.paths)
         files.run(partial(fixer.print_patch, base))
         if fixer.files > fixer.documents and not base.samefile("."):
-            files.summarise(f"Apply the patch in {printable(str(base))}.")
+            summary.append(f"Apply the patch in {printable(str(base))}.")
     else:
         files.run(fixer.write if options.write else fixer.print_text)
 
-    left = f"{counted(fixer.doubtful, 'doubtful word')} left for `spellchan review`."
     if options.write or options.diff:
         done = f"{counted(fixer.words, 'word')} in {counted(fixer.files, 'file')}"
-        summary = [f"{'Corrected' if options.write else 'Would correct'} {done}."]
+        summary.append(f"{'Corrected' if options.write else 'Would correct'} {done}.")
         if fixer.documents and options.write and not options.no_track:
             summary.append("Accept or reject the tracked changes in your word processor.")
-        files.summarise(" ".join([*summary, left] if fixer.doubtful else summary))
-    elif fixer.doubtful and files.paths != [STDIN]:
-        files.summarise(left)
+    if fixer.doubtful and (summary or files.paths != [STDIN]):
+        summary.append(f"{counted(fixer.doubtful, 'doubtful word')} left for `spellchan review`.")
+    files.summarise(*summary)
     return batch.FAILED if files.failed else 0
 
 

@@ -16,6 +16,7 @@ from spellchan.correction.weigh.survey import Passage
 from spellchan.correction.weigh.tally import Tally
 from spellchan.disk.encoding import Encoding
 from spellchan.disk.source import Source, is_office
+from spellchan.documents.languages import foreign_words
 from spellchan.documents.sections import Section, Whole, check_sections, sections_of, tally_document
 from spellchan.errors import SpellchanError
 from spellchan.markup.mask import MarkupError
@@ -44,6 +45,7 @@ class Piece:
     syntax: Syntax = PLAIN
     warnings: list[tuple[int, str]] = field(default_factory=list)  # each with its place
     set_aside: list[Finding] = field(default_factory=list)  # on lines that were not asked about
+    foreign: int = 0  # words that were passed over as another language
 
     @property
     def fixed(self) -> str:
@@ -90,11 +92,12 @@ def tally_source(source: Source, syntax: Syntax, rules: Rules) -> Tally:
 def pieces_of(
     source: Source, judged: Iterable[Section], rules: Rules, run: Tally | None = None, *, to_write: bool = True
 ) -> Iterator[Piece]:
-    offset, line, column = 0, 1, 1
-    for checked in check_sections(judged, model_at(rules.model), rules.policy, run, to_write=to_write):
+    model, offset, line, column = model_at(rules.model), 0, 1, 1
+    for checked in check_sections(judged, model, rules.policy, run, to_write=to_write):
         text, findings, sure = checked.text, checked.findings, checked.sure(rules.policy.min_confidence)
         sure = [finding for finding in sure if _can_write(finding.suggestions[0].text, text, source)]
-        piece = Piece(text, findings, sure, offset, line, column, checked.survey.file, checked.syntax, checked.warnings)
+        foreign = foreign_words(text, checked.prose, tally := checked.survey.file, model, rules.policy)
+        piece = Piece(text, findings, sure, offset, line, column, tally, checked.syntax, checked.warnings, [], foreign)
         yield piece
         offset, (line, column) = offset + len(text), piece.position(len(text))
 

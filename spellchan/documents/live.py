@@ -15,6 +15,7 @@ from spellchan.correction.report.findings import findings_of, moved
 from spellchan.correction.weigh.survey import Passage, Survey
 from spellchan.correction.weigh.tally import Tally
 from spellchan.documents.edits import prose_after
+from spellchan.documents.languages import in_its_dialect
 from spellchan.documents.sections import (
     Checked,
     Section,
@@ -103,10 +104,11 @@ class LiveDocument:
         version, exact, findings = self._version_of(text), self._exact, []
         for offset, part in version.parts_between(start, end):
             policy = self.policy if (part, self.policy.deep) in self._judged else self.quick_policy
-            found = exact.findings.get((part, policy.deep))
-            findings += moved(self._edited(part, policy, exact.survey) if found is None else found, offset)
+            if (found := exact.findings.get((part, policy.deep))) is None:
+                found = self._edited(part, in_its_dialect(policy, version.prose, exact.survey.file), exact.survey)
+            findings += moved(found, offset)
         if version.prose:
-            in_prose = Checked(text, findings, exact.survey, findings, self.syntax, [])
+            in_prose = Checked(text, findings, exact.survey, findings, self.syntax, [], version.prose)
             findings = in_the_document(in_prose, version.prose, self.model).findings
         return [
             each for each in findings if start <= each.end and each.start <= end and not version.silenced[each.start]

@@ -17,6 +17,7 @@ from spellchan.correction.report.findings import corrected, moved
 from spellchan.correction.weigh.survey import Passage, Survey, Surveyor, first_section, sections
 from spellchan.correction.weigh.tally import Tally, tally_of_code
 from spellchan.documents.directives import Directives
+from spellchan.documents.languages import in_its_dialect
 from spellchan.markup.mask import Mark, MarkupError, Prose
 from spellchan.markup.syntaxes import OFFICE, PLAIN, TEXT, Syntax, prose_of
 from spellchan.model.model import Model
@@ -63,6 +64,7 @@ class Checked(NamedTuple):
     in_prose: list[Finding]  # with the offsets of the prose
     syntax: Syntax
     warnings: list[tuple[int, str]]  # each with its place
+    prose: Prose | None
     fragile: frozenset[int] = frozenset()  # the starts of those that only a person should change
 
     def sure(self, min_confidence: float) -> list[Finding]:
@@ -125,8 +127,9 @@ def check_sections(
         text, prose = section.text, section.prose
         silenced = silenced_in(text, section.syntax, model, directives)
         heard = _without(silenced[prose.places] if prose else silenced, section.passages)
-        findings = findings_in(zip(heard, surveyor.weighed(heard), strict=True), model, policy)
-        checked = Checked(text, findings, surveyor.survey, findings, section.syntax, directives.unknown)
+        weighed = zip(heard, surveyor.weighed(heard), strict=True)
+        findings = findings_in(weighed, model, in_its_dialect(policy, prose, surveyor.survey.file))
+        checked = Checked(text, findings, surveyor.survey, findings, section.syntax, directives.unknown, prose)
         if prose:
             checked = in_the_document(checked, prose, model)
         if prose and to_write and section.syntax.name != OFFICE:  # that is read again when it is written

@@ -1,0 +1,75 @@
+"""What a document says of its own text: which is running text, and in which language."""
+
+import re
+
+import pytest
+
+from spellchan.markup.mask import Mark
+from spellchan.office.document import Document
+
+TYPOS = "Blue is my favorit, and she has a good sense of humur."
+
+
+def paragraph(text, properties="", language=""):
+    look = f'<w:rPr><w:lang w:val="{language}"/></w:rPr>' * bool(language)
+    return f"<w:p><w:pPr>{properties}</w:pPr><w:r>{look}<w:t>{text}</w:t></w:r></w:p>"
+
+
+WORD = [
+    paragraph("yes"),
+    paragraph("yes", '<w:pStyle w:val="B"/>'),
+    paragraph("no", '<w:pStyle w:val="H"/>'),
+    paragraph("no", '<w:pStyle w:val="Caption"/>'),
+    paragraph("no", '<w:numPr><w:numId w:val="1"/></w:numPr>'),
+    paragraph("no", '<w:outlineLvl w:val="0"/>'),
+    f"<w:tbl><w:tr><w:tc>{paragraph('no')}</w:tc></w:tr></w:tbl>",
+    f"<w:p><w:r><w:t>yes</w:t><w:pict><w:txbxContent>{paragraph('no')}</w:txbxContent></w:pict></w:r></w:p>",
+]
+WORD_STYLES = "".join(
+    f'<w:style w:type="paragraph" w:styleId="{key}"><w:name w:val="{name}"/><w:basedOn w:val="Normal"/></w:style>'
+    for key, name in [("B", "Body Text"), ("H", "heading 1")]
+)
+OPEN = [
+    "<text:p>yes <text:note><text:note-body><text:p>no</text:p></text:note-body></text:note></text:p>",
+    '<text:section><text:p text:style-name="A1">yes</text:p></text:section>',
+    '<text:p text:style-name="A2">no</text:p><text:p text:style-name="Caption">no</text:p><text:h>no</text:h>',
+    "<text:list><text:list-item><text:p>no</text:p></text:list-item></text:list>",
+    "<table:table><table:table-row><table:table-cell><text:p>no</text:p></table:table-cell></table:table-row>",
+    "</table:table>",
+]
+OPEN_STYLES = "".join(
+    f'<style:style style:name="{name}" style:family="paragraph" style:parent-style-name="{parent}"/>'
+    for name, parent in [("A1", "Text_20_body"), ("A2", "Title")]
+)
+
+
+def with_styles(text):
+    text = text.replace("</w:styles>", f"{WORD_STYLES}</w:styles>")
+    return text.replace("</office:automatic-styles>", f"{OPEN_STYLES}</office:automatic-styles>")
+
+
+@pytest.mark.parametrize(("name", "body"), [("a.docx", WORD), ("a.odt", OPEN)])
+def test_only_running_text_is_marked(make, name, body):
+    document = Document(make(name, "".join(body), change=with_styles))
+    marks, words = document.prose(english=True).marks, re.finditer(r"\w+", document.text)  # headers and notes too
+    assert [word[0] for word in words if marks[word.start()] & Mark.PARAGRAPH] == re.findall("yes", "".join(body))
+
+
+@pytest.mark.parametrize(("region", "meant"), [("GB", ["favourite", "humour"]), ("US", ["favorite", "humor"])])
+@pytest.mark.parametrize(("name", "body"), [("a.docx", paragraph(TYPOS)), ("a.odt", f"<text:p>{TYPOS}</text:p>")])
+def test_the_default_language_chooses_the_spelling(make, run, name, body, region, meant):
+    path = make(name, body, change=lambda text: text.replace('GB"', f'{region}"'))
+    assert re.findall(r"-> (\w+)", run("check", path).out)[:2] == meant
+
+
+@pytest.mark.parametrize(("times", "dialect"), [(1, "en-GB"), (200, "en-US")])
+def test_it_is_the_dialect_of_most_of_the_text(make, times, dialect):
+    body = (
+        paragraph(TYPOS) + paragraph("Some words. " * times, language="en-US") + paragraph("Ja. " * 999, language="de")
+    )
+    assert Document(make("a.docx", body)).prose(english=True).dialect == dialect
+
+
+def test_words_that_are_marked_as_another_language_are_counted(make, run):
+    path = make("a.docx", paragraph("All is well. " * 9) + paragraph("Alles ist gut.", language="de-DE"))
+    assert "3 words were passed over as another language." in run("check", path).err
