@@ -36,7 +36,7 @@ from spellchan.text.tokens import PARAGRAPH_BREAK
 _USUAL, _LONGEST = 1200, 3000  # characters of a part
 _RUN_UP = 4 * _LONGEST  # from so far off, the cuts have nearly always fallen in with those of the whole text
 _REMEMBERED = 200  # parts that were edited since the last exact check
-_PARAGRAPH = re.compile(f"({PARAGRAPH_BREAK})")
+_PARAGRAPH = re.compile(rf"(?=[\r\n\f\u2029])({PARAGRAPH_BREAK})")  # looking ahead makes it quicker
 _SENTENCE_END = re.compile(r"(\s(?<=[a-z]{3}[.!?]\s)(?=[A-Z]))")
 _Key = tuple[str, bool]  # a part, and whether it was read deeply
 

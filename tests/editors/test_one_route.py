@@ -2,12 +2,14 @@
 
 import io
 import json
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 from spellchan.cli import main
-from spellchan.correction.policy import ORDINARY, PRESETS
+from spellchan.correction.pipeline import judge_passage
+from spellchan.correction.policy import DEFAULT, ORDINARY, PRESETS
 from spellchan.documents.live import LiveDocument
 from spellchan.documents.sections import check_whole
 from spellchan.editors.ispell import Ispell, WordList
@@ -95,3 +97,20 @@ def test_quick_findings_heed_a_column_and_keep_to_their_stretch(model):
     edited = text.replace("| Wein |", "| Wein |\n| the lesson | Lektion |")
     found = live.quickly(edited, len(text) - len(LESSON), edited.index("We meet at the libary"))
     assert [finding.word for finding in found] == ["becuase", "adress"]
+
+
+def test_a_part_that_was_read_deeply_keeps_those_findings_until_it_changes(model, monkeypatch):
+    def judge(text, model, policy):
+        """A stand-in for the deep reading clears one word."""
+        return judge_passage(text, model, replace(policy, deep=False, allowed=frozenset(["libary"] * policy.deep)))
+
+    def words_in(text):
+        return [finding.word for finding in live.quickly(text)]
+
+    monkeypatch.setattr("spellchan.documents.live.judge_passage", judge)
+    live, text = LiveDocument(model, DEFAULT.deepened(), DEFAULT, PLAIN), "I went to the libary becuase it rained."
+    assert words_in(text) == ["libary", "becuase"]
+    assert [live.read_deeply(text, 0, len(text)) for _ in range(2)] == [True, False]
+    live.exactly(text, None, deeply=False)
+    assert words_in(text) == ["becuase"]
+    assert words_in(text.replace("rained", "snowed")) == ["libary", "becuase"]

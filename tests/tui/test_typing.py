@@ -93,6 +93,13 @@ async def test_autocorrect_is_off_by_default_and_undone_in_one_step(start, home)
         assert user.text == "I see teh cat "
 
 
+async def test_autocorrect_leaves_a_column_of_another_language_alone(start, tmp_path):
+    (path := tmp_path / "words.md").write_text(head := "| English | German |\n|---|---|\n")
+    async with start(path, autocorrect=True) as user:
+        await user.burst(*"| teh address | die Adresse | ")
+        assert user.text == f"{head}| the address | die Adresse | "
+
+
 async def test_saying_learning_and_history(start):
     async with start() as user:
         await user.burst(*"hru Zorlinda", "ctrl+t")
