@@ -1,6 +1,11 @@
 """Text in another language stays, and the English around it is still corrected."""
 
+import re
+from pathlib import Path
+
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 GERMAN = """# Anleitung
 
@@ -50,3 +55,28 @@ def test_a_foreign_column_stays(checked, table, line_end):
 def test_a_column_of_misspellings_is_corrected(checked):
     (piece,) = checked("| Day | Job |\n|---|---|\n| one | recieve |\n| two | seperate |\n| three | acheive |\n", "a.md")
     assert [finding.word for finding in piece.sure] == ["recieve", "seperate", "acheive"]
+
+
+MESSAGES = (Path(__file__).parents[2] / "corpora/care/people.txt").read_text(encoding="utf-8").splitlines()
+
+
+@settings(max_examples=200)
+@given(st.sampled_from([line for line in MESSAGES if 2 < len(line.split()) < 10 and line[0] != "#"]), st.randoms())
+def test_a_message_with_every_word_misspelt_is_not_foreign(speller, model, message, random):
+    def misspelt(match):
+        word, letters = match[0], "abcdefghijklmnopqrstuvwxyz"
+        cuts = [(word[:place], word[place:]) for place in range(1, len(word) + 1)]
+        slips = [head + letter + tail[skip:] for head, tail in cuts for letter in ["", *letters] for skip in (0, 1)]
+        return random.choice([slip for slip in slips if slip.lower() not in model.lexicon.ids])
+
+    assert speller.check(re.sub("[A-Za-z']+", misspelt, message))
+
+
+def test_english_after_a_foreign_sentence_is_checked(speller):
+    text = "Das Fahrrad wird er heute reparieren, wenn er Zeit hat.\n\nWe met at the libary."
+    assert speller.correct(text) == text.replace("libary", "library")
+
+
+def test_explain_says_what_it_passes_over(run):
+    told = run("explain", "Das Fahrrad wird er heute reparieren, wenn er Zeit hat.").out
+    assert told == "Passed over as another language: Das Fahrrad wird er heute reparieren, wenn er Zeit hat\n"
