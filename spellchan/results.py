@@ -1,7 +1,24 @@
 """What a speller returns."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
+
+
+class Reason:
+    """What a finding's `reason` may be. They are plain words, so that a front end can show them as they are."""
+
+    MISSPELT = "misspelt"
+    WRONG_WORD = "wrong word"
+    REPEATED = "repeated word"
+    ARTICLE = "a or an"
+    APOSTROPHE = "apostrophe"
+    HYPHEN = "hyphen"
+    ONE_WORD = "one word"
+    SEPARATE_WORDS = "separate words"
+    SPACE = "missing space"
+    NAME = "capital for a name"
+    PRONOUN = "capital I"
+    SENTENCE = "capital to start a sentence"
 
 
 @dataclass(frozen=True)
@@ -18,7 +35,8 @@ class Finding:
 
     `suggestions` come best first; there may be none. `confidence` is the probability that the first
     of them is what was meant, or 0 if there is none. `kind` says whether the word is in no dictionary,
-    is a real word in the wrong place, or has a space too many or too few.
+    is a real word in the wrong place, or has a space too many or too few. `reason` is finer, and in words
+    to show: "apostrophe", say, or "capital for a name". Later releases may give other reasons.
     """
 
     start: int
@@ -27,3 +45,4 @@ class Finding:
     suggestions: tuple[Suggestion, ...]
     confidence: float
     kind: Literal["nonword", "realword", "spacing"]
+    reason: str = field(default="", compare=False)

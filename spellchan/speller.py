@@ -45,16 +45,17 @@ class Speller:
     def __reduce__(self) -> tuple[Callable[..., "Speller"], tuple[object, ...]]:
         return _reopened, (self._folder and str(self._folder), self._stamp, self._deep)
 
-    def correct(self, text: str, *, preset: str = AUTO) -> str:
+    def correct(self, text: str, *, preset: str = AUTO, capitals: bool | None = None) -> str:
         """`text` with its confident corrections made, and every other character as it was.
 
         `preset` says how error-prone the writer is: "cautious", "ordinary" or "poor"; "auto" tells from the text.
+        `capitals` says whether a missing one is an error. By default it is, unless the text has none at all.
         """
-        return corrected(text, self._verdict(text, preset).sure, 0)
+        return corrected(text, self._verdict(text, preset, capitals).sure, 0)
 
-    def check(self, text: str, *, preset: str = AUTO) -> list[Finding]:
+    def check(self, text: str, *, preset: str = AUTO, capitals: bool | None = None) -> list[Finding]:
         """The doubtful words of `text`, in order. They include some that `correct` would leave."""
-        return self._verdict(text, preset).findings
+        return self._verdict(text, preset, capitals).findings
 
     def suggest(self, word: str, k: int = 5) -> list[Suggestion]:
         """Up to `k` things that `word` may stand for, without context, best first. A known word is one of them."""
@@ -71,8 +72,8 @@ class Speller:
         writer = Writer(deep=self._predictor.deep.expected_after if self._deep else None)
         return self._predictor.predict(text, _count(k), writer, phrases=phrases, skip=set(map(fold, skip)))
 
-    def _verdict(self, text: str, preset: str) -> Verdict:
-        return check_whole(text, PLAIN, self._model, preset_named(preset, deep=self._deep))
+    def _verdict(self, text: str, preset: str, capitals: bool | None) -> Verdict:
+        return check_whole(text, PLAIN, self._model, preset_named(preset, deep=self._deep, capitals=capitals))
 
     @cached_property
     def _predictor(self) -> Predictor:

@@ -8,6 +8,7 @@ LAYOUTS = {
     "colemak": ("qwfpgjluy", "arstdhneio", "zxcvbkm"),
     "jcuken": ("йцукенгшщзхъ", "фывапролджэ", "ячсмитьбю"),
 }
+ABOVE_THE_SPACE_BAR = "cvbnm"
 # For the keys around QWERTY's letters.
 LETTERS_BESIDE = {
     **dict(zip("1234567890", ["q", "qw", "we", "er", "rt", "ty", "yu", "ui", "io", "op"], strict=True)),

@@ -12,6 +12,11 @@ LOG_ERROR_RATE = math.log(0.02)
 LOG_SPACE_DROPPED = math.log(0.02)  # given an error
 LOG_SPACE_ADDED = math.log(0.02)
 LOG_SPACE_MOVED = math.log(0.005)
+LOG_KEY_FOR_SPACE = math.log(0.002)
+LOG_HYPHEN_DROPPED = math.log(0.5)
+LOG_MADE_REGULAR = math.log(0.15)  # as "childs" is
+LOG_CAPITAL_DROPPED = math.log(0.06)  # of the capitals that an ordinary writer needs
+LOG_SPACE_AFTER_A_STOP = math.log(0.005)  # of its stops
 LOG_STRAY_KEY = math.log(0.005)
 LOG_ATTESTED = math.log(0.003)  # of a misspelling that a corpus has, however far its letters are
 # Fitted on the lists of misspellings: the weights of letters and of sounds in a spelling by ear, and its log odds.
@@ -25,6 +30,7 @@ class Tie(IntFlag):
     CONFUSABLE = 2  # on a list of commonly confused words
     ATTESTED = 4  # seen in an error corpus
     EVIDENT = 8  # any reader sees that it was; no table has this one
+    HYPHENATED = 16  # nor this: they are the same two words, with a hyphen between them
 
 
 def confusion_probability(ties: Tie, count: float) -> float:

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from spellchan.cli.console import Progress, complain, counted, unheard_if_closed
 from spellchan.cli.options import (
+    add_capitals,
     add_deep,
     add_encoding,
     add_jobs,
@@ -35,7 +36,18 @@ FAILED = 2
 _MOST_NAMED = 20
 _WORTH_A_WORKER = 200_000  # bytes
 _MOST_DEEP_WORKERS = 4  # each loads that model again
-_SETTINGS = ("exclude", "comments", "allow", "word-lists", "dialect", "preset", "min-confidence", "min-doubt", "deep")
+_SETTINGS = (
+    "exclude",
+    "comments",
+    "allow",
+    "word-lists",
+    "dialect",
+    "preset",
+    "min-confidence",
+    "min-doubt",
+    "deep",
+    "capitals",
+)
 Handler = Callable[[Source, Rules, Iterator[Piece]], None]
 
 
@@ -64,6 +76,7 @@ def add_arguments(parser: argparse.ArgumentParser, paths: str, *, has_changed: b
     judging.add_argument(
         "--dialect", choices=DIALECTS, help="which spelling is suggested (default: en, as the document has it)"
     )
+    add_capitals(judging)
     add_preset(judging)
     add_min_confidence(judging)
     judging.add_argument(

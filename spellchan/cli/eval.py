@@ -128,7 +128,7 @@ def _models(options: argparse.Namespace) -> list[ModelSystem]:
         raise SpellchanError("--learn is for prediction")
     if options.html and options.html.resolve() in [path.resolve() for path in options.paths]:
         raise SpellchanError("the report would overwrite a corpus; give --html another name")
-    policy = preset_named(options.preset or AUTO, deep=options.deep)
+    policy = preset_named(options.preset or AUTO, deep=options.deep, capitals=False)  # the scores ignore case
     if options.min_confidence is not None:
         policy = replace(policy, min_confidence=options.min_confidence)
     models = [

@@ -14,9 +14,9 @@ import argparse
 
 from spellchan.channel.alignment import Edit
 from spellchan.cli.console import table
-from spellchan.cli.options import add_count, add_deep, add_model, add_preset
+from spellchan.cli.options import add_capitals, add_count, add_deep, add_model, add_preset
 from spellchan.correction.deepen.reading import require_depth
-from spellchan.correction.explanation import Explanation, Reason, explain
+from spellchan.correction.explanation import Explanation, Reason, explain, foreign_sentences_in
 from spellchan.correction.policy import AUTO, Policy, preset_named
 from spellchan.documents.sections import check_whole, silenced_in
 from spellchan.markup.syntaxes import PLAIN
@@ -27,16 +27,18 @@ from spellchan.text.display import printable
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("text", metavar="TEXT", nargs="+")
     add_count(parser)
+    add_capitals(parser)
     add_deep(parser)
     add_preset(parser)
     add_model(parser)
 
 
 def run(options: argparse.Namespace) -> int:
-    model, policy, blocks = Model.read(options.model), preset_named(options.preset or AUTO, deep=options.deep), []
+    model, text, blocks = Model.read(options.model), " ".join(options.text), []
+    policy = preset_named(options.preset or AUTO, deep=options.deep, capitals=options.capitals)
     if options.deep:
         require_depth(model)
-    for explanation in _explanations(" ".join(options.text), model, policy):
+    for explanation in _explanations(text, model, policy):
         reasons = sorted([explanation.typed, *explanation.candidates[: options.count]], key=lambda r: -r.probability)
         rows = [["candidate", "edits", "channel", "language", "probability"], *map(_row, reasons)]
         if options.deep:
@@ -46,6 +48,7 @@ def run(options: argparse.Namespace) -> int:
         if explanation.caveat:
             title += f": {explanation.caveat}"
         blocks.append(f"{title}\n{table(rows, text_columns=2, indent='  ')}")
+    blocks += [f"Passed over as another language: {printable(each)}" for each in foreign_sentences_in(text, model)]
     print("\n\n".join(blocks) or "No doubtful words.")
     return 0
 

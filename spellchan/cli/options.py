@@ -40,6 +40,11 @@ def add_deep(parser: argparse._ActionsContainer, *, has_setting: bool = False) -
     )
 
 
+def add_capitals(parser: argparse._ActionsContainer) -> None:
+    help_text = "whether a missing capital is an error (default: in a text that has any)"
+    parser.add_argument("--capitals", action=argparse.BooleanOptionalAction, help=help_text)
+
+
 def probability(text: str) -> float:
     with contextlib.suppress(ValueError):
         if 0 <= float(text) <= 1:

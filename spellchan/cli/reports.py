@@ -6,6 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from spellchan.cli.console import Paint, counted
+from spellchan.correction.report.reasons import note_on
 from spellchan.documents.checker import Piece
 from spellchan.markup.syntaxes import OFFICE
 from spellchan.results import Finding
@@ -63,6 +64,7 @@ def _in_context(name: str, piece: Piece, finding: Finding) -> tuple[str, str]:
     before, word, after = _sentence(piece, finding)
     others = ", ".join(suggestion.text for suggestion in finding.suggestions[1:3] if suggestion.probability > 0.02)
     notes = f" ({finding.confidence:.0%}{f'; or {others}' if others else ''})" if finding.suggestions else ""
+    notes += f" {note}" if (note := note_on(finding)) else ""
     place = paint.bold(f"{printable(name)}:{line}:{column}:")
     advice = f"{paint.red(word)} -> {paint.green(_first(finding))}{paint.dim(notes)}"
     return f"{place} {advice}", f"{before}{paint.red(word)}{after}"
@@ -81,6 +83,7 @@ def as_json(name: str, piece: Piece, finding: Finding) -> str:
             "suggestions": [suggestion.text for suggestion in finding.suggestions],
             "confidence": finding.confidence,
             "kind": finding.kind,
+            "reason": finding.reason,
         }
     )
 

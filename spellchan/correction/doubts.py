@@ -1,15 +1,18 @@
 """What a passage's sentences alone leave in doubt. It is small, so that a whole document's can be held."""
 
-from dataclasses import fields, replace
+from dataclasses import field, fields, replace
 from functools import cached_property
 
 import numpy as np
 
 from spellchan.arrays import Bools, Floats, Ints, Strings, group_sum, indices_of, record, run_starts
+from spellchan.channel.priors import Tie
 from spellchan.correction.decode.shortlist import Shortlist
 from spellchan.correction.probabilities import against_keeping
 from spellchan.correction.propose.candidates import Candidates
-from spellchan.model.lexicon import NAME
+from spellchan.correction.rewrites import Rewrites
+from spellchan.model.lexicon import NAME, Lexicon
+from spellchan.results import Reason
 
 _NEGLIGIBLE = 0.0005  # a doubt that neither a preset nor the document makes a finding of
 
@@ -30,9 +33,11 @@ class Doubts:
     hashes: Ints  # [rows, Hash]
     deep_scores: Floats  # as the deep reading compares them; NaN where it has not
     for_the_writer: Floats  # what has been added to the log odds, since the writer is no ordinary one
+    has_a_namesake: Bools  # it is a name that the text has, and the typed word may be someone else's
+    rewrites: Rewrites = field(default_factory=Rewrites.none)  # these have rows of their own
 
     @classmethod
-    def of(cls, rows: Shortlist, log_odds: Floats) -> "Doubts":
+    def of(cls, rows: Shortlist, log_odds: Floats, rewrites: Rewrites) -> "Doubts":
         """Without evidence or hashes. An unknown name stays, since the text may have one that it is a slip for."""
         reading, doubts = rows.reading, group_sum(rows.groups, against_keeping(rows.groups, log_odds))[rows.groups]
         kept = indices_of((doubts > _NEGLIGIBLE) | (rows.is_typed & (reading.words[rows.slots] == NAME)))
@@ -51,6 +56,8 @@ class Doubts:
             hashes=nothing.astype(np.uint32),
             deep_scores=np.full(len(kept), np.nan, np.float32),
             for_the_writer=np.zeros(len(kept), np.float32),
+            has_a_namesake=np.zeros(len(kept), bool),
+            rewrites=rewrites,
         )
 
     def __len__(self) -> int:
@@ -70,6 +77,12 @@ class Doubts:
         """That each was meant; for a typed word's row, that something unlisted was."""
         return against_keeping(self.groups, self.log_odds)
 
+    def meant(self, row: int, lexicon: Lexicon, dialect: str = "en") -> str:
+        """In its usual case."""
+        gap = "-" if self.candidates.ties.item(row) & Tie.HYPHENATED.value else " "
+        term: str = self.terms[row]
+        return term or lexicon.written(self.candidates.words[row].tolist(), dialect).replace(" ", gap)
+
     def likely_errors(self) -> Ints:
         """The tokens that are more likely wrong than right."""
         return self.candidates.owners[self.is_typed][group_sum(self.groups, self.probabilities) > 0.5]
@@ -77,11 +90,22 @@ class Doubts:
     def between(self, start: int, end: int) -> "Doubts":
         """Those in a part of the text, with that part's offsets."""
         part = self.take(slice(*self.starts.searchsorted([start, end]).tolist()))
-        return replace(part, starts=part.starts - start, ends=part.ends - start)
+        return replace(
+            part, starts=part.starts - start, ends=part.ends - start, rewrites=self.rewrites.between(start, end)
+        )
+
+    def without(self, is_silenced: Bools) -> "Doubts":
+        """That is by character."""
+        heard = self.take(indices_of(~is_silenced[self.starts]))
+        return replace(heard, rewrites=self.rewrites.take(indices_of(~is_silenced[self.rewrites.starts])))
+
+    def without_first_capitals(self, starts: frozenset[int]) -> "Doubts":
+        is_dropped = np.isin(self.rewrites.starts, list(starts)) & (self.rewrites.reasons == Reason.SENTENCE)
+        return replace(self, rewrites=self.rewrites.take(indices_of(~is_dropped)))
 
     def take(self, rows: Ints | slice) -> "Doubts":
         columns = {name: getattr(self, name)[rows] for name in _COLUMNS}
-        return Doubts(self.candidates.take(rows), **columns)
+        return Doubts(self.candidates.take(rows), **columns, rewrites=self.rewrites)
 
     def with_terms(self, rows: Ints, terms: list[str], log_odds: Floats | float) -> "tuple[Doubts, Ints]":
         """Each term gets a new row, after the typed word's that `rows` gives in order. Also returns the new rows."""
@@ -95,4 +119,4 @@ class Doubts:
         return replace(self, log_odds=self.log_odds + log_odds)
 
 
-_COLUMNS = [column.name for column in fields(Doubts) if column.name != "candidates"]
+_COLUMNS = [column.name for column in fields(Doubts) if column.name not in ("candidates", "rewrites")]

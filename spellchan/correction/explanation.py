@@ -2,15 +2,14 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from spellchan.arrays import Floats
+from spellchan.arrays import Floats, indices_of, run_starts
 from spellchan.channel.alignment import Edit, align
 from spellchan.channel.phones import in_ipa
-from spellchan.channel.priors import LOG_ERROR_RATE, by_both_channels
-from spellchan.correction.alone.signs import sign_against
+from spellchan.channel.priors import LOG_CAPITAL_DROPPED, LOG_ERROR_RATE, LOG_SPACE_AFTER_A_STOP, by_both_channels
 from spellchan.correction.decode.beam_in_step import extend
 from spellchan.correction.decode.lattice import NO_TOKEN
 from spellchan.correction.decode.shortlist import Shortlist
@@ -19,10 +18,13 @@ from spellchan.correction.judge.sieve import sifted
 from spellchan.correction.pipeline import judge_shortlist, noisy_channel
 from spellchan.correction.policy import Policy
 from spellchan.correction.propose.candidates import UNHEARD, Candidates
-from spellchan.correction.report.findings import change_of, doubtful_rows, is_offensive, written
+from spellchan.correction.propose.reading import read
+from spellchan.correction.report.findings import is_offensive
+from spellchan.correction.report.offers import offers_for
 from spellchan.correction.weigh.survey import Surveyor
 from spellchan.model.model import Model
 from spellchan.text.casing import cased_like, fold
+from spellchan.text.tokens import Kind
 
 
 @dataclass(frozen=True)
@@ -47,28 +49,47 @@ class Explanation:
 def explain(text: str, model: Model, policy: Policy) -> Iterator[Explanation]:
     rows = sifted(noisy_channel(text, model, policy), model, deep=policy.deep)
     (doubts,) = Surveyor(model, policy).weighed(judge_shortlist(rows, [text], model, policy))
-    deep = [None if math.isnan(score) else score for score in doubts.deep_scores.tolist()]
-    probabilities, words = doubts.probabilities, doubts.candidates.words
-    for typed_row, ranked in doubtful_rows(doubts, probabilities.tolist(), policy.min_doubt):
-        group, word = [typed_row, *ranked], text[doubts.starts[typed_row] : doubts.ends[typed_row]]
-        language = _language_scores(rows, doubts.take(np.array(group)), model)
-        candidates = []
-        for row, score in zip(ranked, language[1:].tolist(), strict=True):
-            meant = doubts.terms[row] or written(words[row], model.lexicon)
-            edits = [
-                edit for edit in align(fold(meant), rows.typed[doubts.sources[row]]) if edit.intended != edit.typed
-            ]
-            channel = float(doubts.candidates.log_probs[row]) + LOG_ERROR_RATE
-            if not is_offensive(words[row], model.lexicon):
-                route = _route(doubts.typed[row], doubts.candidates.take(np.array([row])), model)
-                probability = float(probabilities[row])
-                candidates.append(Reason(cased_like(word, meant), edits, channel, score, probability, route, deep[row]))
-        is_right = 1 - float(probabilities[group].sum())
-        as_typed = Reason(word, [], 0.0, float(language[0]), is_right, deep=deep[typed_row])
-        offers = [candidate.text for candidate in candidates]
-        sign = sign_against(change_of(text, doubts, ranked[0], offers, model.lexicon)) if offers else None
-        caveat = f"it may be {sign.name}, so it is {sign.effect.value}" if sign else None
-        yield Explanation(int(doubts.starts[typed_row]), as_typed, candidates, caveat)
+    for offers in offers_for(text, doubts, model, policy):
+        word = text[offers.start : doubts.ends[offers.rows[0]] if offers.rows else offers.end]
+        as_typed, *candidates = _reasons(word, offers.rows, rows, doubts, model) or [Reason(word, [], 0, 0, 1)]
+        if (row := offers.rewrite) is not None:
+            meant, log_odds = doubts.rewrites.texts[row], doubts.rewrites.log_odds.item(row)
+            channel = LOG_SPACE_AFTER_A_STOP if " " in meant else LOG_CAPITAL_DROPPED
+            language, probability = as_typed.language + log_odds - channel, offers.probabilities[meant]
+            candidates.append(Reason(meant, _edits(meant, word), channel, language, probability))
+            as_typed = replace(as_typed, probability=as_typed.probability - probability)
+        caveat = f"it may be {offers.sign.name}, so it is {offers.sign.effect.value}" if offers.sign else None
+        yield Explanation(offers.start, as_typed, sorted(candidates, key=lambda each: -each.probability), caveat)
+
+
+def foreign_sentences_in(text: str, model: Model) -> list[str]:
+    """Those that are passed over, as another language's."""
+    reading = read(text, model)
+    slots = indices_of(reading.is_foreign & (reading.kinds == Kind.WORD))
+    sentences = np.split(slots, indices_of(run_starts(reading.sentences[slots])))[1:]
+    return [text[reading.tokens.starts[each[0]] : reading.tokens.ends[each[-1]]] for each in sentences]
+
+
+def _reasons(word: str, group: list[int], rows: Shortlist, doubts: Doubts, model: Model) -> list[Reason]:
+    """For the typed word, and then for its candidates."""
+    if not group:
+        return []
+    deep = [None if math.isnan(score) else score for score in doubts.deep_scores[group].tolist()]
+    probabilities = doubts.probabilities[group].tolist()
+    language = _language_scores(rows, doubts.take(np.array(group)), model).tolist()
+    reasons = [Reason(word, [], 0.0, language[0], 1 - sum(probabilities), deep=deep[0])]
+    for place, row in enumerate(group[1:], start=1):
+        if not is_offensive(doubts.candidates.words[row], model.lexicon):
+            meant, channel = doubts.meant(row, model.lexicon), doubts.candidates.log_probs.item(row) + LOG_ERROR_RATE
+            edits = _edits(fold(meant), rows.typed[doubts.sources[row]])
+            route = _route(doubts.typed[row], doubts.candidates.take(np.array([row])), model)
+            scores = channel, language[place], probabilities[place]
+            reasons.append(Reason(cased_like(word, meant), edits, *scores, route, deep[place]))
+    return reasons
+
+
+def _edits(meant: str, typed: str) -> list[Edit]:
+    return [edit for edit in align(meant, typed) if edit.intended != edit.typed]
 
 
 def _route(typed: str, candidate: Candidates, model: Model) -> tuple[str, str] | None:

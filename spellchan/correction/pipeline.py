@@ -19,12 +19,15 @@ from spellchan.correction.judge.evidence import gather_evidence
 from spellchan.correction.judge.sieve import sifted
 from spellchan.correction.policy import DEFAULT, ORDINARY, PRESETS, Policy
 from spellchan.correction.probabilities import channel_odds
+from spellchan.correction.propose.capitals import capitals_in
 from spellchan.correction.propose.evident import EVIDENT_ODDS
 from spellchan.correction.propose.proposals import candidates_for, without_stray_apostrophes
+from spellchan.correction.propose.stops import stops_in
 from spellchan.correction.report.findings import findings_of, moved
+from spellchan.correction.rewrites import Rewrites
 from spellchan.correction.weigh.evidence import with_evidence
-from spellchan.correction.weigh.survey import LEAST_WORDS, Passage, Survey, Surveyor, first_section, sections
-from spellchan.correction.weigh.tally import Tally, brief_tallies_of, tallies_of, token_hashes
+from spellchan.correction.weigh.survey import Passage, Surveyor, sections
+from spellchan.correction.weigh.tally import LEAST_WORDS, Tally, brief_tallies_of, tallies_of, token_hashes
 from spellchan.correction.weigh.writer import writer_of
 from spellchan.model.model import Model
 from spellchan.results import Finding
@@ -54,20 +57,6 @@ def check_text(text: str, model: Model, policy: Policy = DEFAULT) -> list[Findin
     return findings_in(weighed, model, policy)
 
 
-def survey_of(text: str, model: Model, policy: Policy, passage_size: int) -> Survey:
-    """Of the text's first section."""
-    surveyor = Surveyor(model, policy)
-    if model.weigher:
-        surveyor.weighed([judge_passage(part, model, policy) for part in first_section(passages([text], passage_size))])
-    return surveyor.survey
-
-
-def check_excerpt(excerpt: str, survey: Survey, model: Model, policy: Policy) -> list[Finding]:
-    """A short part of a text that was surveyed, though perhaps before its latest edits."""
-    doubts = survey.weighed(judge_passage(excerpt, model, policy), model, policy)
-    return findings_of(excerpt, doubts, model.lexicon, policy)
-
-
 def judge_passage(text: str, model: Model, policy: Policy, *, is_all: bool = False) -> Passage:
     """Nearly all the work. It depends on no other passage, so any process may do it."""
     return judge_passages([text], model, policy, is_all=is_all)[0]
@@ -85,7 +74,10 @@ def judge_shortlist(
     """If this `is_all` the text there is, and too short to be weighed, its tally is a brief one."""
     columns = gather_evidence(rows, model) if model.judge and rows.texts else {}
     log_odds = model.judge.log_odds(columns) if model.judge and columns else channel_odds(rows)
-    doubts, reading = Doubts.of(rows, np.where(rows.candidates.are_evident, EVIDENT_ODDS, log_odds)), rows.reading
+    reading, path = rows.reading, rows.best_tokens
+    capitals = Rewrites.none() if policy.capitals is False else capitals_in(reading, path, model)
+    rewrites = Rewrites.joined([capitals, stops_in(reading, path, model)])
+    doubts = Doubts.of(rows, np.where(rows.candidates.are_evident, EVIDENT_ODDS, log_odds), rewrites)
     starts = offsets_of(lengths_of(texts) + len(TEXT_BREAK))
     cuts = reading.tokens.boundaries_before(starts)
     if is_all and not policy.deep and np.count_nonzero(reading.kinds == Kind.WORD) < LEAST_WORDS:
@@ -123,6 +115,6 @@ def findings_in(weighed: Iterable[tuple[Passage, Doubts]], model: Model, policy:
     """With offsets in the passages' texts, end to end."""
     findings, offset = [], 0
     for passage, doubts in weighed:
-        findings += moved(findings_of(passage.text, doubts, model.lexicon, policy), offset)
+        findings += moved(findings_of(passage.text, doubts, model, policy), offset)
         offset += len(passage.text)
     return findings

@@ -44,6 +44,10 @@ class Policy:
     dialect: str = "en"
     deep: bool = False  # a pretrained language model reads the doubts too
     beam_width: int = 16
+    capitals: bool | None = None  # whether missing ones are errors; by default, in a text that has any
+
+    def wants_capitals(self, text_has_any: bool) -> bool:
+        return text_has_any if self.capitals is None else self.capitals
 
     def while_typing(self) -> "Policy":
         """Whoever asks for even a little help with spelling is hardly typing a proofread text."""
@@ -64,7 +68,7 @@ PRESETS = {
     AUTO: Policy(0.1, 0.66, EVERYONE),
     "cautious": Policy(0.15, 0.8, (KindOfWriter(1 / 3, 1 / 3),)),
     ORDINARY: Policy(0.12, 0.66, (KindOfWriter(1, 1),)),
-    "poor": Policy(0.15, 0.3, (KindOfWriter(4, 4),)),
+    "poor": Policy(0.15, 0.3, (KindOfWriter(4, 4),), capitals=True),
 }
 DEFAULT = PRESETS[AUTO]
 
@@ -80,7 +84,8 @@ def stems_of(spelling: str) -> list[str]:
     return [plural.sub(singular, spelling) for plural, singular in _ENDINGS if plural.search(spelling)]
 
 
-def preset_named(name: str, *, deep: bool = False) -> Policy:
+def preset_named(name: str, *, deep: bool = False, capitals: bool | None = None) -> Policy:
     if name not in PRESETS:
         raise SpellchanError(f"unknown preset {name!r}; choose from {', '.join(PRESETS)}")
-    return PRESETS[name].deepened() if deep else PRESETS[name]
+    policy = PRESETS[name] if capitals is None else replace(PRESETS[name], capitals=capitals)
+    return policy.deepened() if deep else policy

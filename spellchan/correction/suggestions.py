@@ -9,7 +9,7 @@ from spellchan.correction.propose.proposals import neighbours_of
 from spellchan.correction.propose.reading import LONGEST_WORD
 from spellchan.correction.propose.search import Searcher
 from spellchan.correction.propose.strays import strays_in
-from spellchan.correction.report.findings import is_offensive, written
+from spellchan.correction.report.findings import is_offensive
 from spellchan.model.lexicon import Flag
 from spellchan.model.model import Model
 from spellchan.results import Suggestion
@@ -43,7 +43,7 @@ def suggestions_for(word: str, model: Model, k: int, dialect: str = "en") -> lis
         if words[0] == known and not words[1]:
             suggestions.append(Suggestion(word, float(probabilities[row])))
         elif not is_offensive(words, lexicon):
-            text = cased_like(word, written(words, lexicon, dialect)).replace("'", apostrophe_of(word))
+            text = cased_like(word, lexicon.written(words, dialect)).replace("'", apostrophe_of(word))
             if all(text != earlier.text for earlier in suggestions):
                 suggestions.append(Suggestion(text, float(probabilities[row])))
     return suggestions[:k]
@@ -56,7 +56,7 @@ def scores_without_context(found: Candidates, model: Model) -> Floats:
 def ranking_evidence(typed: list[str], found: Candidates, model: Model) -> Columns:
     """For the ranker. As with the judge's, a column's meaning is part of the model format."""
     lexicon, firsts = model.lexicon, found.words[:, 0]
-    meant = [written(words, lexicon).lower() for words in found.words.tolist()]
+    meant = [lexicon.written(words).lower() for words in found.words.tolist()]
     pairs = [(typed[owner], word) for owner, word in zip(found.owners.tolist(), meant, strict=True)]
     return {
         "sounds the same": sound_the_same(found),
@@ -65,6 +65,8 @@ def ranking_evidence(typed: list[str], found: Candidates, model: Model) -> Colum
         "typed goes on": np.array([one.startswith(other) for one, other in pairs]),
         "adds an apostrophe": np.array([other.count("'") - one.count("'") for one, other in pairs]),
         "meant frequency": lexicon.log_frequencies[firsts],
+        "splits": found.words[:, 1] != 0,
+        "splits exactly": np.array([" " in other and other.replace(" ", "") == one for one, other in pairs]),
         "meant is common": lexicon.flags[firsts] & Flag.COMMON != 0,
         "meant is British": lexicon.flags[firsts] & Flag.BRITISH != 0,
     }

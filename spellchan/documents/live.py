@@ -5,7 +5,8 @@ import sys
 import zlib
 from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator
-from functools import cached_property, lru_cache
+from dataclasses import replace
+from functools import cached_property, lru_cache, partial
 from typing import NamedTuple
 
 from spellchan.arrays import Bools, record
@@ -14,6 +15,7 @@ from spellchan.correction.policy import Policy
 from spellchan.correction.report.findings import findings_of, moved
 from spellchan.correction.weigh.survey import Passage, Survey
 from spellchan.correction.weigh.tally import Tally
+from spellchan.documents.capitals import needing_no_first_capital
 from spellchan.documents.edits import prose_after
 from spellchan.documents.languages import in_its_dialect
 from spellchan.documents.sections import (
@@ -83,6 +85,7 @@ class LiveDocument:
         self.model, self.policy, self.quick_policy, self.syntax = model, policy, quick_policy, syntax
         self._judged: dict[_Key, Passage] = {}
         self._version, self._exact = _Version("", None, syntax, model), _Exact(None, Survey(), {})
+        self._judged_quickly = lru_cache(_REMEMBERED)(partial(judge_passage, model=model, policy=quick_policy))
         self._edited = lru_cache(_REMEMBERED)(self._weighed)
 
     def under(self, policy: Policy, quick_policy: Policy) -> "LiveDocument":
@@ -103,10 +106,12 @@ class LiveDocument:
         """Those that touch a stretch. The parts that changed are weighed by what the last exact check showed."""
         version, exact, findings = self._version_of(text), self._exact, []
         for offset, part in version.parts_between(start, end):
-            policy = self.policy if (part, self.policy.deep) in self._judged else self.quick_policy
-            if (found := exact.findings.get((part, policy.deep))) is None:
-                found = self._edited(part, in_its_dialect(policy, version.prose, exact.survey.file), exact.survey)
-            findings += moved(found, offset)
+            is_deep = self.policy.deep and (part, True) in self._judged
+            policy = self.policy if is_deep else self.quick_policy
+            for piece in [part] if is_deep else _pieces(part):  # so that an edit costs only its own paragraph
+                found = exact.findings.get((piece, policy.deep))
+                findings += moved(self._found_in(piece, offset, version, policy) if found is None else found, offset)
+                offset += len(piece)
         if version.prose:
             in_prose = Checked(text, findings, exact.survey, findings, self.syntax, [], version.prose)
             findings = in_the_document(in_prose, version.prose, self.model).findings
@@ -155,9 +160,14 @@ class LiveDocument:
         self._version = version = _Version(text, prose, self.syntax, self.model)
         return version
 
-    def _weighed(self, part: str, policy: Policy, survey: Survey) -> list[Finding]:
-        passage = self._judged.get((part, policy.deep)) or judge_passage(part, self.model, policy)
-        return findings_of(part, survey.weighed(passage, self.model, policy), self.model.lexicon, policy)
+    def _found_in(self, part: str, offset: int, version: _Version, policy: Policy) -> list[Finding]:
+        passage, survey = self._judged.get((part, policy.deep)) or self._judged_quickly(part), self._exact.survey
+        starts = needing_no_first_capital(passage, offset, version.text, version.prose)
+        return self._edited(passage, starts, in_its_dialect(policy, version.prose, survey.file), survey)
+
+    def _weighed(self, passage: Passage, starts: frozenset[int], policy: Policy, survey: Survey) -> list[Finding]:
+        heard = replace(passage, doubts=passage.doubts.without_first_capitals(starts)) if starts else passage
+        return findings_of(passage.text, survey.weighed(heard, self.model, policy), self.model, policy)
 
     def _passage(self, part: str, policy: Policy) -> Passage:
         if not (passage := self._judged.get((part, policy.deep))):
@@ -166,13 +176,16 @@ class LiveDocument:
 
 
 def _by_part(sections: list[Section], checked: list[Checked], policy: Policy) -> dict[_Key, list[Finding]]:
+    """By each piece, for the quick check; and by each whole part, if it was read deeply."""
     found: dict[_Key, list[Finding]] = {}
     for section, findings in zip(sections, (each.in_prose for each in checked), strict=True):
-        starts, offset = [finding.start for finding in findings], 0
-        for part in (passage.text for passage in section.passages):
-            own = moved(findings[bisect_left(starts, offset) : bisect_left(starts, offset + len(part))], -offset)
-            found[part, policy.deep] = max(own, found.get((part, policy.deep), []), key=len)  # a copy may be silenced
-            offset += len(part)
+        starts, parts = [finding.start for finding in findings], [passage.text for passage in section.passages]
+        for is_deep in {False, policy.deep}:
+            offset = 0
+            for text in parts if is_deep else (piece for part in parts for piece in _pieces(part)):
+                own = moved(findings[bisect_left(starts, offset) : bisect_left(starts, offset + len(text))], -offset)
+                found[text, is_deep] = max(own, found.get((text, is_deep), []), key=len)  # a copy may be silenced
+                offset += len(text)
     return found
 
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import NamedTuple
 
-from spellchan.arrays import Bools, indices_of
+from spellchan.arrays import Bools
 from spellchan.correction.alone.columns import foreign_columns
 from spellchan.correction.alone.documents import may_be_jargon, too_risky
 from spellchan.correction.pipeline import findings_in, judge_passage, tally_passage
@@ -16,6 +16,7 @@ from spellchan.correction.policy import Policy
 from spellchan.correction.report.findings import corrected, moved
 from spellchan.correction.weigh.survey import Passage, Survey, Surveyor, first_section, sections
 from spellchan.correction.weigh.tally import Tally, tally_of_code
+from spellchan.documents.capitals import needing_no_first_capital
 from spellchan.documents.directives import Directives
 from spellchan.documents.languages import in_its_dialect
 from spellchan.markup.mask import Mark, MarkupError, Prose
@@ -126,7 +127,7 @@ def check_sections(
     for section in judged:
         text, prose = section.text, section.prose
         silenced = silenced_in(text, section.syntax, model, directives)
-        heard = _without(silenced[prose.places] if prose else silenced, section.passages)
+        heard = _heard(section, silenced[prose.places] if prose else silenced)
         weighed = zip(heard, surveyor.weighed(heard), strict=True)
         findings = findings_in(weighed, model, in_its_dialect(policy, prose, surveyor.survey.file))
         checked = Checked(text, findings, surveyor.survey, findings, section.syntax, directives.unknown, prose)
@@ -142,13 +143,14 @@ def silenced_in(text: str, syntax: Syntax, model: Model, directives: Directives 
     return (directives or Directives()).mask(text, is_plain=syntax.name == TEXT) | foreign_columns(text, model)
 
 
-def _without(silenced: Bools, judged: list[Passage]) -> list[Passage]:
-    """A misspelling that is shown on purpose says nothing of its writer."""
+def _heard(section: Section, silenced: Bools) -> list[Passage]:
+    """Before they are weighed, since a misspelling that is shown on purpose says nothing of its writer."""
     heard, offset = [], 0
-    for passage in judged:
-        if len(passage.doubts) and (is_silenced := silenced[offset + passage.doubts.starts]).any():
-            passage = replace(passage, doubts=passage.doubts.take(indices_of(~is_silenced)))
-        heard.append(passage)
+    for passage in section.passages:
+        doubts, is_silenced = passage.doubts, silenced[offset : offset + len(passage.text)]
+        if starts := needing_no_first_capital(passage, offset, section.text, section.prose):
+            doubts = doubts.without_first_capitals(starts)
+        heard.append(replace(passage, doubts=doubts.without(is_silenced) if is_silenced.any() else doubts))
         offset += len(passage.text)
     return heard
 

@@ -9,7 +9,7 @@ from tqdm import tqdm
 
 from spellchan.correction.alone.signs import read_with_signs
 from spellchan.correction.propose.proposals import candidates_for
-from spellchan.correction.report.findings import moved, written
+from spellchan.correction.report.findings import moved
 from spellchan.documents.sections import check_whole
 from spellchan.evaluation.changes import Change, comparable
 from spellchan.evaluation.systems import ModelSystem
@@ -73,7 +73,7 @@ def _diagnose_batch(texts: list[MarkedText], findings: list[list[Finding]], mode
             return NOT_IN_VOCABULARY
         if start not in questioned:
             return LEFT_ALONE
-        offered = (written(candidates.words[row], model.lexicon).lower() for row in rows_at[start])
+        offered = (model.lexicon.written(candidates.words[row]).lower() for row in rows_at[start])
         return OUTRANKED if intended in offered else NOT_A_CANDIDATE
 
     diagnoses = []

@@ -22,7 +22,7 @@ from spellchan.disk.checksum import checksum_of
 from spellchan.errors import SpellchanError
 from spellchan.model.lines import Lines
 
-FORMAT_VERSION = 4
+FORMAT_VERSION = 5
 MANIFEST = "manifest.json"
 _LONGEST_HEADER = 256  # bytes
 _ARRAY_HEADER = re.compile(

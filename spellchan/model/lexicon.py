@@ -1,6 +1,6 @@
 """The words that a model knows, and what it knows of each."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from enum import IntFlag
 from functools import cached_property
 
@@ -83,6 +83,10 @@ class Lexicon:
 
     def is_offensive(self, spelling: str) -> bool:
         return bool(self.flags.item(self.ids.get(spelling, 0)) & Flag.OFFENSIVE.value)
+
+    def written(self, words: Iterable[int], dialect: str = "en") -> str:
+        """With spaces between them. Zeros are padding."""
+        return " ".join(self.words[self.in_dialect(word, dialect)] for word in words if word)
 
     def in_dialect(self, word: int, dialect: str) -> int:
         """The word as "en-US" or "en-GB" spells it; for "en", itself."""

@@ -1,12 +1,12 @@
 """Everything that is learned, in one place."""
 
 from collections.abc import Sequence
-from dataclasses import field, fields
+from dataclasses import field, fields, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from spellchan.arrays import record
+from spellchan.arrays import Ints, record
 from spellchan.channel.edits import EditModel
 from spellchan.lm.base import LanguageModel
 from spellchan.lm.classes import ClassModel
@@ -19,14 +19,17 @@ from spellchan.model.folder import damaged, read_parts, verify
 from spellchan.model.foreign import ForeignWords
 from spellchan.model.judge import Judge, Weigher
 from spellchan.model.letters import LetterModel
-from spellchan.model.lexicon import Lexicon
+from spellchan.model.lexicon import Flag, Lexicon
 from spellchan.model.misspellings import Misspellings
 from spellchan.model.neighbours import Neighbours
+from spellchan.model.pairs import Pairs
 from spellchan.model.pronouncer import Pronouncer
 from spellchan.model.sequences import Sequences
 from spellchan.model.sounds import SoundChannel
 from spellchan.model.spellings import SpellingIndex
 from spellchan.model.topics import Topics
+from spellchan.model.usage import Usage
+from spellchan.model.word_sets import WordSet
 
 ENGLISH = Path(__file__).parent / "english"
 
@@ -45,13 +48,16 @@ PART_TYPES = (
     Network,
     NeuralModel,
     NgramModel,
+    Pairs,
     Quantised,
     Pronouncer,
     Sequences,
     SoundChannel,
     SpellingIndex,
     Topics,
+    Usage,
     Weigher,
+    WordSet,
 )
 
 
@@ -77,6 +83,11 @@ class Model:
     misspellings: Misspellings | None = None
     network: Network | None = None  # sees both sides of a word, for the judge
     topics: Topics | None = None
+    compounds: Pairs | None = None  # how often two words are written apart, with a hyphen, or as one
+    usage: Usage | None = None  # without it, no capital or space after a stop is ever asked for
+    rare_words: WordSet | None = None  # a large dictionary's, that the lexicon lacks
+    medical_words: WordSet | None = None
+    offensive: Ints | None = None  # further words for the lexicon's flag, which `read` gives them
     # The n-grams by which hopeless candidates are dropped before decoding. 2 is quick, but needs good bigrams.
     screen_order: int | None = None  # by default, the language model's own order
     screen_floor: float = -7.5  # the log odds against the typed word below which one is hopeless
@@ -93,9 +104,14 @@ class Model:
             verify(folder)
         folder = folder or ENGLISH
         try:
-            return cls(**_upgraded(read_parts(folder, PART_TYPES)))
+            model = cls(**_upgraded(read_parts(folder, PART_TYPES)))
         except TypeError as error:
             raise damaged(folder, "a part is missing or unknown") from error
+        if model.offensive is None:
+            return model
+        flags = model.lexicon.flags.copy()
+        flags[model.offensive] |= Flag.OFFENSIVE.value
+        return replace(model, lexicon=replace(model.lexicon, flags=flags), offensive=None)
 
     @cached_property
     def searches(self) -> dict[tuple[str, bool], bytes]:

@@ -76,4 +76,5 @@ def _policy(settings: dict[str, Any], allowed: frozenset[str]) -> Policy:
         min_confidence=min_confidence,
         allowed=allowed,
         dialect=settings.get("dialect", preset.dialect),
+        capitals=settings.get("capitals", preset.capitals),
     )

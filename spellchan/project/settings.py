@@ -33,6 +33,7 @@ _KEYS: dict[str, tuple[str, Callable[[Any], bool]]] = {
     "min-confidence": _PROBABILITY,
     "min-doubt": _PROBABILITY,
     "dialect": (f"one of {', '.join(DIALECTS)}", lambda value: value in DIALECTS),
+    "capitals": _SWITCH,
     "deep": _SWITCH,
     "model": ("a folder's path", _is_text),
 }

@@ -39,6 +39,11 @@ def fold(word: str) -> str:
     return plain(word).lower()
 
 
+def letters_of(text: str) -> str:
+    """Without spaces, hyphens and apostrophes."""
+    return text if text.isalpha() else text.replace(" ", "").replace("-", "").replace("'", "")
+
+
 def without_accents(word: str) -> str:
     if word.isascii():
         return word

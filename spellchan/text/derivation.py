@@ -9,12 +9,15 @@ _PREFIXES = (
     *("neuro", "non", "out", "over", "poly", "post", "pre", "proto", "pseudo", "quasi", "re", "semi", "sub"),
     *("super", "tele", "ultra", "un", "under", "up"),
 )
+_WORDS_TOO = ("down", "out", "up")
 _BEFORE_A_VOWEL = (
     *("ed", "er", "ers", "ing", "ings", "able", "ably", "ability", "ish", "ism", "isms", "ist", "ists"),
     *(f"i{letter}{ending}" for letter in "sz" for ending in ("e", "es", "ed", "er", "ing", "able", "ation", "ations")),
 )
 _BEFORE_A_CONSONANT = ("ly", "ness", "less", "like", "wise", "hood", "ship")
 _SUFFIXES = (*_BEFORE_A_VOWEL, *_BEFORE_A_CONSONANT)
+_FREE_BEFORE_A_VOWEL = ("y", "ee", "ees", "ish", "esque", "ify", "ified", "able", "ability")
+_FREE_BEFORE_A_CONSONANT = ("wide", "wise", "like", "less", "ness", "proof", "free", "worthy", "ward", "hood", "dom")
 _SHORTEST_STEM = 4
 _TAKES_ES = re.compile(r"(?:[sxz]|[cs]h)$")
 _CONSONANT_Y = re.compile(r"[^aeiou]y$")
@@ -26,6 +29,24 @@ def stem_among(word: str, is_known: Callable[[str], bool]) -> str | None:
     unprefixed = without_prefix(word)
     stems = [*unprefixed, *(stem for form in (word, *unprefixed) for stem in _without_suffix(form, is_known))]
     return next((stem for stem in stems if len(stem) >= _SHORTEST_STEM and is_known(stem)), None)
+
+
+def is_coined(word: str, is_known: Callable[[str], bool]) -> bool:
+    """Whether it is a known word with one of the endings that anyone may add: "piraty", "actionees", "sitewide"."""
+    stems = [word.removesuffix(ending) for ending in _FREE_BEFORE_A_CONSONANT if word.endswith(ending)]
+    stems = [re.sub("i$", "y", stem) for stem in stems if not _CONSONANT_Y.search(stem)]
+    for ending in filter(word.endswith, _FREE_BEFORE_A_VOWEL):
+        stems += _before_a_vowel(word.removesuffix(ending), ending)
+    return any(len(stem) >= _SHORTEST_STEM and is_known(stem) and not _is_inflected(stem, is_known) for stem in stems)
+
+
+def _is_inflected(word: str, is_known: Callable[[str], bool]) -> bool:
+    return word.endswith(("ed", "ly", "ing")) or (word.endswith("s") and is_known(word[:-1]))
+
+
+def is_an_affix(first: str, second: str) -> bool:
+    """Whether either half of a word is one. "Out" and its like are words, and seldom take a hyphen."""
+    return len(first) == 1 or (first in _PREFIXES and first not in _WORDS_TOO) or second in ("like", "wise", "wide")
 
 
 def without_prefix(word: str) -> list[str]:

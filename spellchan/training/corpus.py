@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from spellchan.arrays import Ints
+from spellchan.arrays import Bools, Ints
 from spellchan.text.tokens import MARKERS, tokenise
 from spellchan.workers import Mapper
 
@@ -18,7 +18,13 @@ _BATCH_CHARACTERS = 2_000_000
 class Corpus:
     forms: list[str]  # each distinct word in each letter case, and the markers
     form_ids: Ints  # [tokens], starting and ending with a boundary
-    inner_counts: Ints  # [forms] occurrences inside a sentence, where letter case means something
+    opening: Bools  # [tokens] any word may have a capital there
+    after: Ints  # [tokens] the code point after it, or the highest that fits a byte
+
+    @property
+    def inner_counts(self) -> Ints:
+        """[forms] occurrences inside a sentence, where letter case means something."""
+        return np.bincount(self.form_ids[~self.opening], minlength=len(self.forms))
 
     @property
     def counts(self) -> Ints:
@@ -31,19 +37,17 @@ class Corpus:
 
 def read_corpus(paragraphs: Iterable[str], mapper: Mapper = map) -> Corpus:
     ids = {marker: number for number, marker in enumerate(MARKERS)}
-    streams, inner_counts = [np.zeros(1, np.int32)], np.zeros(len(ids), np.int64)
+    columns: list[tuple[Ints, Bools, Ints]] = [(np.zeros(1, np.int32), np.zeros(1, bool), np.zeros(1, np.uint8))]
     for part in mapper(_tokenised, _batches(paragraphs)):
         numbers = np.array([ids.setdefault(form, len(ids)) for form in part.forms], np.int32)
-        streams.append(numbers[part.form_ids[1:]])
-        inner_counts = np.pad(inner_counts, (0, len(ids) - len(inner_counts)))
-        np.add.at(inner_counts, numbers, part.inner_counts)
-    return Corpus(list(ids), np.concatenate(streams), inner_counts)
+        columns.append((numbers[part.form_ids[1:]], part.opening[1:], part.after[1:]))
+    return Corpus(list(ids), *map(np.concatenate, zip(*columns, strict=True)))
 
 
 def _tokenised(text: str) -> Corpus:
     tokens = tokenise(text)
-    inner_counts = np.bincount(tokens.form_ids[~tokens.opening], minlength=len(tokens.forms))
-    return Corpus(tokens.plain_forms(), tokens.form_ids.astype(np.int32), inner_counts)
+    after = np.where(tokens.after == ord("’"), ord("'"), np.minimum(tokens.after, 255)).astype(np.uint8)
+    return Corpus(tokens.plain_forms(), tokens.form_ids.astype(np.int32), tokens.opening, after)
 
 
 def _batches(paragraphs: Iterable[str]) -> Iterator[str]:

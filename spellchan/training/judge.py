@@ -14,7 +14,6 @@ from spellchan.correction.doubts import Doubts
 from spellchan.correction.judge.evidence import gather_evidence
 from spellchan.correction.judge.sieve import cheap_evidence, sifted
 from spellchan.correction.pipeline import noisy_channel
-from spellchan.correction.report.findings import written
 from spellchan.model.judge import Judge
 from spellchan.model.model import Model
 from spellchan.text.casing import fold
@@ -72,8 +71,7 @@ def right_rows_of(text: MarkedText, rows: Shortlist) -> Bools:
 
 
 def right_doubts(text: MarkedText, doubts: Doubts, model: Model) -> Bools:
-    pairs = zip(doubts.terms, doubts.candidates.words, strict=True)
-    meant = [fold(term or written(words, model.lexicon)) for term, words in pairs]
+    meant = [fold(doubts.meant(row, model.lexicon)) for row in range(len(doubts))]
     return right_rows(text, doubts.starts, doubts.ends, meant)
 
 

@@ -23,14 +23,15 @@ def fit_ranker(pairs: list[tuple[str, str, float]], model: Model) -> Judge:
     """
     lexicon = model.lexicon
     usable = [pair for pair in pairs if pair[0] not in lexicon.ids and model.letters.spells(pair[0]) and pair[0]]
-    usable = [pair for pair in usable if pair[1] in lexicon.ids]
-    words = lexicon.ids.find([meant for _, meant, _ in usable])
+    usable = [pair for pair in usable if all(word in lexicon.ids for word in pair[1].split(" "))]
+    _, words = np.unique([meant for _, meant, _ in usable], return_inverse=True)
     weights = np.array([weight for _, _, weight in usable]) / np.bincount(words)[words] ** 0.5
     drawn = Random(0).choices(range(len(usable)), weights.tolist(), k=min(_DRAWN, 4 * len(usable)))
     typed = [usable[place][0] for place in drawn]
 
     found = replace(Searcher.of(model), attested=None).search(typed, LEAST_SEARCHED)
-    is_right = (found.words[:, 0] == words[drawn][found.owners]) & (found.words[:, 1] == 0)
+    offered = zip(found.owners.tolist(), found.words.tolist(), strict=True)
+    is_right = np.array([lexicon.written(each).lower() == usable[drawn[owner]][1] for owner, each in offered])
     rows = indices_of(group_sum(found.owners, is_right)[found.owners] > 0)
     found, is_right = found.take(rows), is_right[rows]
     scores = scores_without_context(found, model) + np.log(1.2 - lexicon.capital_rates[found.words[:, 0]])

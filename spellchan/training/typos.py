@@ -10,7 +10,7 @@ from tqdm import tqdm
 from spellchan.arrays import indices_of
 from spellchan.channel.sound import sound_key
 from spellchan.correction.pipeline import check_text
-from spellchan.correction.policy import ORDINARY, PRESETS
+from spellchan.correction.policy import ORDINARY, preset_named
 from spellchan.documents.checker import model_at
 from spellchan.model.model import Model
 from spellchan.results import Finding
@@ -42,7 +42,7 @@ def typos_among(paragraphs: list[str], counts: WordCounts, mapper: Mapper = map)
 
 
 def _checked(text: str) -> list[Finding]:
-    return check_text(text, _without_weigher(), PRESETS[ORDINARY])
+    return check_text(text, _without_weigher(), preset_named(ORDINARY, capitals=False))
 
 
 @cache

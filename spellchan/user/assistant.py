@@ -79,7 +79,7 @@ class Assistant:
 
         Nothing is silenced here: a misspelling in quoted mail is not reported, but must not be learned either.
         """
-        findings = check_text(text, self._without_weigher, self.policy_keeping(()))
+        findings = check_text(text, self._without_weigher, replace(self.policy_keeping(()), capitals=False))
         return lesson_from(text, findings, self.model.lexicon)
 
     def learn(self, text: str) -> None:

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 
@@ -19,3 +21,9 @@ def test_two_spellings_do_not_share_out_the_confidence(speller):
 def test_a_setting_outranks_the_text(checked):
     (piece,) = checked("My favourite colour is grey. I like this naborhood.", dialect="en-US")
     assert piece.fixed.endswith("colour is grey. I like this neighborhood.")
+
+
+@pytest.mark.parametrize("text", ["The coluor of my favorit hat.", "My favorit hat has a nice coluor and flavuor."])
+def test_one_text_never_gets_both_spellings(speller, text):
+    endings = re.findall(r"(?:col|fav|flav)(ou?r)", speller.correct(text))
+    assert (len(endings) > 1, len(set(endings))) == (True, 1)

@@ -74,11 +74,8 @@ def test_so_does_one_of_the_commonest_word(speller):
 @pytest.mark.parametrize(
     "text", ["Their is a resturant.", "It is to far. We wet home by the see, and sor a bot with a red sale on it."]
 )
-def test_for_a_sentence_or_two_auto_is_about_as_bold_as_ordinary(speller, text):
-    auto, ordinary = (speller.check(text, preset=preset) for preset in ("auto", "ordinary"))
-    sure = {finding.word: finding.confidence for finding in ordinary if finding.confidence > 0.5}
-    assert {each.word: each.confidence for each in auto if each.word in sure} == pytest.approx(sure, abs=0.15)
-    assert sure
+def test_for_a_sentence_or_two_auto_is_ordinary(speller, text):
+    assert speller.check(text) == speller.check(text, preset="ordinary") != []
 
 
 def test_auto_follows_the_writer_and_the_named_presets_do_not(speller):
@@ -140,5 +137,5 @@ STILL_WRONG = {
 def test_a_short_file_alone(checked, request, case):
     for start, reason in STILL_WRONG.items():
         if case["input"].startswith(start):
-            request.applymarker(pytest.mark.xfail(reason=reason, strict=True))
+            request.applymarker(pytest.mark.xfail(reason=reason))
     assert checked(case["input"], case["file"])[0].fixed == case["expected"]

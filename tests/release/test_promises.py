@@ -45,16 +45,16 @@ def test_the_api():
     assert spellchan.__all__ == ["Finding", "SpellchanError", "Speller", "Suggestion", "load"]
     assert signature(spellchan.load) == "(path=None, *, deep=False)"
     assert {name: signature(method) for name, method in vars(spellchan.Speller).items() if name[0] != "_"} == {
-        "correct": "(self, text, *, preset='auto')",
-        "check": "(self, text, *, preset='auto')",
+        "correct": "(self, text, *, preset='auto', capitals=None)",
+        "check": "(self, text, *, preset='auto', capitals=None)",
         "suggest": "(self, word, k=5)",
         "predict": "(self, text, k=5, *, phrases=False, skip=())",
     }
     fields = [[field.name for field in dataclasses.fields(kind)] for kind in (spellchan.Finding, spellchan.Suggestion)]
-    assert fields == [["start", "end", "word", "suggestions", "confidence", "kind"], ["text", "probability"]]
+    assert fields == [["start", "end", "word", "suggestions", "confidence", "kind", "reason"], ["text", "probability"]]
 
 
-@pytest.mark.parametrize("version", [1, 2, 3, 4])
+@pytest.mark.parametrize("version", [1, 2, 3, 4, 5])
 def test_a_model_with_every_kind_of_part(version):
     speller = spellchan.load(FIXTURES / f"format-{version}/model")
     (finding,) = speller.check("The cat sat on the mta.")
@@ -71,6 +71,17 @@ def test_a_model_of_format_2_weighs_a_long_text():
     speller, sentence = spellchan.load(FIXTURES / "format-2/model"), "The cat sat on the maat.\n\n"
     assert [finding.word for finding in speller.check(sentence)] == ["maat"]
     assert speller.check(sentence * 50, preset="ordinary") == []
+
+
+def test_a_model_of_format_5_knows_capitals_and_spares_words():
+    speller = spellchan.load(FIXTURES / "format-5/model")
+    assert speller.correct("The cat sat on the mat. the cat sat.") == "The cat sat on the mat. The cat sat."
+    assert speller.correct("The cat sat on the matt.") == "The cat sat on the matt."
+
+
+def test_a_finding_can_be_made_and_compared_without_its_reason(speller):
+    (finding,) = speller.check("Teh cat sat.")
+    assert spellchan.Finding(0, 3, "Teh", finding.suggestions, finding.confidence, "nonword") == finding
 
 
 def test_a_baseline(run):

@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 import spellchan
+from spellchan.correction.judge import topicality
 from spellchan.model.folder import checksums_of_parts, write_parts
 from spellchan.model.model import ENGLISH, Model
 from spellchan.training.english import both_sides, rebuild, word_lists
@@ -113,3 +114,9 @@ def test_a_miniature_recipe_goes_on_after_an_interruption(miniature, tmp_path, m
 
 def interrupt(*_):
     raise KeyboardInterrupt
+
+
+def test_a_change_to_the_code_of_a_feature_is_noticed(monkeypatch):
+    monkeypatch.setattr(topicality, "_REACH", 2)
+    changed = stale(PACKAGED)
+    assert (changed["judge"], "sieve" in changed) == ({"the judge's features"}, False)

@@ -110,7 +110,7 @@ class ReviewApp(App[None]):
                 )
             )
             self._passage.border_title = shown("{}:{}:{}".format(file.path, *file.whole.position(finding.start)))
-            self._passage.border_subtitle = f"{self.review.place + 1} of {len(self.review.items)}"
+            self._passage.border_subtitle = f"{finding.reason} · {self.review.place + 1} of {len(self.review.items)}"
             for slot, suggestion in enumerate(finding.suggestions):
                 cells[slot] = Cell(suggestion.text, Take(slot), f"{slot + 1}  {suggestion.probability:.0%}")
         self._slots.fill([cells])

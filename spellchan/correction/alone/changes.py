@@ -3,9 +3,11 @@
 import re
 from typing import NamedTuple
 
+from spellchan.correction.alone.lists import listed_in
 from spellchan.correction.propose.evident import NEVER_DOUBLED
 from spellchan.model.lexicon import Flag, Lexicon
-from spellchan.text.casing import Shape, fold, shape_of
+from spellchan.model.model import Model
+from spellchan.text.casing import Shape, fold, letters_of, shape_of
 from spellchan.text.nonprose import OBJECT
 
 LEAST_LETTERS = 2  # that are added to stretch a word, or cut to shorten it; one is a slip
@@ -42,17 +44,26 @@ class Change(NamedTuple):
     typed: str  # folded, as the offers are
     after: str
     offers: list[str]  # best first
-    lexicon: Lexicon
-    is_by_a_careful_writer: bool
+    model: Model
+    is_by_a_careful_writer: bool = False
+    has_a_namesake: bool = False
 
     @classmethod
-    def of(cls, text: str, start: int, end: int, offers: list[str], lexicon: Lexicon, *, careful: bool) -> "Change":
+    def of(cls, text: str, start: int, end: int, offers: list[str], model: Model, *known: bool) -> "Change":
         around = text[max(start - _NEARBY, 0) : start], fold(text[start:end]), text[end : end + _NEARBY]
-        return cls(text, start, end, *around, list(map(fold, offers)), lexicon, careful)
+        return cls(text, start, end, *around, list(map(fold, offers)), model, *known)
+
+    @property
+    def lexicon(self) -> Lexicon:
+        return self.model.lexicon
 
     @property
     def meant(self) -> str:
         return self.offers[0]
+
+    @property
+    def keeps_the_letters(self) -> bool:
+        return letters_of(self.typed) == letters_of(self.meant)
 
     @property
     def shape(self) -> int:
@@ -67,6 +78,19 @@ class Change(NamedTuple):
 
     def is_common(self, word: str) -> bool:
         return bool(self.lexicon.flags.item(self.id_of(word)) & Flag.COMMON.value)
+
+
+def is_spelt_either_way(change: Change) -> bool:
+    """As "per cent" and "ice-cream" are. A closed form must be no known misspelling."""
+    typed, meant = change.typed, change.meant
+    if not change.keeps_the_letters or typed == meant or "'" in typed + meant:
+        return False
+    parted, listed = (
+        " ".join((meant if typed.isalpha() else typed).replace("-", " ").split()),
+        listed_in("either-way", ","),
+    )
+    is_listed = parted in listed or parted.removesuffix("s") in listed
+    return is_listed and not change.model.is_a_known_misspelling(typed)
 
 
 def is_a_plural_particle(change: Change) -> object:

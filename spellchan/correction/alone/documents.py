@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from rapidfuzz.distance import OSA
 
 from spellchan.model.model import Model
-from spellchan.results import Finding
+from spellchan.results import Finding, Reason
 from spellchan.text.casing import fold
 from spellchan.text.nonprose import OBJECT
 
@@ -20,6 +20,7 @@ _CODE_IN_TECHNICAL, _CODE_SHARE_IN_TECHNICAL = 20, 0.01
 
 def may_be_jargon(in_comments: list[Finding], model: Model) -> Iterator[Finding]:
     """Programmers clip and join words at will ("procs", "readded"), and their typos are one slip, or well known."""
+    yield from (finding for finding in in_comments if finding.reason in (Reason.NAME, Reason.HYPHEN, Reason.SPACE))
     for finding in (finding for finding in in_comments if finding.suggestions and finding.kind == "nonword"):
         word = fold(finding.word)
         if OSA.distance(word, fold(finding.suggestions[0].text)) > 1 and not model.is_a_known_misspelling(word):

@@ -11,7 +11,7 @@ from typing import Generic, NamedTuple, TypeVar
 import numpy as np
 
 from spellchan.arrays import Bools
-from spellchan.correction.alone import changes, speech, words
+from spellchan.correction.alone import changes, harm, speech, words
 from spellchan.correction.alone.changes import Change
 from spellchan.correction.propose.reading import Reading, read
 from spellchan.model.model import Model
@@ -32,6 +32,8 @@ class Sign(NamedTuple, Generic[Recogniser]):
     is_shown_by: Recogniser
 
 
+ChangeSign = Sign[Callable[[Change], object]]
+
 # These need only the text, and spare the search. Each marks all of a passage's words at once.
 SIGNS_IN_WORDS: tuple[Sign[Callable[[Reading, Model], Bools]], ...] = (
     Sign("in mixed case", Effect.NOT_QUESTIONED, words.mixed_case),
@@ -42,6 +44,7 @@ SIGNS_IN_WORDS: tuple[Sign[Callable[[Reading, Model], Bools]], ...] = (
     Sign("in another language", Effect.NOT_QUESTIONED, words.in_another_language),
     Sign("in a loan phrase", Effect.NOT_QUESTIONED, words.in_a_loan_phrase),
     Sign("marked with [sic]", Effect.NOT_QUESTIONED, words.before_sic),
+    Sign("a cited author", Effect.NOT_QUESTIONED, words.cited_authors),
     Sign("part of a path", Effect.NOT_QUESTIONED, words.in_a_path),
     Sign("a stutter", Effect.NOT_QUESTIONED, words.stutters),
     Sign("where speech breaks off", Effect.NOT_QUESTIONED, words.where_speech_breaks_off),
@@ -51,11 +54,18 @@ SIGNS_IN_WORDS: tuple[Sign[Callable[[Reading, Model], Bools]], ...] = (
 )
 
 # These need the correction too. The first that fits counts.
-SIGNS_IN_CHANGES: tuple[Sign[Callable[[Change], object]], ...] = (
+SIGNS_IN_CHANGES: tuple[ChangeSign, ...] = (
     Sign("an old past tense", Effect.NOT_QUESTIONED, speech.is_an_old_past_tense),
     Sign("a word that a dash cuts off", Effect.NOT_QUESTIONED, speech.is_cut_off),
     Sign("the plural of a compound", Effect.NOT_QUESTIONED, changes.is_a_plural_particle),
     Sign("the ending of a quoted word", Effect.NOT_QUESTIONED, changes.ends_a_quoted_word),
+    Sign("a compound that is spelt either way", Effect.NOT_QUESTIONED, changes.is_spelt_either_way),
+    Sign("meant, and the change would reverse the sense", Effect.POINTED_OUT, harm.changes_a_negation),
+    Sign("a word of medicine or care", Effect.POINTED_OUT, harm.is_a_word_of_care),
+    Sign("a rare word", Effect.POINTED_OUT, harm.is_a_rare_word),
+    Sign("a coinage", Effect.POINTED_OUT, harm.is_a_coinage),
+    Sign("another person's name", Effect.POINTED_OUT, harm.is_like_another_name),
+    Sign("spelt so in the source that is cited", Effect.POINTED_OUT, harm.is_in_a_cited_quotation),
     Sign("an elision", Effect.POINTED_OUT, speech.is_an_elision),
     Sign("a stretched word", Effect.POINTED_OUT, speech.is_stretched),
     Sign("a word that trails off", Effect.POINTED_OUT, speech.trails_off),
@@ -84,5 +94,5 @@ def read_with_signs(text: str, model: Model, allowed: Container[str] = ()) -> Re
     return replace(reading, questionable=reading.questionable & ~is_left, tentative=marked[Effect.ONLY_FOR_A_SLIP])
 
 
-def sign_against(change: Change) -> Sign[Callable[[Change], object]] | None:
+def sign_against(change: Change) -> ChangeSign | None:
     return next((sign for sign in SIGNS_IN_CHANGES if sign.is_shown_by(change)), None)

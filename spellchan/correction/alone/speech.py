@@ -56,17 +56,20 @@ def is_spelt_as_spoken(change: Change) -> bool:
     is_one_slip = len(meant) >= _LONG and OSA.distance(typed, meant) == 1 and typed + "g" != meant
     if is_one_slip or sorted(typed.replace(" ", "")) == sorted(meant.replace("'", "").replace(" ", "")):
         return False
-    if len((speech := _quotation_around(change)).split()) < _FEWEST_WORDS:
+    speech = change.text[slice(*quotation)] if (quotation := quotation_around(change)) else ""
+    if len(speech.split()) < _FEWEST_WORDS:
         return False
     is_odd = " " not in typed and not change.is_common(typed) and len(meant) <= _LONG
     return bool(_DIALECT.search(speech)) or (change.is_by_a_careful_writer and is_odd)
 
 
-def _quotation_around(change: Change) -> str:
+def quotation_around(change: Change) -> tuple[int, int] | None:
+    """Its span, without the marks."""
     text, start = change.text, change.start
     marks = list(_QUOTATION_MARK.finditer(text, max(start - _LONGEST_SPEECH, 0), start + 1))
     if not marks or marks[-1][1] is None:
-        return ""
+        return None
     closing = _QUOTATION_MARK.search(text, change.end, change.end + _LONGEST_SPEECH)
-    speech = text[marks[-1].end() : closing.start()] if closing and closing[1] is None else ""
-    return "" if _PARAGRAPH_BREAK.search(speech) else speech
+    if not closing or closing[1] is not None or _PARAGRAPH_BREAK.search(text, marks[-1].end(), closing.start()):
+        return None
+    return marks[-1].end(), closing.start()

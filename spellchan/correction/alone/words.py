@@ -5,12 +5,12 @@ from collections.abc import Callable, Container
 from dataclasses import replace
 from functools import cache
 from itertools import pairwise
-from pathlib import Path
 
 import numpy as np
 
 from spellchan.arrays import Bools, group_sum, indices_of
 from spellchan.channel.priors import Tie
+from spellchan.correction.alone.lists import listed_in
 from spellchan.correction.policy import is_allowed
 from spellchan.correction.propose.candidates import Candidates
 from spellchan.correction.propose.reading import LONGEST_WORD, Reading
@@ -24,6 +24,12 @@ _RARE = -11.0  # a log frequency; every loan phrase has a word that is rarer, or
 _BARE_CONTRACTIONS = {"id", "ill", "im", "ive"}  # their capital is that of "I", and no sign of a name
 _MAY_BE_SIC = re.compile(r"sic(?<=[(\[*_ ]sic)(?=[*_ .!)\]])")  # far quicker to look for
 _SIC = re.compile(r"""(?<=\w)["'”’.,!?]{0,3}+\s{0,20}+[(\[][*_ ]?sic[*_ .!]{0,2}[)\]]""")
+_CITED_YEAR = re.compile(r"(?:19|20)\d\d[a-z]?(?=[);:]|, ?(?:p|\d))")
+_AUTHOR, _LONGEST_AUTHORS = r"[A-Z][\w'’-]++", 100
+_AUTHORS = re.compile(
+    rf"(?:(?<=\()|(?<=; )|(?<=see )|\b(?=[^()]*+\(\Z))"
+    rf"{_AUTHOR}(?:(?:,|,? and|,? &)\s{_AUTHOR})*+(?:\set al\.?)?(?:,?\s|\s?\()\Z"
+)
 _SPEECH_ENDS = re.compile(r"(?:—|--)[-—–]*+(?:[\"”’]|\s*+\Z)|[-–][\"”]")
 
 
@@ -92,6 +98,15 @@ def before_sic(reading: Reading, model: Model) -> Bools:
     if not _MAY_BE_SIC.search(reading.text):
         return np.zeros(len(reading.words), bool)
     return np.isin(reading.tokens.ends, [mark.start() for mark in _SIC.finditer(reading.text)])
+
+
+def cited_authors(reading: Reading, model: Model) -> Bools:
+    """As in "Guzey (2019)" and "(Okafor and Lindqvist, 2020)"; but "(Febuary 2019)" is a date."""
+    is_cited, tokens = np.zeros(len(reading.words), bool), reading.tokens
+    for year in _CITED_YEAR.finditer(reading.text):
+        if authors := _AUTHORS.search(reading.text, max(year.start() - _LONGEST_AUTHORS, 0), year.start()):
+            is_cited[slice(*tokens.starts.searchsorted(authors.span()))] = True
+    return _by_form(reading, is_cited & reading.capitalised, lambda _, name: not model.is_a_known_misspelling(name))
 
 
 def beside_a_slash(reading: Reading, model: Model) -> Bools:
@@ -173,6 +188,4 @@ def _by_form(reading: Reading, where: Bools, holds: Callable[[str, str], bool]) 
 
 @cache
 def _pairs_in_loan_phrases() -> frozenset[str]:
-    lines = Path(__file__).with_name("loan-phrases.txt").read_text(encoding="utf-8").splitlines()
-    phrases = (phrase.split() for line in lines if not line.startswith("#") for phrase in line.split(","))
-    return frozenset(" ".join(pair) for phrase in phrases for pair in pairwise(phrase))
+    return frozenset(" ".join(pair) for phrase in listed_in("loan-phrases", ",") for pair in pairwise(phrase.split()))

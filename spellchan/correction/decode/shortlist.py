@@ -26,6 +26,7 @@ class Shortlist:
     reading: Reading
     spelt: SpeltLattice
     typed_shortfalls: Floats  # [slots] of keeping each token
+    best_tokens: Ints  # [slots] the first that the best path has there; the last of a join stands twice
 
     candidates: Candidates
     texts: list[str]  # folded
@@ -64,8 +65,9 @@ def shortlist_of(reading: Reading, spelt: SpeltLattice, shortfalls: Floats, mode
     typed, texts = reading.spellings[slots], np.array(spellings(candidates.words[:, 0]), object)
     typed[joins] += " " + reading.spellings[slots[joins] + 1]
     rows, columns = candidates.words[:, 1:].nonzero()
-    for row, later in zip(rows.tolist(), spellings(candidates.words[rows, columns + 1]), strict=True):
-        texts[row] += " " + later
+    gaps = np.where(candidates.are_hyphenated[rows], "-", " ").tolist()
+    for row, gap, later in zip(rows.tolist(), gaps, spellings(candidates.words[rows, columns + 1]), strict=True):
+        texts[row] += gap + later
     texts[is_typed] = typed[is_typed]
 
     best = _best_edges(spelt, shortfalls)
@@ -80,6 +82,7 @@ def shortlist_of(reading: Reading, spelt: SpeltLattice, shortfalls: Floats, mode
         reading=reading,
         spelt=spelt,
         typed_shortfalls=shortfalls[lattice.offsets[:-1]],
+        best_tokens=np.where(emitted[:, 0], lattice.tokens[best, 0], path[places[:-1] + REACH - 1]),
         candidates=candidates,
         texts=texts.tolist(),
         typed=typed.tolist(),

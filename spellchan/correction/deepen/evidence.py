@@ -13,7 +13,7 @@ _FAINT = -25.0
 _JUDGE_WEIGHT, _DEEP_WEIGHT = 0.6, 0.5  # in a first guess at each contender's odds
 _FROM_THE_JUDGE = (
     *("none of these", "unknown", "channel", "typed frequency", "meant frequency"),
-    *("inflection", "confusable", "capital inside", "splits", "joins"),
+    *("inflection", "confusable", "capital inside", "splits", "joins", "hyphenates", "form only"),
 )
 
 

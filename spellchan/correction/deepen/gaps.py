@@ -6,7 +6,6 @@ from collections.abc import Iterator
 
 from spellchan.arrays import indices_of
 from spellchan.correction.doubts import Doubts
-from spellchan.correction.report.findings import written
 from spellchan.deep.interface import Gap
 from spellchan.model.lexicon import Lexicon
 from spellchan.text.casing import cased_like, plain
@@ -25,7 +24,7 @@ def gaps_in(text: str, doubts: Doubts, groups: list[list[int]], lexicon: Lexicon
 
     def meant(row: int) -> str:
         typed = plain(text[starts[row] : ends[row]])
-        return typed if is_typed[row] else cased_like(typed, written(doubts.candidates.words[row], lexicon))
+        return typed if is_typed[row] else cased_like(typed, doubts.meant(row, lexicon))
 
     likely = indices_of((doubts.probabilities > 0.5) & ~is_typed).tolist()
     mended = _Mended(text, [(starts[row], ends[row], meant(row)) for row in likely])

@@ -5,6 +5,7 @@ add new ones freely, and never change or remove one.
 """
 
 from collections.abc import Callable
+from operator import eq
 
 import numpy as np
 from rapidfuzz.distance import Postfix, Prefix
@@ -31,10 +32,13 @@ from spellchan.correction.judge.morphology import NO_STEM, SHORTEST_STEM, differ
 from spellchan.correction.judge.second_look import second_look
 from spellchan.correction.judge.topicality import topicality
 from spellchan.correction.propose.candidates import UNHEARD, Candidates
+from spellchan.correction.propose.compounds import as_written_here, counts_of
 from spellchan.correction.propose.reading import Reading
 from spellchan.model.lexicon import NAME, NUMBER, Flag
 from spellchan.model.model import Model
+from spellchan.model.pairs import Written
 from spellchan.model.spellings import distances_between
+from spellchan.text.casing import letters_of
 from spellchan.text.derivation import stem_among
 from spellchan.text.tokens import Kind
 
@@ -55,6 +59,7 @@ def gather_evidence(rows: Shortlist, model: Model) -> Columns:
         **_about_the_pair(rows),
         **about_spellings(rows.typed, rows.texts),
         **_about_the_words(rows, model),
+        **_about_the_compound(rows, model),
         **_about_the_writer(rows),
         **_about_the_style(rows, model),
         **about_the_fit(rows, model),
@@ -146,7 +151,28 @@ def _about_the_pair(rows: Shortlist) -> Columns:
         "typed is attested": np.logical_or.reduceat(is_attested, indices_of(rows.is_typed))[rows.groups],
         "splits": (rows.candidates.words[:, 1:] != 0).sum(axis=1),
         "joins": rows.candidates.spans == 2,
+        "hyphenates": rows.candidates.are_hyphenated,
         "stray key": rows.reading.has_stray_key[rows.slots],
+    }
+
+
+def _about_the_compound(rows: Shortlist, model: Model) -> Columns:
+    """How edited text writes the two words of a join, or of a split."""
+    reading, slots, words = rows.reading, rows.slots, rows.candidates.words
+    is_join = rows.candidates.spans == 2
+    is_exact = np.array(list(map(eq, map(letters_of, rows.typed), map(letters_of, rows.texts)))) & ~rows.is_typed
+    firsts, seconds = np.where(is_join, [reading.words[slots], reading.words[slots + 1]], words[:, :2].T)
+    counts = counts_of(model.compounds, firsts, seconds, model.lexicon) * is_exact[:, None]
+    apart, hyphenated = np.log1p(as_written_here(counts, reading, slots + is_join, model.lexicon))
+    closed = np.log1p(counts[:, Written.CLOSED])
+    typed = np.where(is_join, np.where(reading.tokens.after[slots] == ord("-"), hyphenated, apart), closed)
+    meant = np.where(is_join, np.where(rows.candidates.are_hyphenated, hyphenated, closed), apart)
+    return {
+        "form only": is_exact,
+        "uses of the typed form": typed,
+        "gain in uses of the form": meant - typed,
+        "uses with a hyphen": hyphenated,
+        "shorter half": np.minimum([min(map(len, each.split(" "))) for each in rows.typed], _SHORT) * is_join,
     }
 
 

@@ -13,16 +13,20 @@ _LOG_FREQUENCY_OF_RARE = -4.5  # of all the words that share one of the network'
 
 
 def second_look(rows: Shortlist, network: Network, lexicon: Lexicon) -> Columns:
-    """It runs once for each doubtful word. A split or join is not one word for another, and gets zeros."""
+    """It runs once for each doubtful word, and each join. Of a split or a join, it can only say how the whole fits."""
     firsts, candidates = indices_of(rows.is_typed), rows.candidates
+    is_join = (candidates.spans == 2) & (candidates.words[:, 1] == 0)
+    framing = rows.is_typed | is_join
+    places = indices_of(framing)
+    frames = np.where(is_join, framing.cumsum() - 1, places.searchsorted(firsts)[rows.groups])
 
     def narrow(tokens: Ints) -> Ints:
         return narrowed_to(network.size, tokens, lexicon)
 
-    contexts = framed(narrow(rows.before[firsts]), narrow(rows.after[firsts]), rows.ends_unmarked[firsts], network.size)
+    contexts = framed(narrow(rows.before[places]), narrow(rows.after[places]), rows.ends_unmarked[places], network.size)
     words = candidates.words[:, 0]
     tokens = narrow(lexicon.tokens[words])
-    logits = network.logits(network.expect(contexts)[rows.groups], tokens)
+    logits = network.logits(network.expect(contexts)[frames], tokens)
     lifts = logits - network.output_biases[tokens]
     is_rare = (tokens < len(MARKERS)) & (words >= len(MARKERS))
     logits += np.where(is_rare, lexicon.log_frequencies[words] - _LOG_FREQUENCY_OF_RARE, 0)
@@ -31,6 +35,8 @@ def second_look(rows: Shortlist, network: Network, lexicon: Lexicon) -> Columns:
         "network gain": (logits - logits[typed]) * is_one_word,
         "network lift gain": (lifts - lifts[typed]) * is_one_word,
         "network lift": lifts * is_one_word,
+        "network lift of a join": lifts * is_join,
+        "network lift before a split": lifts[typed] * (candidates.words[:, 1] != 0) * (candidates.spans == 1),
         "network lacks meant": is_rare,
         "network lacks typed": is_rare[typed],
     }

@@ -37,6 +37,7 @@ def cheap_evidence(rows: Shortlist, lexicon: Lexicon) -> Columns:
         "attested": candidates.ties & Tie.ATTESTED.value != 0,
         "splits": candidates.words[:, 1] != 0,
         "joins": candidates.spans == 2,
+        "hyphenates": candidates.are_hyphenated,
         "unknown": reading.unknown[slots],
         "unknown beside": reading.unknown[slots - 1] | reading.unknown[slots + 1],
         "errors in the sentence": rows.spelt.allowances[slots],

@@ -62,6 +62,11 @@ class Candidates:
         are_evident: Bools = self.ties & Tie.EVIDENT.value != 0
         return are_evident
 
+    @property
+    def are_hyphenated(self) -> Bools:
+        are_hyphenated: Bools = self.ties & Tie.HYPHENATED.value != 0
+        return are_hyphenated
+
     def take(self, rows: Ints | slice, owners: Ints | None = None) -> "Candidates":
         owners = self.owners[rows] if owners is None else owners
         words = self.words[rows] if isinstance(rows, slice) else self.words.take(rows, axis=0)

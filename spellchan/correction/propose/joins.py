@@ -13,7 +13,7 @@ from spellchan.model.lexicon import Flag
 from spellchan.model.model import Model
 
 _SHORTEST_ATTESTED = 5  # letters; shorter pairs match some misspelling by chance
-_SMALL, _RARE = -5.0, -11.0  # log frequencies
+_SMALL, _FREQUENT, _RARE, _VERY_RARE = -5.0, -10.0, -11.0, -13.0  # log frequencies
 _DOUBLED = ("ss", "ll", "nn", "ff", "tt", "oo", "ee")
 _CLITICS = frozenset({"t", "s", "m", "d", "ll", "ve", "re"})
 _MENDINGS = 2  # of an unknown word, that are tried with its neighbour
@@ -38,6 +38,7 @@ def joins_in(reading: Reading, singles: Candidates, model: Model) -> Candidates:
     others = indices_of((words == 0) & ~is_small[firsts] & ~is_small[firsts + 1])
     misspelt = Candidates.joined(
         [
+            _mistaken(exact, model),
             _attested(firsts[others], wholes[others].tolist(), model),
             _undoubled(reading, firsts[others], model),
             _mended(reading, firsts[others], singles, model),
@@ -46,6 +47,16 @@ def joins_in(reading: Reading, singles: Candidates, model: Model) -> Candidates:
     if misspelt:
         misspelt = misspelt.take(indices_of(lexicon.flags[misspelt.words[:, 0]] & Flag.COMMON.value)).distinct()
     return Candidates.joined([exact, misspelt, _moved(reading, firsts, model), _contracted(reading, adjacent, model)])
+
+
+def _mistaken(exact: Candidates, model: Model) -> Candidates:
+    """Together they are a rare word that is written for a common one: "there for"."""
+    frequencies, table = model.lexicon.log_frequencies, model.neighbours
+    if not (model.compounds and len(rare := indices_of(frequencies[exact.words[:, 0]] < _VERY_RARE))):
+        return Candidates.none()
+    which, rows = table.rows_of(exact.words[rare, 0], 1)
+    kept = indices_of((table.ties[rows] != 0) & (frequencies[table.words[rows]] > _FREQUENT))
+    return Candidates.of(exact.owners[rare[which[kept]]], table.words[rows[kept], None], LOG_SPACE_ADDED, span=2)
 
 
 def _attested(firsts: Ints, wholes: list[str], model: Model) -> Candidates:

@@ -6,13 +6,14 @@ from itertools import pairwise
 import numpy as np
 
 from spellchan.arrays import Ints, group_max, indices_of, lengths_of, spread
-from spellchan.channel.priors import LOG_STRAY_KEY
+from spellchan.channel.priors import LOG_MADE_REGULAR, LOG_STRAY_KEY, Tie
 from spellchan.correction.propose.candidates import MOST_WORDS, UNHEARD, Candidates
+from spellchan.correction.propose.compounds import compounds_in
 from spellchan.correction.propose.evident import evident_in
 from spellchan.correction.propose.joins import joins_in
 from spellchan.correction.propose.reading import Reading
 from spellchan.correction.propose.search import Searcher
-from spellchan.model.lexicon import Lexicon
+from spellchan.model.lexicon import Flag, Lexicon
 from spellchan.model.model import Model
 from spellchan.model.neighbours import SOUND_COST_STEP
 
@@ -27,8 +28,18 @@ def candidates_for(reading: Reading, model: Model) -> Candidates:
     listed = neighbours_of(reading.words[known], model)
     listed = replace(listed, owners=known[listed.owners])
     searched = _searched(indices_of(reading.questionable & ~in_table & ~reading.has_stray_key), reading, model)
-    joins = joins_in(reading, searched, model)
-    return Candidates.joined([listed, searched, _without_stray_keys(reading), joins, *evident_in(reading, model)])
+    singles = [listed, searched, _made_regular(known, reading, model), _without_stray_keys(reading)]
+    pairs = [joins_in(reading, searched, model), *compounds_in(reading, model)]
+    return Candidates.joined([*singles, *pairs, *evident_in(reading, model)])
+
+
+def _made_regular(known: Ints, reading: Reading, model: Model) -> Candidates:
+    """The lexicon has "childs", but only as a name."""
+    slots = known[(model.lexicon.flags[reading.words[known]] & Flag.COMMON.value == 0) & ~reading.capitalised[known]]
+    if not (len(slots) and model.misspellings):
+        return Candidates.none()
+    owners, words = model.misspellings.meant_by(reading.spellings[slots].tolist())
+    return Candidates.of(slots[owners], words[:, None], LOG_MADE_REGULAR, Tie.CONFUSABLE)
 
 
 def _searched(others: Ints, reading: Reading, model: Model) -> Candidates:

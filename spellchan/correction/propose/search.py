@@ -20,7 +20,7 @@ from spellchan.arrays import (
 from spellchan.channel.edits import EditModel
 from spellchan.channel.priors import LOG_ATTESTED, LOG_SPACE_DROPPED, Tie, by_both_channels
 from spellchan.correction.propose.candidates import Candidates
-from spellchan.correction.propose.splits import halves_of, splits_of
+from spellchan.correction.propose.splits import halves_of, splits_at_a_key, splits_of
 from spellchan.model.lexicon import Lexicon
 from spellchan.model.misspellings import Misspellings
 from spellchan.model.model import Model
@@ -72,7 +72,8 @@ class Searcher:
         return self._best(typed, found, is_doubtful, _KEPT)
 
     def _near_or_split(self, typed: list[str], owners: Ints, words: Ints) -> Candidates:
-        return Candidates.joined([self._by_letters(typed, owners, words), splits_of(typed, self.lexicon)])
+        splits = splits_of(typed, self.lexicon), splits_at_a_key(typed, self.lexicon)
+        return Candidates.joined([self._by_letters(typed, owners, words), *splits])
 
     def _best(self, typed: list[str], found: Candidates, is_doubtful: Bools, kept: int) -> Candidates:
         if self.sounds and is_doubtful.any():

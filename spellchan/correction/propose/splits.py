@@ -6,14 +6,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spellchan.arrays import lengths_of
-from spellchan.channel.priors import LOG_SPACE_DROPPED
+from spellchan.arrays import indices_of, lengths_of
+from spellchan.channel.keyboard import ABOVE_THE_SPACE_BAR
+from spellchan.channel.priors import LOG_KEY_FOR_SPACE, LOG_SPACE_DROPPED
 from spellchan.correction.propose.candidates import MOST_WORDS, Candidates
 from spellchan.model.lexicon import Lexicon
 
 # By length: short "words" are mostly abbreviations.
 _LEAST_LOG_FREQUENCY_OF_PIECE = np.array([0.0, -6.0, -9.0, -12.0, -15.0])
 _LEAST_LOG_FREQUENCY_OF_HALF, _SHORTEST_REST, _MOST_HALVES = -11.5, 3, 2
+_SHORTEST_WITH_A_KEY = 5  # letters
 
 
 class Half(NamedTuple):
@@ -48,6 +50,21 @@ def splits_of(typed: list[str], lexicon: Lexicon) -> Candidates:
     spaces = (table[:, 2:] != 0).sum(axis=1)
     # Whoever drops one space is likely to drop the next.
     return Candidates.of(table[:, 0], table[:, 1:], LOG_SPACE_DROPPED * np.sqrt(spaces))
+
+
+def splits_at_a_key(typed: list[str], lexicon: Lexicon) -> Candidates:
+    """The two words that make each, if a letter was hit for the space bar: "atvthe". That hardly makes a word."""
+    cuts = [
+        (owner, word[:cut], word[cut + 1 :])
+        for owner, word in enumerate(typed)
+        for cut in range(1, len(word) - 1)
+        if word[cut] in ABOVE_THE_SPACE_BAR and len(word) >= _SHORTEST_WITH_A_KEY and word not in lexicon.ids
+    ]
+    if not cuts:
+        return Candidates.none()
+    words = np.array(pieces([half for cut in cuts for half in cut[1:]], lexicon)).reshape(-1, 2)
+    rows = indices_of(words.min(axis=1))
+    return Candidates.of(np.array([owner for owner, _, _ in cuts])[rows], words[rows], LOG_KEY_FOR_SPACE)
 
 
 def halves_of(typed: str, lexicon: Lexicon) -> list[Half]:

@@ -29,7 +29,7 @@ CARRIED = (
     *("same letters", "apostrophe only", "inflection", "homophone", "confusable", "attested", "typed is attested"),
     *("splits", "joins", "unknown", "typed frequency", "typed is common", "meant frequency", "meant capital rate"),
     *("spelling a letter", "regular", "capital inside", "capital opening", "names beside", "gain", "network gain"),
-    *("shared start", "shared end", "heard", "sound channel", "stray key"),
+    *("shared start", "shared end", "heard", "sound channel", "stray key", "hyphenates", "form only"),
 )
 _MOST = 100  # more uses than this say nothing more
 _LOGS = np.log1p(np.arange(_MOST + 1))

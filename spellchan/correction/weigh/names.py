@@ -1,5 +1,8 @@
 """A slip in one of the text's own names: "Tamysn", beside three of "Tamsyn"."""
 
+import re
+from dataclasses import replace
+
 import numpy as np
 from rapidfuzz.distance import OSA, Postfix, Prefix
 from rapidfuzz.process import extractOne
@@ -12,10 +15,29 @@ from spellchan.model.model import Model
 _COMMONER = 3  # times, that the name must be than the slip
 # Log odds. Two people's names often differ by a letter, but hardly by two letters' order or one that is lost inside.
 _JUMBLED, _OTHER_LETTER = 5.0, 0.5
+_FAMOUS = -9.5  # a log frequency
 _MOST_NAMES = 2000
+_DOUBLED = re.compile(r"(.)\1")
 
 
 def with_names(doubts: Doubts, file: Tally, model: Model) -> Doubts:
+    return _with_namesakes(_with_slips(doubts, file, model), file, model) if len(file.names) > 1 else doubts
+
+
+def _with_namesakes(doubts: Doubts, file: Tally, model: Model) -> Doubts:
+    """Jonnathan may be someone other than Jonathan. "Febuary" and "Eurpoean" are nobody."""
+    lexicon, has_one = model.lexicon, np.zeros(len(doubts), bool)
+    for row, typed in enumerate(doubts.typed.tolist()):
+        if (typed := typed.removesuffix("'s").capitalize()) in file.names:
+            name = doubts.meant(row, lexicon).removesuffix("'s")
+            if name != typed and name in file.names and not model.is_a_known_misspelling(typed.lower()):
+                is_a_slip = file.names[name] >= _COMMONER * file.names[typed] and _log_odds(typed, name) == _JUMBLED
+                is_famous = lexicon.log_frequencies[lexicon.ids.get(name.lower(), 0)] > _FAMOUS
+                has_one[row] = not (is_a_slip or is_famous)
+    return replace(doubts, has_a_namesake=has_one)
+
+
+def _with_slips(doubts: Doubts, file: Tally, model: Model) -> Doubts:
     names = [name for name, uses in file.names.most_common(_MOST_NAMES) if uses >= _COMMONER]
     slips = []
     for row in indices_of(doubts.is_typed & doubts.unknown).tolist() if names else ():
@@ -38,4 +60,8 @@ def _log_odds(typed: str, name: str) -> float | None:
         return _JUMBLED
     if not (Prefix.similarity(typed, name) and Postfix.similarity(typed, name)):
         return None
-    return _JUMBLED if len(typed) < len(name) or set(typed) == set(name) else _OTHER_LETTER
+    return (
+        _JUMBLED
+        if len(typed) < len(name) and _DOUBLED.sub(r"\1", typed) != _DOUBLED.sub(r"\1", name)
+        else _OTHER_LETTER
+    )

@@ -19,17 +19,20 @@ from spellchan.model.model import Model
 from spellchan.text.casing import Shape, fold, plain
 from spellchan.text.tokens import Kind
 
+LEAST_WORDS = 30  # fewer repeat nothing, and a single sentence should be quick
 _SHORTEST_FORM, _SHORTEST_MISSPELLING = 3, 5  # letters
-IN_PROSE, IN_CODE, _DOUBTED = 100, 101, 102  # in place of a second word's hash; below these stand the kinds of token
+# In place of a second word's hash. Below these stand the kinds of token.
+IN_PROSE, IN_CODE, _DOUBTED, _SMALL, _CAPITAL = range(100, 105)
 _LETTERS = re.compile(r"[^\W\d_]{2,}")
 _DATA = re.compile(r"(?<!\S)\S{300,}+")  # such as a picture in base 64
 _HUMPS = re.compile(r"[A-Z]?[a-z]{2,}")
 _RARE = -17.0  # a log frequency under which a known word counts as a term, since the search may not offer it
 _AMERICAN, _BRITISH = (Flag.COMMON | Flag.AMERICAN).value, (Flag.COMMON | Flag.BRITISH).value
+_OFTEN = 0.1  # the share of capitals from which a word's case is counted
 _MOST_TERMS = 20_000
 _SHORTEST_NAME = 5  # letters
 _FEWEST_FOREIGN = 30  # words, from which a text can be called foreign
-_TOTALS = ("words", "foreign", "rare", "errors", "lift", "misspellings", "american", "british")
+_TOTALS = ("words", "foreign", "rare", "errors", "lift", "misspellings", "american", "british", "capitals")
 Items = TypeVar("Items", list[str], Ints)
 
 
@@ -49,6 +52,7 @@ class Tally:
     misspellings: int = 0  # how many are well-known misspellings
     american: int = 0  # and how many are spelt so only there
     british: int = 0
+    capitals: int = 0  # how many have one
 
     @classmethod
     def total(cls, tallies: Iterable["Tally"]) -> "Tally":
@@ -105,7 +109,12 @@ def tallies_of(reading: Reading, cuts: Ints, hashes: Ints, model: Model, doubted
     spans = zip(tokens.starts[objects].tolist(), tokens.ends[objects].tolist(), strict=True)
     lacked = indices_of(is_word & (reading.unknown | (model.lexicon.log_frequencies[reading.words] < _RARE)))
     forms = [plain(tokens.forms[form]) for form in tokens.form_ids[lacked].tolist()]
+    is_small = reading.shapes == Shape.LOWER
+    named = indices_of(
+        is_word & (model.lexicon.capital_rates[reading.words] > _OFTEN) & (is_small | ~reading.case_is_free)
+    )
     keys = [
+        _shared_out(pair_keys(hashes[named], np.where(is_small[named], _SMALL, _CAPITAL)), named, cuts),
         _shared_out(prose_keys(hashes[words]), words, cuts),
         _shared_out(pair_keys(hashes[:-1], hashes[1:]), np.arange(len(hashes) - 1), cuts),
         _shared_out(doubted_keys(hashes[doubted]), doubted, cuts),
@@ -136,7 +145,8 @@ def brief_tallies_of(reading: Reading, cuts: Ints, model: Model) -> list[Tally]:
     names = [plain(tokens.forms[form]).removesuffix("'s") for form in tokens.form_ids[named].tolist()]
     # A name, as in "Pearl Harbor", says nothing of its writer's dialect.
     flags = model.lexicon.flags[reading.words] * (~reading.capitalised | reading.case_is_free)
-    counted = (is_word, is_word & reading.is_foreign, flags & _AMERICAN == _AMERICAN, flags & _BRITISH == _BRITISH)
+    counted = [is_word, is_word & reading.is_foreign, flags & _AMERICAN == _AMERICAN, flags & _BRITISH == _BRITISH]
+    counted.append(is_word & (reading.shapes != Shape.LOWER))
     return [
         Tally(
             names=Counter(name for name in own_names if _SHORTEST_NAME <= len(name) <= LONGEST_WORD),
@@ -144,8 +154,9 @@ def brief_tallies_of(reading: Reading, cuts: Ints, model: Model) -> list[Tally]:
             foreign=foreign,
             american=american,
             british=british,
+            capitals=capitals,
         )
-        for own_names, words, foreign, american, british in zip(
+        for own_names, words, foreign, american, british, capitals in zip(
             _shared_out(names, named, cuts), *(_counts(holds, cuts) for holds in counted), strict=True
         )
     ]
@@ -202,6 +213,14 @@ def code_keys(hashes: Ints) -> Ints:
 
 def doubted_keys(hashes: Ints) -> Ints:
     return pair_keys(hashes, _DOUBTED)
+
+
+def small_keys(hashes: Ints) -> Ints:
+    return pair_keys(hashes, _SMALL)
+
+
+def capital_keys(hashes: Ints) -> Ints:
+    return pair_keys(hashes, _CAPITAL)
 
 
 def _misspellings(reading: Reading, cuts: Ints, model: Model) -> list[int]:

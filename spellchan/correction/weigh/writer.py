@@ -13,12 +13,15 @@ import numpy as np
 from spellchan.arrays import Floats, group_sum, record
 from spellchan.correction.doubts import Doubts
 from spellchan.correction.policy import KindOfWriter, Policy
-from spellchan.correction.weigh.tally import Tally
+from spellchan.correction.rewrites import Rewrites
+from spellchan.correction.weigh.tally import LEAST_WORDS, Tally
 from spellchan.model.model import Model
 
 # Whoever hands over a single sentence suspects a word in it. At that length, so much is added to each multiple for
 # real words. It falls away for a page, and for a fragment, which has too little context to overrule its writer.
 _SUSPICION, _A_SENTENCE = 0.58, 20  # words
+_OF_THE_MULTIPLE = 0.4  # its power, for capitals and stops
+_PLAIN = 0.9  # a probability
 _WELL_KNOWN = 0.5  # the share of misspellings that are on a list
 _SAME_WRITER = 0.9  # that a file is by the kind of writer that the other files of its run show
 
@@ -35,7 +38,16 @@ class Writer:
         own = np.array([self.testimony.get(word, nothing) for word in doubts.typed[firsts].tolist()])
         means = np.exp(_normalised(self.log_weights - own.reshape(-1, len(nothing)))) @ self.multiples
         shifts = np.log(means[doubts.groups, doubts.unknown.astype(np.int64)])
-        return replace(doubts, log_odds=doubts.log_odds + shifts, for_the_writer=shifts)
+        return replace(
+            doubts, log_odds=doubts.log_odds + shifts, for_the_writer=shifts, rewrites=self._for(doubts.rewrites)
+        )
+
+    def _for(self, rewrites: Rewrites) -> Rewrites:
+        """Whoever misspells more drops more capitals and spaces too, though not in proportion."""
+        if not len(rewrites):
+            return rewrites
+        mean = np.exp(_normalised(self.log_weights)) @ self.multiples[:, 1]
+        return replace(rewrites, log_odds=rewrites.log_odds + _OF_THE_MULTIPLE * np.log(mean))
 
 
 def writer_of(parts: list[Doubts], file: Tally, project: Tally, model: Model, policy: Policy) -> Writer:
@@ -43,12 +55,19 @@ def writer_of(parts: list[Doubts], file: Tally, project: Tally, model: Model, po
     multiples, log_prior = _columns_of(policy.writers)
     if len(multiples) == 1 or not model.weigher:
         return Writer(multiples if len(multiples) == 1 else np.ones((1, 2)), np.zeros(1), {})
+    if project.words < LEAST_WORDS and _has_a_plain_error(parts):
+        return Writer(np.ones((1, 2)), np.zeros(1), {})
     rates = model.weigher.rates
     log_prior = _as_the_other_files_show(log_prior, multiples[:, 1] * rates[1], file, project)
     squared = (project.words / _A_SENTENCE) ** 2
     multiples = multiples + np.array([_SUSPICION * 2 * squared / (1 + squared**2), 0])
     testimony = _testimony(parts, multiples)
     return Writer(multiples, log_prior - file.words * multiples @ rates + sum(testimony.values()), testimony)
+
+
+def _has_a_plain_error(parts: list[Doubts]) -> bool:
+    """In a sentence or two, that rules out a proofreader, and the judge has already seen all else that they show."""
+    return any(len(part) and group_sum(part.groups, part.probabilities).max() > _PLAIN for part in parts)
 
 
 @cache

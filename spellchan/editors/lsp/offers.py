@@ -2,6 +2,7 @@
 
 from lsprotocol import types
 
+from spellchan.correction.report.reasons import note_on
 from spellchan.editors.lsp.buffers import Version
 from spellchan.prediction.context import word_begun
 from spellchan.results import Finding, Suggestion
@@ -20,6 +21,7 @@ def diagnostic(version: Version, finding: Finding, min_confidence: float) -> typ
         message = f"{plain(finding.word)} → {finding.suggestions[0].text}"
     else:
         message = f"{plain(finding.word)}: perhaps {offers}" if offers else f"{plain(finding.word)}: not a known word"
+    message += f" ({note})" if (note := note_on(finding)) else ""
     severity = types.DiagnosticSeverity.Warning if is_confident else types.DiagnosticSeverity.Information
     place = version.range_of(finding.start, finding.end)
     return types.Diagnostic(place, message, severity, finding.kind, source="spellchan")

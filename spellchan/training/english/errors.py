@@ -33,9 +33,9 @@ def attested(recipe: Recipe, lexicon: Lexicon) -> Misspellings:
     pairs = ((typed, meant) for typed, meant, _ in _all_pairs(recipe, lexicon))
     near = [(typed, meant) for typed, meant in pairs if OSA.distance(typed, meant) <= 1 + len(meant) // 2]
     ids = lexicon.ids
-    return Misspellings.of(
-        (typed, ids[meant]) for typed, meant in [*near, *_regularised(recipe)] if meant in ids and typed not in ids
-    )
+    unknown = [(typed, meant) for typed, meant in [*near, *_regularised(recipe)] if typed not in ids]
+    plurals = [line.split() for line in recipe.lines_of("corpora/irregular-plurals.txt")]  # some are names too
+    return Misspellings.of((typed, ids[meant]) for typed, meant in [*unknown, *plurals] if meant in ids)
 
 
 def _all_pairs(recipe: Recipe, lexicon: Lexicon) -> list[tuple[str, str, float]]:

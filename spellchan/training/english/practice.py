@@ -25,8 +25,8 @@ Item = TypeVar("Item")
 _PASSES_OVER_REAL_ERRORS, _PASSES_OVER_WEB, _PASSES_OVER_HELD_OUT = 4, 8, 3
 # Every corrected sentence has an error. With one clean copy for three of them, the rate is an ordinary writer's.
 _PASSES_OVER_CORRECTED = 3
-_AUTHOR = Writer(0, oversights=0.03)
-_AUTHORS = [Writer(0, oversights=rate, spacing=rate / 15) for rate in (0.002, 0.006, 0.015)]
+_AUTHOR = Writer(0, oversights=0.03, compounds=0.08)
+_AUTHORS = [Writer(0, oversights=rate, spacing=rate / 15, compounds=4 * rate) for rate in (0.002, 0.006, 0.015)]
 _EVERYDAY_WRITERS = [*_AUTHORS, *(writer for writer in WRITERS if writer.errs)]
 _POOR_SPELLERS = [writer for writer in WRITERS if writer.misspellings]  # they repeat the oddest spellings
 _WORDS_OF_A_PROJECT = 90_000  # the most that one may give the judge

@@ -19,13 +19,16 @@ from spellchan.model.model import Model
 from spellchan.model.sequences import Sequences
 from spellchan.prediction.personal import lesson_from
 from spellchan.training.arbiter import fit_arbiter
-from spellchan.training.english import errors, word_lists
+from spellchan.training.corpus import Corpus
+from spellchan.training.english import errors, fingerprints, spared, word_lists
 from spellchan.training.english.both_sides import ROUNDS, train_second_look
+from spellchan.training.english.compounds import count_compounds
 from spellchan.training.english.language import conversation_model, general_model
 from spellchan.training.english.practice import Practice
 from spellchan.training.english.pronunciations import english_pronouncer, pronunciations
 from spellchan.training.english.texts import encode
 from spellchan.training.english.topics import learn_topics
+from spellchan.training.english.usage import learn_usage
 from spellchan.training.english.words import english_lexicon
 from spellchan.training.english.workshop import BEAM, EFFORT, PACKAGES, SCOWL, SOUND_TABLES, TABLES, Step, Workshop
 from spellchan.training.judge import fit_judge, fit_sieve
@@ -106,6 +109,26 @@ def _topics(shop: Workshop) -> Parts:
     return {"topics": learn_topics(shop.texts(), shop.lexicon)}
 
 
+def _compounds(shop: Workshop) -> Parts:
+    return {"compounds": count_compounds(_edited(shop), shop.lexicon)}
+
+
+def _usage(shop: Workshop) -> Parts:
+    return {"usage": learn_usage(_edited(shop), shop.lexicon)}
+
+
+def _spared(shop: Workshop) -> Parts:
+    return {
+        "rare_words": spared.rare_words(shop.recipe, shop.lexicon),
+        "medical_words": spared.medical_words(shop.texts(), shop.lexicon),
+        "offensive": spared.offensive_variants(shop.recipe, shop.lexicon),
+    }
+
+
+def _edited(shop: Workshop) -> list[Corpus]:
+    return [text.corpus for text in shop.texts() if not text.source.careless]
+
+
 def _ranker(shop: Workshop) -> Parts:
     return {"ranker": fit_ranker(list(chain(*shop.recipe.misspellings.values())), opened(shop.model))}
 
@@ -158,8 +181,10 @@ def _foreign_words(lexicon: Lexicon) -> ForeignWords:
 _FOR_THE_NETWORK = ("lexicon", "neighbours", PACKAGES, EFFORT)
 _FOR_A_SEARCH = ("lexicon", "sounds", "letters", "channel", "index", "misspellings")
 _SWITCHES = ("screen_order", "screen_floor", "allowance_for_errors", "joins_loosely", "rare_name")
-_FOR_THE_SIEVE = (*_FOR_A_SEARCH, *_SWITCHES, "language", "neighbours", "foreign", TABLES, PACKAGES, EFFORT, BEAM)
-_FOR_THE_JUDGE = (*_FOR_THE_SIEVE, "conversation", "network", "topics", "sieve")
+_FOR_THE_SIEVE = (*_FOR_A_SEARCH, *_SWITCHES, "language", "neighbours", "foreign", "compounds")
+_FOR_PRACTICE = (*_FOR_THE_SIEVE, TABLES, PACKAGES, EFFORT, BEAM)
+_FOR_THE_JUDGE = (*_FOR_PRACTICE, "conversation", "network", "topics", "sieve")
+_FOR_AN_ARBITER = (*_FOR_THE_JUDGE, "judge", fingerprints.ARBITER_FEATURES)
 
 STEPS = (
     Step("language", _language, (SCOWL, PACKAGES)),
@@ -168,11 +193,14 @@ STEPS = (
     Step("channel", _channel, ("lexicon", "sounds", TABLES, PACKAGES)),
     Step("network", _network, _FOR_THE_NETWORK),
     Step("topics", _topics, ("lexicon",)),
-    Step("ranker", _ranker, _FOR_A_SEARCH),
+    Step("compounds", _compounds, ("lexicon",)),
+    Step("usage", _usage, ("lexicon",)),
+    Step("spared", _spared, ("lexicon", SCOWL, PACKAGES)),
+    Step("ranker", _ranker, (*_FOR_A_SEARCH, fingerprints.RANKER_FEATURES)),
     Step("care", _care, ("lexicon",)),
-    Step("sieve", _sieve, _FOR_THE_SIEVE),
-    Step("judge", _judge, _FOR_THE_JUDGE),
-    Step("weigher", _weigher, (*_FOR_THE_JUDGE, "judge")),
-    Step("arbiter", partial(_arbiter, ROBERTA, 1), (*_FOR_THE_JUDGE, "judge"), deep=ROBERTA),
-    Step("smollm2-arbiter", partial(_arbiter, SMOLLM2, 3), (*_FOR_THE_JUDGE, "judge"), deep=SMOLLM2),
+    Step("sieve", _sieve, (*_FOR_PRACTICE, fingerprints.SIEVE_FEATURES)),
+    Step("judge", _judge, (*_FOR_THE_JUDGE, fingerprints.JUDGE_FEATURES)),
+    Step("weigher", _weigher, (*_FOR_THE_JUDGE, "judge", fingerprints.WEIGHER_FEATURES)),
+    Step("arbiter", partial(_arbiter, ROBERTA, 1), _FOR_AN_ARBITER, deep=ROBERTA),
+    Step("smollm2-arbiter", partial(_arbiter, SMOLLM2, 3), _FOR_AN_ARBITER, deep=SMOLLM2),
 )

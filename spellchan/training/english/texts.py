@@ -43,7 +43,7 @@ def encode(texts: list[Text], lexicon: Lexicon) -> list[Ints]:
 
 
 def _tokenise(source: Source, work: Path, corrected: list[str]) -> Path:
-    held_out_by = (source.members, source.held_out, source.proofread and corrected)
+    held_out_by = (source.members, source.held_out, source.proofread and corrected, list(Corpus.__annotations__))
     folder = work / f"{source.sha256[:16]}-{zlib.crc32(repr(held_out_by).encode()):08x}"
     if not (folder / MANIFEST).exists():
         training, held_out = source.split(corrected)

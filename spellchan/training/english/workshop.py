@@ -12,7 +12,8 @@ from spellchan.deep.folder import DeepModel
 from spellchan.disk.checksum import checksum_of
 from spellchan.model.folder import checksums_of_parts, read_parts, write_parts
 from spellchan.model.lexicon import Lexicon
-from spellchan.model.model import PART_TYPES
+from spellchan.model.model import PART_TYPES, Model
+from spellchan.training.english.fingerprints import FEATURES, fingerprint
 from spellchan.training.english.sources import KINDS, Recipe
 from spellchan.training.english.texts import Text, read_texts
 
@@ -26,7 +27,9 @@ _RECORD = "steps"  # in the part `about`
 class Step:
     name: str
     make: Callable[["Workshop"], dict[str, Any]]  # its parts, by name
-    needs: tuple[str, ...]  # parts, tables and settings; the sources and lists that it reads are noted as it does
+    needs: tuple[
+        str, ...
+    ]  # parts, tables, settings and features; the sources and lists that it reads are noted as it does
     tables: tuple[str, ...] = ()  # that it writes
     deep: DeepModel | None = None  # that must be installed
 
@@ -77,6 +80,8 @@ class Workshop:
         if name in KINDS:
             aside = {"credit": "", "licence": ""}
             return [vars(source) | aside | {"path": source.path.name} for source in recipe.sources(name)]
+        if name in FEATURES:
+            return fingerprint(name, Model(**self.parts))
         if name.startswith("corpora/"):
             return recipe.lines_of(name)
         if name in (TABLES, SOUND_TABLES, SCOWL):

@@ -4,7 +4,7 @@ import math
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from random import Random
 
@@ -22,6 +22,7 @@ from spellchan.text.casing import cased_like
 from spellchan.text.marked import MarkedText
 from spellchan.training.english import errors
 from spellchan.training.english.by_ear import EarSpeller
+from spellchan.training.english.forms import FormSpeller
 from spellchan.training.english.sources import Recipe
 
 _ALPHABET = "abcdefghijklmnopqrstuvwxyz"
@@ -31,6 +32,7 @@ _REAL_WORDS = 0.15  # of an author's oversights, as in the corrected sentences
 _HABITUAL, _HABITUAL_SLIPS, _HABITUAL_IF_POOR = 0.12, 0.01, 0.35  # of errors
 _MOST_HABITUAL_LOG_FREQUENCY = -6.5  # few always misspell the commonest words
 _STRAY_KEYS, _MOVED_SPACES, _BY_EAR = 0.025, 0.15, 0.6  # of slips; of slipped spaces; of wild misspellings on no list
+_KEYS_FOR_SPACES = 0.15  # of slipped spaces
 _COMPOUNDS_OF_POOR_SPELLERS = 3  # times as often written in two as other words
 _FOR_AN_APOSTROPHE = [""] * 20 + [" ", " ", "`", '"', ".", ";'", "';", "''"]
 _MOST_FREQUENT_TERM = -9.5
@@ -52,6 +54,7 @@ class Writer:
     confusions: float = 0
     unnoticed: float = 0  # slips that make a real word, as are left after a plain spelling check
     spacing: float = 0
+    compounds: float = 0  # of those, and of the words with an apostrophe: the letters are right, but not their form
     oversights: float = 0  # what proofreaders find in manuals and textbooks
     bad_grammar: float = 0  # not spelling, so the judge must learn to leave it
 
@@ -60,16 +63,20 @@ class Writer:
         return any((self.slips, self.misspellings, self.confusions, self.unnoticed, self.oversights))
 
 
+_POOR = Writer(
+    0.07, misspellings=0.02, wild_misspellings=0.10, lost_endings=0.08, confusions=0.04, spacing=0.02, compounds=0.3
+)
 WRITERS = (
-    Writer(0.19),
-    Writer(0.05, bad_grammar=0.06),
-    Writer(0.17, slips=0.10, spacing=0.004),
-    Writer(0.14, misspellings=0.07, confusions=0.01, spacing=0.003, bad_grammar=0.05),
-    Writer(0.07, misspellings=0.02, wild_misspellings=0.10, lost_endings=0.08, confusions=0.04, spacing=0.02),
-    Writer(0.04, misspellings=0.02, wild_misspellings=0.22, lost_endings=0.15, confusions=0.06, spacing=0.03),
-    Writer(0.03, by_ear=0.1, misspellings=0.01, confusions=0.02),
-    Writer(0.13, confusions=0.14, spacing=0.012),
-    Writer(0.18, unnoticed=0.08),
+    Writer(0.16),
+    Writer(0.04, bad_grammar=0.06),
+    Writer(0.04, misspellings=0.01, compounds=0.3),
+    Writer(0.17, slips=0.10, spacing=0.004, compounds=0.05),
+    Writer(0.14, misspellings=0.07, confusions=0.01, spacing=0.003, compounds=0.2, bad_grammar=0.05),
+    _POOR,
+    replace(_POOR, share=0.04, wild_misspellings=0.22, lost_endings=0.15, confusions=0.06, spacing=0.03),
+    Writer(0.03, by_ear=0.1, misspellings=0.01, confusions=0.02, compounds=0.2),
+    Writer(0.13, confusions=0.14, spacing=0.012, compounds=0.15),
+    Writer(0.18, unnoticed=0.08, compounds=0.05),
 )
 
 
@@ -79,7 +86,7 @@ class Imitator:
         neighbours, lists = keyboard.neighbours("qwerty"), recipe.misspellings
         self._fingers = Misspeller(slip_probabilities(_ALPHABET, neighbours))
         self._channel = Misspeller(edit_probabilities(counts, _ALPHABET, neighbours))
-        self._ear = EarSpeller(model.lexicon)
+        self._ear, self._forms = EarSpeller(model.lexicon), FormSpeller(model, self._is_everyday, random)
         wild = lists.get("birkbeck", [])
         # Its far-fetched ones come from tests of hard words. In free writing most are near.
         self._wild = _by_intended((a, b, weight * 0.5 ** OSA.distance(a, b)) for a, b, weight in wild)
@@ -107,10 +114,9 @@ class Imitator:
         place = 1
         while place < len(pieces):
             word, gap = pieces[place : place + 2]
-            if gap == " " and place + 2 < len(pieces) and self._runs_on(word, pieces[place + 2], writer):
+            if place + 2 < len(pieces) and (typed := self._with_the_next(pieces[place - 1 : place + 4], writer)):
                 place += 2
-                typed = self._run_on(word, pieces[place], writer)
-                word, gap = f"{word} {pieces[place]}", pieces[place + 1]
+                word, gap = word + gap + pieces[place], pieces[place + 1]
             elif random.random() < writer.bad_grammar and word.islower():
                 word = typed = self._bad_grammar(word)
                 gap = gap if word else gap.removeprefix(" ")
@@ -161,6 +167,10 @@ class Imitator:
             (writer.confusions * rarity**1.5 * (not is_name), self._confusion),
             (writer.unnoticed * rarity**4, self._real_word_slip),
             (4 * writer.spacing * splitting, partial(self._in_two, writer=writer)),
+            (
+                writer.compounds and writer.compounds * self._forms.proneness(word),
+                partial(self._misformed, writer=writer),
+            ),
             (typos, self._typo),
             (writer.oversights and _REAL_WORDS * writer.oversights * self._proneness(word), self._wrong_word),
         ]
@@ -243,8 +253,23 @@ class Imitator:
         cut = self._random.choice(compounds or cuts)
         return " ".join(self._perhaps_misspelt([word[:cut], word[cut:]], writer))
 
+    def _misformed(self, word: str, writer: Writer) -> str:
+        typed = self._forms.misformed(word)
+        return " ".join(self._perhaps_misspelt(typed.split(), writer)) if " " in typed else typed
+
+    def _with_the_next(self, pieces: list[str], writer: Writer) -> str:
+        """The two words, if the writer errs between them."""
+        before, word, gap, following, after = pieces
+        if gap == " " and self._runs_on(word, following, writer):
+            return self._run_on(word, following, writer)
+        if not writer.compounds or before.endswith("-") or after.startswith("-"):
+            return ""
+        return self._forms.misjoined(word, gap, following, writer.compounds)
+
     def _run_on(self, word: str, following: str, writer: Writer) -> str:
-        """A typist's space may only come a letter early or late."""
+        """A typist's space may only come a letter early or late, or be the key above."""
+        if writer.slips and self._random.random() < _KEYS_FOR_SPACES:
+            return word + self._random.choice(keyboard.ABOVE_THE_SPACE_BAR) + following
         if writer.slips and min(len(word), len(following)) > 1 and self._random.random() < _MOVED_SPACES:
             cut, letters = len(word) + self._random.choice([-1, 1]), word + following
             return f"{letters[:cut]} {letters[cut:]}"

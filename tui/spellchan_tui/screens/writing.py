@@ -12,7 +12,8 @@ from textual.app import ComposeResult
 from textual.screen import Screen
 from textual.widgets import Static
 
-from spellchan.correction.policy import PRESETS
+from spellchan.correction.policy import preset_named
+from spellchan.correction.report.reasons import note_on
 from spellchan.errors import SpellchanError
 from spellchan.text.tokens import WORD
 from spellchan_tui.actions import BY_KEY, Action, Cell, Command, Edit, Spell, Take, Type
@@ -256,6 +257,8 @@ class WritingScreen(Screen[None]):
     def _next_doubt(self) -> None:
         if not self.proofreader.next_doubt():
             self.status.tell("No doubtful words.")
+        elif self.proofreader.doubt and (note := note_on(self.proofreader.doubt.finding)):
+            self.status.tell(f"Check: {note}.")
 
     def _keep(self) -> None:
         self.proofreader.doubts.keep(word := self.proofreader.word_in_question())
@@ -276,7 +279,8 @@ class WritingScreen(Screen[None]):
     def _apply_settings(self, settings: Settings | None) -> None:
         with self.status.reporting():
             self.session.change_settings(settings or self.session.settings)
-        told = PRESETS[self.session.settings.preset].while_typing()
+        capitals = None if self.session.settings.capitals else False
+        told = preset_named(self.session.settings.preset, capitals=capitals).while_typing()
         self.session.assistant.policy = replace(told, allowed=self._project_words)
         self.proofreader.doubts.forget()
         self.depth.switch(on=self.session.settings.deep)

@@ -22,6 +22,7 @@ class Settings:
     slot_keys: str = _setting("function", "Keys that take a slot", ("function", "digits"))
     replace_passed_over: bool = _setting(True, "A passed-over word gives up its slot")
     preset: str = _setting(AUTO, "Spelling help", tuple(PRESETS))
+    capitals: bool = _setting(True, "Point out missing capitals")
     autocorrect: bool = _setting(False, "Correct automatically")
     learn: bool = _setting(True, "Learn from, and keep, finished messages")
     offer_history: bool = _setting(True, "Offer what I have said before")

@@ -1,0 +1,60 @@
+"""Signs that a change would do harm if it were wrong, or that a word is rare and not misspelt."""
+
+import re
+
+from spellchan.correction.alone.changes import Change
+from spellchan.correction.alone.lists import listed_in
+from spellchan.correction.alone.speech import quotation_around
+from spellchan.text.derivation import is_coined
+
+_NEGATION = re.compile(r"n't\b|\b(?:no|not|never|cannot|none|nor|neither|nothing|nobody|nowhere|without)\b")
+_RARE = -11.0  # a log frequency
+_YEAR, _PAGE = r"(?:1[5-9]|20)\d\d[a-z]?", r"(?:pp?\.|para\.|ll?\.|lines?|page) ?\d+"
+_CITED_AFTER = re.compile(
+    rf"[.,;]?\s{{0,3}}(?:\([^()]{{0,60}}?(?:\b{_YEAR}\b|\b{_PAGE}|[A-Z][a-z]+\.?,? \d+|\b[Ii]bid\b|n\.d\.)"
+    r"|\[\^?\d+[\],]|\[@|[¹²³⁴-⁹])"
+)
+_CITED_BEFORE = re.compile(rf"[A-Za-z.] \((?:[^()]{{0,40}} )?{_YEAR}\b[^()]{{0,20}}\)[^.!?\n]{{0,80}}\Z")
+_LONGEST_LEAD = 160  # characters
+
+
+def changes_a_negation(change: Change) -> bool:
+    """As "won't" for "want" does. "Cant" and "no thing" are negations already."""
+    typed, meant = change.typed, change.meant
+    differ = bool(_NEGATION.search(typed)) != bool(_NEGATION.search(meant))
+    return differ and not change.keeps_the_letters and all(map(change.is_common, typed.split()))
+
+
+def is_a_word_of_care(change: Change) -> bool:
+    """As "stoma" is. One that is as common as "feed" is left to its sentence."""
+    word, model = change.typed, change.model
+    if change.keeps_the_letters or model.lexicon.log_frequencies[change.id_of(word)] > _RARE:
+        return False
+    is_listed = not listed_in("care-words").isdisjoint([word, word.removesuffix("s")])
+    return is_listed or bool(model.medical_words and word in model.medical_words)
+
+
+def is_a_rare_word(change: Change) -> bool:
+    """A large dictionary has it, as it has "fete", though the lexicon does not."""
+    words = change.model.rare_words
+    return bool(words and change.typed in words) and not change.keeps_the_letters
+
+
+def is_a_coinage(change: Change) -> bool:
+    """As in "biscuity" and "sitewide"; but "actualy" is one letter short of a word with the same ending."""
+    typed, meant, model = change.typed, change.meant, change.model
+    if change.id_of(typed) or (meant[-1] == typed[-1] and len(meant) > len(typed) and " " not in meant):
+        return False
+    return is_coined(typed, model.lexicon.is_dictionary_word) and not model.is_a_known_misspelling(typed)
+
+
+def is_like_another_name(change: Change) -> bool:
+    return change.has_a_namesake
+
+
+def is_in_a_cited_quotation(change: Change) -> object:
+    """Its spelling is its source's."""
+    if not (quotation := quotation_around(change)):
+        return False
+    text, (start, end) = change.text, quotation
+    return _CITED_AFTER.match(text, end + 1) or _CITED_BEFORE.search(text, max(start - _LONGEST_LEAD, 0), start - 1)

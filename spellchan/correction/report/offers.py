@@ -1,0 +1,131 @@
+"""What to offer for each doubtful span, in the writer's own style, and whether a sign speaks against it."""
+
+import math
+import re
+from bisect import bisect
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from spellchan.arrays import group_sum, indices_of
+from spellchan.correction.alone.changes import Change
+from spellchan.correction.alone.signs import ChangeSign, sign_against
+from spellchan.correction.doubts import Doubts
+from spellchan.correction.policy import Policy
+from spellchan.correction.report.owners import share_of_the_plural
+from spellchan.model.lexicon import Flag
+from spellchan.model.model import Model
+from spellchan.results import Reason
+from spellchan.text.casing import apostrophe_of, capitalised, cased_like, fold
+from spellchan.text.tokens import PARAGRAPH_BREAK
+
+MOST_SUGGESTIONS = 5
+_OFFENSIVE = Flag.OFFENSIVE.value  # arithmetic on an enum is slow
+_CAREFUL = math.log(0.3)  # of the ordinary rate of errors
+_PARAGRAPH_BREAK = re.compile(PARAGRAPH_BREAK)
+
+
+@dataclass
+class Offers:
+    start: int
+    end: int
+    probabilities: dict[str, float] = field(default_factory=dict)
+    rows: list[int] = field(default_factory=list)  # of the doubts: the typed word's, then its candidates', best first
+    rewrite: int | None = None  # the row of the one that is offered too
+    sign: ChangeSign | None = None
+
+    @property
+    def best_first(self) -> list[str]:
+        return sorted(self.probabilities, key=self.probabilities.__getitem__, reverse=True)[:MOST_SUGGESTIONS]
+
+    @property
+    def best_row(self) -> int:
+        return self.rows[len(self.rows) > 1]
+
+
+def offers_for(text: str, doubts: Doubts, model: Model, policy: Policy) -> list[Offers]:
+    """In order. They may overlap."""
+    by_start = {offers.start: offers for offers in _for_the_candidates(text, doubts, model, policy)}
+    _add_rewrites(by_start, text, doubts, policy.min_doubt)
+    for offers in by_start.values():
+        if offers.probabilities:
+            known = (
+                (doubts.for_the_writer.item(row := offers.best_row) < _CAREFUL, doubts.has_a_namesake.item(row))
+                if offers.rows
+                else ()
+            )
+            offers.sign = sign_against(Change.of(text, offers.start, offers.end, offers.best_first, model, *known))
+    return [by_start[start] for start in sorted(by_start)]
+
+
+def _for_the_candidates(text: str, doubts: Doubts, model: Model, policy: Policy) -> Iterator[Offers]:
+    lexicon, styles = model.lexicon, _ApostropheStyles(text)
+    # Lists, since NumPy is slow to give one number at a time.
+    probabilities, starts, ends = doubts.probabilities.tolist(), doubts.starts.tolist(), doubts.ends.tolist()
+    offensive = (lexicon.flags.take(doubts.candidates.words.T) & _OFFENSIVE).max(axis=0).tolist()
+    for typed_row, ranked in _doubtful_rows(doubts, probabilities, policy.min_doubt):
+        best = ranked[0] if ranked else typed_row
+        start, end, offered = starts[best], ends[best], defaultdict[str, float](float)
+        # If an obscenity was meant, a milder word would be censorship.
+        rows = [row for row in ranked if ends[row] == end and not (offensive[row] or offensive[best])]
+        for row in rows[:MOST_SUGGESTIONS]:
+            typed, meant = text[start:end], doubts.meant(row, lexicon, policy.dialect)
+            plural = "'" in meant and share_of_the_plural(text, start, fold(typed), meant.lower(), model)
+            offered[styles.applied(cased_like(typed, meant), start)] += probabilities[row] * (1 - plural)
+            if plural:
+                offered[styles.applied(f"{typed}'", start)] += probabilities[row] * plural
+        yield Offers(start, end, offered, [typed_row, *ranked])
+
+
+def _doubtful_rows(doubts: Doubts, probabilities: list[float], least_doubt: float) -> Iterator[tuple[int, list[int]]]:
+    """For each doubtful word, its own row and its candidates' rows, best first.
+
+    A real word counts as doubtful only for what can be offered in its place: a mark without that helps nobody.
+    """
+    starts, counted = indices_of(doubts.is_typed), np.array(probabilities) * (doubts.unknown | ~doubts.is_typed)
+    ends = np.append(starts[1:], len(doubts))
+    for group in indices_of(group_sum(doubts.groups, counted) >= least_doubt).tolist():
+        start = int(starts[group])
+        yield start, sorted(range(start + 1, ends[group]), key=probabilities.__getitem__, reverse=True)
+
+
+def _add_rewrites(by_start: dict[int, Offers], text: str, doubts: Doubts, least_doubt: float) -> None:
+    """A misspelt word's corrections get the capital. A word that may be right shares out what is left of its doubt."""
+    rewrites = doubts.rewrites
+    for row in (-rewrites.log_odds).argsort(kind="stable").tolist():
+        start, end, meant = rewrites.starts.item(row), rewrites.ends.item(row), rewrites.texts[row]
+        if (probability := rewrites.probability(row)) < least_doubt:
+            return
+        offers = by_start.get(start) or Offers(start, end)
+        if probability > 0.5 and rewrites.reasons[row] != Reason.SPACE:
+            opens, recased = rewrites.reasons[row] == Reason.SENTENCE, defaultdict[str, float](float)
+            for word, share in offers.probabilities.items():
+                recased[capitalised(word) if opens or fold(word) == fold(meant) else word] += share
+            offers.probabilities = recased
+        if offers.rewrite is None and fold(meant).replace(" ", "") == fold(text[start:end]):
+            if offers.end != end and probability > max(offers.probabilities.values(), default=0):
+                offers = Offers(start, end)
+            if offers.end == end:
+                offers.probabilities[meant] = probability * (1 - sum(offers.probabilities.values()))
+                offers.rewrite, by_start[start] = row, offers
+
+
+class _ApostropheStyles:
+    """Each paragraph's own, so that its result depends on no other."""
+
+    def __init__(self, text: str) -> None:
+        self._text = text
+        self._limits: list[int] = []
+        self._styles: dict[int, str] = {}
+
+    def applied(self, word: str, place: int) -> str:
+        if "'" not in word:
+            return word
+        if not self._limits:
+            self._limits = [0, *(gap.end() for gap in _PARAGRAPH_BREAK.finditer(self._text)), len(self._text)]
+        after = bisect(self._limits, place)
+        if after not in self._styles:
+            self._styles[after] = apostrophe_of(self._text[self._limits[after - 1] : self._limits[after]])
+        return word.replace("'", self._styles[after])
