@@ -1,8 +1,10 @@
 """Fitting a small network to groups of candidates whose outcome is known."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import pairwise
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import numpy as np
 from tqdm import tqdm
@@ -13,7 +15,7 @@ from spellchan.model.judge import Judge
 from spellchan.training.adam import Adam, gradients_of
 from spellchan.workers import Mapper
 
-_GROUPS_AT_ONCE, _RATE = 512, 0.004
+_GROUPS_AT_ONCE, _ROWS_AT_ONCE, _RATE = 512, 50_000, 0.004
 _MEMBERS = 4
 
 
@@ -30,7 +32,8 @@ class Examples:
 
     @classmethod
     def of(cls, columns: Columns, is_typed: Bools, is_right: Bools, known_odds: Floats | float = 0) -> "Examples":
-        values, zeros = np.array(list(columns.values()), np.float32).T, np.zeros(len(is_typed), np.float32)
+        values = np.ascontiguousarray(np.array(list(columns.values()), np.float32).T)
+        zeros = np.zeros(len(is_typed), np.float32)
         return cls(list(columns), values, is_typed, is_right, zeros + known_odds, zeros)
 
     def without_groups_of(self, is_dropped: Bools) -> "Examples":
@@ -47,8 +50,8 @@ class Examples:
 def fitted(examples: Examples, hidden: tuple[int, ...], epochs: int, decay: float = 0.06, seed: int = 0) -> Judge:
     """Minimise the cross-entropy of each group's outcome, which makes the probabilities calibrated."""
     random = np.random.default_rng(seed)
-    mean, scale = examples.values.mean(axis=0, dtype=np.float64), examples.values.std(axis=0, dtype=np.float64) + 0.1
-    values = np.ascontiguousarray((examples.values - mean.astype(np.float32)) / scale.astype(np.float32))
+    values = examples.values
+    mean, scale = _mean_and_scale(values)
     shapes = list(pairwise([len(examples.features), *hidden, 1]))
     weights = [random.normal(0, shape[0] ** -0.5, shape).astype(np.float32) for shape in shapes]
     biases = [np.zeros(shape[1], np.float32) for shape in shapes]
@@ -59,7 +62,7 @@ def fitted(examples: Examples, hidden: tuple[int, ...], epochs: int, decay: floa
     for start in tqdm(range(0, len(order), _GROUPS_AT_ONCE), "Fitting", disable=None):
         chosen = order[start : start + _GROUPS_AT_ONCE]
         groups, rows = spread(offsets[chosen], offsets[chosen + 1])
-        layers = [values[rows]]
+        layers = [(values[rows] - mean) / scale]
         for matrix, bias in zip(weights[:-1], biases, strict=False):
             layers.append(np.maximum(layers[-1] @ matrix + bias, 0))
         log_odds = (layers[-1] @ weights[-1] + biases[-1])[:, 0] + examples.known_odds[rows]
@@ -79,11 +82,26 @@ def fitted(examples: Examples, hidden: tuple[int, ...], epochs: int, decay: floa
 
 def fitted_together(examples: Examples, hidden: tuple[int, ...], epochs: int, decay: float, mapper: Mapper) -> Judge:
     """The mean of several networks, as one wide one. Each alone has quirks of its seed where examples are few."""
-    members = list(mapper(partial(fitted, examples, hidden, epochs, decay), range(_MEMBERS)))
+    with TemporaryDirectory() as folder:  # the workers map the values, since a copy for each would fill the memory
+        np.save(path := Path(folder, "values.npy"), examples.values)
+        member = partial(_member, replace(examples, values=examples.values[:0]), path, hidden, epochs, decay)
+        members = list(mapper(member, range(_MEMBERS)))
     first, *middle, last = zip(*(member.weights for member in members), strict=True)
     *inner_biases, last_biases = zip(*(member.biases for member in members), strict=True)
     weights = [np.hstack(first), *map(_side_by_side, middle), np.vstack(last) / np.float32(_MEMBERS)]
     return Judge(examples.features, weights, [*map(np.concatenate, inner_biases), np.mean(last_biases, axis=0)])
+
+
+def _member(examples: Examples, values: Path, hidden: tuple[int, ...], epochs: int, decay: float, seed: int) -> Judge:
+    return fitted(replace(examples, values=np.asarray(np.load(values, mmap_mode="r"))), hidden, epochs, decay, seed)
+
+
+def _mean_and_scale(values: Floats) -> tuple[Floats, Floats]:
+    """A stretch at a time, since NumPy would copy them all."""
+    mean = values.mean(axis=0, dtype=np.float64)
+    starts = range(0, len(values), _ROWS_AT_ONCE)
+    squares = sum(np.square(values[start : start + _ROWS_AT_ONCE] - mean).sum(axis=0) for start in starts)
+    return mean.astype(np.float32), (np.sqrt(squares / len(values)) + 0.1).astype(np.float32)
 
 
 def _side_by_side(matrices: tuple[Floats, ...]) -> Floats:
