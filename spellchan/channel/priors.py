@@ -16,6 +16,7 @@ LOG_KEY_FOR_SPACE = math.log(0.002)
 LOG_HYPHEN_DROPPED = math.log(0.5)
 LOG_MADE_REGULAR = math.log(0.15)  # as "childs" is
 LOG_CAPITAL_DROPPED = math.log(0.06)  # of the capitals that an ordinary writer needs
+LOG_APOSTROPHE_DROPPED = math.log(0.3)  # of those after a plural
 LOG_SPACE_AFTER_A_STOP = math.log(0.005)  # of its stops
 LOG_STRAY_KEY = math.log(0.005)
 LOG_ATTESTED = math.log(0.003)  # of a misspelling that a corpus has, however far its letters are

@@ -9,7 +9,13 @@ import numpy as np
 from spellchan.arrays import Floats, indices_of, run_starts
 from spellchan.channel.alignment import Edit, align
 from spellchan.channel.phones import in_ipa
-from spellchan.channel.priors import LOG_CAPITAL_DROPPED, LOG_ERROR_RATE, LOG_SPACE_AFTER_A_STOP, by_both_channels
+from spellchan.channel.priors import (
+    LOG_APOSTROPHE_DROPPED,
+    LOG_CAPITAL_DROPPED,
+    LOG_ERROR_RATE,
+    LOG_SPACE_AFTER_A_STOP,
+    by_both_channels,
+)
 from spellchan.correction.decode.beam_in_step import extend
 from spellchan.correction.decode.lattice import NO_TOKEN
 from spellchan.correction.decode.shortlist import Shortlist
@@ -23,8 +29,11 @@ from spellchan.correction.report.findings import is_offensive
 from spellchan.correction.report.offers import offers_for
 from spellchan.correction.weigh.survey import Surveyor
 from spellchan.model.model import Model
+from spellchan.results import Reason as Why
 from spellchan.text.casing import cased_like, fold
 from spellchan.text.tokens import Kind
+
+_CHANNELS = {Why.SPACE: LOG_SPACE_AFTER_A_STOP, Why.APOSTROPHE: LOG_APOSTROPHE_DROPPED}
 
 
 @dataclass(frozen=True)
@@ -52,10 +61,12 @@ def explain(text: str, model: Model, policy: Policy) -> Iterator[Explanation]:
     for offers in offers_for(text, doubts, model, policy):
         word = text[offers.start : doubts.ends[offers.rows[0]] if offers.rows else offers.end]
         as_typed, *candidates = _reasons(word, offers.rows, rows, doubts, model) or [Reason(word, [], 0, 0, 1)]
-        if (row := offers.rewrite) is not None:
-            meant, log_odds = doubts.rewrites.texts[row], doubts.rewrites.log_odds.item(row)
-            channel = LOG_SPACE_AFTER_A_STOP if " " in meant else LOG_CAPITAL_DROPPED
+        if offers.rewrite:
+            row, meant = offers.rewrite
+            log_odds = doubts.rewrites.log_odds.item(row)
+            channel = _CHANNELS.get(doubts.rewrites.reasons[row], LOG_CAPITAL_DROPPED)
             language, probability = as_typed.language + log_odds - channel, offers.probabilities[meant]
+            candidates = [each for each in candidates if each.text != meant]
             candidates.append(Reason(meant, _edits(meant, word), channel, language, probability))
             as_typed = replace(as_typed, probability=as_typed.probability - probability)
         caveat = f"it may be {offers.sign.name}, so it is {offers.sign.effect.value}" if offers.sign else None

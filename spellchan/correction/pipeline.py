@@ -21,6 +21,7 @@ from spellchan.correction.policy import DEFAULT, ORDINARY, PRESETS, Policy
 from spellchan.correction.probabilities import channel_odds
 from spellchan.correction.propose.capitals import capitals_in
 from spellchan.correction.propose.evident import EVIDENT_ODDS
+from spellchan.correction.propose.owners import owners_in
 from spellchan.correction.propose.proposals import candidates_for, without_stray_apostrophes
 from spellchan.correction.propose.stops import stops_in
 from spellchan.correction.report.findings import findings_of, moved
@@ -76,7 +77,7 @@ def judge_shortlist(
     log_odds = model.judge.log_odds(columns) if model.judge and columns else channel_odds(rows)
     reading, path = rows.reading, rows.best_tokens
     capitals = Rewrites.none() if policy.capitals is False else capitals_in(reading, path, model)
-    rewrites = Rewrites.joined([capitals, stops_in(reading, path, model)])
+    rewrites = Rewrites.joined([capitals, owners_in(reading, path, model), stops_in(reading, path, model)])
     doubts = Doubts.of(rows, np.where(rows.candidates.are_evident, EVIDENT_ODDS, log_odds), rewrites)
     starts = offsets_of(lengths_of(texts) + len(TEXT_BREAK))
     cuts = reading.tokens.boundaries_before(starts)

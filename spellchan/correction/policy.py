@@ -65,7 +65,7 @@ class Policy:
 
 AUTO, ORDINARY = "auto", "ordinary"
 PRESETS = {
-    AUTO: Policy(0.1, 0.66, EVERYONE),
+    AUTO: Policy(0.12, 0.66, EVERYONE),
     "cautious": Policy(0.15, 0.8, (KindOfWriter(1 / 3, 1 / 3),)),
     ORDINARY: Policy(0.12, 0.66, (KindOfWriter(1, 1),)),
     "poor": Policy(0.15, 0.3, (KindOfWriter(4, 4),), capitals=True),

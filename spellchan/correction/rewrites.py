@@ -1,11 +1,12 @@
-"""Words whose letters may be right, but that may lack a capital, or the space after a stop."""
+"""Words whose letters may be right, but that may lack a capital, a last apostrophe, or the space after a stop."""
 
 import math
 from functools import cache
 
 import numpy as np
 
-from spellchan.arrays import Floats, Ints, Strings, record
+from spellchan.arrays import Bools, Floats, Ints, Strings, record
+from spellchan.results import Reason
 
 
 @record
@@ -36,6 +37,11 @@ class Rewrites:
 
     def __len__(self) -> int:
         return len(self.starts)
+
+    @property
+    def are_capitals(self) -> Bools:
+        are_capitals: Bools = (self.reasons != Reason.SPACE) & (self.reasons != Reason.APOSTROPHE)
+        return are_capitals
 
     def probability(self, row: int) -> float:
         return 0.5 + math.tanh(self.log_odds.item(row) / 2) / 2

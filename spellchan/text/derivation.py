@@ -35,7 +35,7 @@ def is_coined(word: str, is_known: Callable[[str], bool]) -> bool:
     """Whether it is a known word with one of the endings that anyone may add: "piraty", "actionees", "sitewide"."""
     stems = [word.removesuffix(ending) for ending in _FREE_BEFORE_A_CONSONANT if word.endswith(ending)]
     stems = [re.sub("i$", "y", stem) for stem in stems if not _CONSONANT_Y.search(stem)]
-    for ending in filter(word.endswith, _FREE_BEFORE_A_VOWEL):
+    for ending in filter(word.endswith, () if word.endswith(("iy", "yy")) else _FREE_BEFORE_A_VOWEL):
         stems += _before_a_vowel(word.removesuffix(ending), ending)
     return any(len(stem) >= _SHORTEST_STEM and is_known(stem) and not _is_inflected(stem, is_known) for stem in stems)
 

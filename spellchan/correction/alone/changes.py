@@ -90,7 +90,7 @@ def is_spelt_either_way(change: Change) -> bool:
         listed_in("either-way", ","),
     )
     is_listed = parted in listed or parted.removesuffix("s") in listed
-    return is_listed and not change.model.is_a_known_misspelling(typed)
+    return is_listed and not (typed.isalpha() and change.model.is_a_known_misspelling(typed))
 
 
 def is_a_plural_particle(change: Change) -> object:

@@ -13,17 +13,20 @@ from spellchan.model.lexicon import NAME, NUMBER, Flag
 from spellchan.model.model import Model
 from spellchan.model.usage import Usage
 from spellchan.results import Reason
-from spellchan.text.casing import Shape, apostrophe_of, capitalised
+from spellchan.text.casing import Shape, capitalised
 from spellchan.text.nonprose import OBJECT
 from spellchan.text.tokens import MARKERS, PARAGRAPH_BREAK, Kind
 
-_FAINT, _IN_DOUBT, _PLAIN = 0.0, 3.0, 7.0  # log odds of a capital: not worth a row; worth pointing out; beyond doubt
+# Log odds of a capital. With these, a word is: left; pointed out; changed for most writers; changed for all.
+_FAINT, _IN_DOUBT, _LIKELY, _PLAIN = 0.0, 3.0, 4.4, 7.0
+_ABBREVIATED = 2.0  # the log odds that a dot ends a sentence, under which a word is often an abbreviation
 _NO_SUCH_NAME = -17.5  # the log frequency of any small word that the lexicon lacks
-_SHORTEST_NAME, _SELDOM = 4, 0.03  # letters; a share of capitals
+_SHORTEST_NAME, _SELDOM, _AS_A_TITLE = 4, 0.03, 0.25  # letters; shares of capitals
 _TIED = 2.0  # the weight of a pair
 _VARIABLES, _AGAINST_A_VARIABLE = ("x", "n", "j", "k"), 5.0  # log odds, since few names and variables are "i"
 _NEARBY, _LONGEST_SENTENCE, _LONGEST_CLIPPED = 30, 1000, 5  # characters
 _AFTER_A_STOP = re.compile(r"""(?:(?<=[^\s.!?…])(?:[.!?]|[!?]{2,4})|(?<=\w)(?:\.\)| [.!?]))[ \xa0\r\n]++["“‘]?\Z""")
+_GREETING = re.compile(r"Dear(?<![^\n\u2029\f]Dear) [\w /]{1,30}+,? *+(?=[\r\n\u2029])")
 _AFTER_A_LABEL = re.compile(r"(?:\A|\n)\W*+(?:\d{1,3}|[A-Za-z]|[ivx]{2,4}|\d[\d.]*\d)\.\s*+\Z")  # of a list's item
 _AFTER_INITIALS = re.compile(r"\b(?:[A-Za-z]{1,2}\.){2,}\s*+\W?\Z")
 _OPENS_A_PARAGRAPH = re.compile(rf"(?:\A|{PARAGRAPH_BREAK}|\bDear [\w .]+, *\r?\n)\s*+[\"“‘]?\Z")
@@ -56,12 +59,14 @@ def _names(slots: Ints, words: Ints, reading: Reading, path: Ints, usage: Usage,
     both_ways = np.where(
         (tokens == NAME)[:, None], _PLAIN, usage.capital_odds(path[slots - 1], tokens, path[slots + 1])
     )
-    if not len(rows := indices_of(both_ways.max(axis=1) > _FAINT)):
+    if not len(rows := indices_of((both_ways.max(axis=1) > _FAINT) | _in_a_greeting(slots, reading))):
         return Rewrites.none()
     slots, words, (alone, beside) = slots[rows], words[rows], both_ways[rows].T
     forms = [lexicon.words[word] for word in words.tolist()]
     is_a_name = reading.capitalised & ~reading.case_is_free & (reading.tokens.ends - reading.tokens.starts > 1)
-    log_odds = np.where(is_a_name[slots - 1] | is_a_name[slots + 1], np.minimum(beside, alone + _IN_DOUBT), alone)
+    log_odds = np.where(
+        is_a_name[slots - 1] | is_a_name[slots + 1], np.maximum(np.minimum(beside - 1.5, _IN_DOUBT), alone), alone
+    )
     log_odds = np.maximum(log_odds, _together(slots, beside, np.array(list(map(str.islower, forms))), path, usage))
     # A rare or short name, written small, is as likely to be some other word. An acronym is often a command.
     log_odds = np.minimum(log_odds, lexicon.log_frequencies[words] - _NO_SUCH_NAME)
@@ -70,11 +75,22 @@ def _names(slots: Ints, words: Ints, reading: Reading, path: Ints, usage: Usage,
     )
     is_unsure |= lexicon.flags[words] & Flag.COMMON.value == 0
     is_i = np.array([form.partition("'")[0] == "I" for form in forms])
-    log_odds = np.where(is_unsure & ~is_i, np.minimum(log_odds - 1, _IN_DOUBT), log_odds)
+    most = np.where(lexicon.flags[words] & Flag.COMMON.value, _LIKELY, _IN_DOUBT)
+    log_odds = np.where(is_unsure & ~is_i, np.minimum(log_odds - 1, most), log_odds)
+    is_greeted = _in_a_greeting(slots, reading) & (lexicon.capital_rates[words] > _AS_A_TITLE)
+    log_odds[is_greeted] = np.maximum(log_odds[is_greeted], _LIKELY)
     log_odds[is_i] = np.minimum(log_odds[is_i], _as_a_pronoun(slots[is_i], reading, path, model))
     named = _rewrites(slots, forms, Reason.NAME, log_odds, reading)
     named.reasons[is_i] = Reason.PRONOUN
     return named
+
+
+def _in_a_greeting(slots: Ints, reading: Reading) -> Bools:
+    """There a title stands for a name: "Dear sir or madam,"."""
+    is_inside, starts = np.zeros(len(slots), bool), reading.tokens.starts[slots]
+    for greeting in _GREETING.finditer(reading.text):
+        is_inside[slice(*starts.searchsorted(greeting.span()))] = True
+    return is_inside
 
 
 def _together(slots: Ints, beside: Floats, is_ordinary: Bools, path: Ints, usage: Usage) -> Floats:
@@ -122,8 +138,8 @@ def _firsts(slots: Ints, words: Ints, reading: Reading, path: Ints, usage: Usage
     as_an_end = model.language.score(np.column_stack([path[lasts], np.full(len(slots), BOUNDARY)]))
     gains = as_an_end + as_a_start - model.language.score(np.column_stack([path[lasts], path[slots]]))
     is_telling = (path[lasts] >= len(MARKERS)) & (reading.tokens.after[lasts] == ord("."))
-    after_a_stop = np.where(is_telling, usage.of_token(usage.stops, path[lasts]), _PLAIN - 2)
-    after_a_stop = np.minimum(after_a_stop, _PLAIN) + clipped(gains / 4, -1, 0)
+    stops = usage.of_token(usage.stops, path[lasts])
+    after_a_stop = np.where(is_telling & (stops < _ABBREVIATED), stops, _PLAIN - 1) + clipped(gains / 4, -1, 0)
     # A short thing that no dictionary has may be an abbreviation. Then only the language model can tell.
     is_short = reading.tokens.ends[lasts] - reading.tokens.starts[lasts] <= _LONGEST_CLIPPED
     may_be_clipped = (
@@ -158,6 +174,5 @@ def _rewrites(slots: Ints, forms: list[str], reason: str, log_odds: Floats, read
     if reason == Reason.SENTENCE:  # a label, as in "a." and "note:"
         is_code |= are_among(reading.tokens.after[slots], code_points(":.)"))
     log_odds = log_odds - (_PLAIN - _IN_DOUBT) * is_code
-    typed = (reading.tokens.forms[form] for form in reading.tokens.form_ids[slots].tolist())
-    texts = [capitalised(form).replace("'", apostrophe_of(word)) for form, word in zip(forms, typed, strict=True)]
+    texts = list(map(capitalised, forms))
     return Rewrites.of(starts, ends, texts, reason, log_odds + LOG_CAPITAL_DROPPED)

@@ -31,7 +31,8 @@ def findings_of(text: str, doubts: Doubts, model: Model, policy: Policy) -> list
         finding = _finding_of(offers, text, doubts)
         if not findings or findings[-1].end <= finding.start:
             findings.append(finding)
-        elif finding.confidence > findings[-1].confidence:
+        elif findings[-1].confidence < min(finding.confidence, policy.min_confidence):
+            # A word's own odds assume that it is no part of a join, so a sure join stands: "super markit".
             findings[-1] = finding
     return findings
 
@@ -42,8 +43,8 @@ def _finding_of(offers: Offers, text: str, doubts: Doubts) -> Finding:
     is_unknown = bool(offers.rows and doubts.unknown[offers.best_row])
     kind: Literal["nonword", "realword", "spacing"] = "nonword" if is_unknown else "realword"
     meant = suggestions[0].text if suggestions else ""
-    if offers.rewrite is not None and meant == doubts.rewrites.texts[offers.rewrite]:
-        reason = doubts.rewrites.reasons[offers.rewrite]
+    if offers.rewrite and meant == offers.rewrite[1]:
+        reason = doubts.rewrites.reasons[offers.rewrite[0]]
     else:
         reason = reason_for(text[start:end], meant, is_unknown=is_unknown)
         if doubts.candidates.spans[offers.best_row] == 2 and reason != Reason.REPEATED:

@@ -14,7 +14,8 @@ from spellchan.correction.alone.changes import Change
 from spellchan.correction.alone.signs import ChangeSign, sign_against
 from spellchan.correction.doubts import Doubts
 from spellchan.correction.policy import Policy
-from spellchan.correction.report.owners import share_of_the_plural
+from spellchan.correction.report.plurals import share_of_the_plural
+from spellchan.correction.rewrites import Rewrites
 from spellchan.model.lexicon import Flag
 from spellchan.model.model import Model
 from spellchan.results import Reason
@@ -33,7 +34,7 @@ class Offers:
     end: int
     probabilities: dict[str, float] = field(default_factory=dict)
     rows: list[int] = field(default_factory=list)  # of the doubts: the typed word's, then its candidates', best first
-    rewrite: int | None = None  # the row of the one that is offered too
+    rewrite: tuple[int, str] | None = None  # the row of the one that is offered too, and its text
     sign: ChangeSign | None = None
 
     @property
@@ -47,8 +48,10 @@ class Offers:
 
 def offers_for(text: str, doubts: Doubts, model: Model, policy: Policy) -> list[Offers]:
     """In order. They may overlap."""
-    by_start = {offers.start: offers for offers in _for_the_candidates(text, doubts, model, policy)}
-    _add_rewrites(by_start, text, doubts, policy.min_doubt)
+    styles = _ApostropheStyles(text)
+    by_start = {offers.start: offers for offers in _for_the_candidates(text, doubts, styles, model, policy)}
+    if len(doubts.rewrites):
+        _add_rewrites(by_start, text, doubts.rewrites, styles, policy.min_doubt)
     for offers in by_start.values():
         if offers.probabilities:
             known = (
@@ -60,12 +63,14 @@ def offers_for(text: str, doubts: Doubts, model: Model, policy: Policy) -> list[
     return [by_start[start] for start in sorted(by_start)]
 
 
-def _for_the_candidates(text: str, doubts: Doubts, model: Model, policy: Policy) -> Iterator[Offers]:
-    lexicon, styles = model.lexicon, _ApostropheStyles(text)
+def _for_the_candidates(
+    text: str, doubts: Doubts, styles: "_ApostropheStyles", model: Model, policy: Policy
+) -> Iterator[Offers]:
+    lexicon = model.lexicon
     # Lists, since NumPy is slow to give one number at a time.
     probabilities, starts, ends = doubts.probabilities.tolist(), doubts.starts.tolist(), doubts.ends.tolist()
     offensive = (lexicon.flags.take(doubts.candidates.words.T) & _OFFENSIVE).max(axis=0).tolist()
-    for typed_row, ranked in _doubtful_rows(doubts, probabilities, policy.min_doubt):
+    for doubt, (typed_row, *ranked) in _doubtful_rows(doubts, probabilities, policy.min_doubt):
         best = ranked[0] if ranked else typed_row
         start, end, offered = starts[best], ends[best], defaultdict[str, float](float)
         # If an obscenity was meant, a milder word would be censorship.
@@ -74,42 +79,51 @@ def _for_the_candidates(text: str, doubts: Doubts, model: Model, policy: Policy)
             typed, meant = text[start:end], doubts.meant(row, lexicon, policy.dialect)
             plural = "'" in meant and share_of_the_plural(text, start, fold(typed), meant.lower(), model)
             offered[styles.applied(cased_like(typed, meant), start)] += probabilities[row] * (1 - plural)
-            if plural:
+            if plural and text.startswith(("'", "’"), end):
+                doubt -= probabilities[row] * plural  # that is how it stands
+            elif plural:
                 offered[styles.applied(f"{typed}'", start)] += probabilities[row] * plural
-        yield Offers(start, end, offered, [typed_row, *ranked])
+        if doubt >= policy.min_doubt:
+            yield Offers(start, end, offered, [typed_row, *ranked])
 
 
-def _doubtful_rows(doubts: Doubts, probabilities: list[float], least_doubt: float) -> Iterator[tuple[int, list[int]]]:
-    """For each doubtful word, its own row and its candidates' rows, best first.
+def _doubtful_rows(doubts: Doubts, probabilities: list[float], least_doubt: float) -> Iterator[tuple[float, list[int]]]:
+    """For each doubtful word, the probability that it is wrong; and its own row, then its candidates', best first.
 
     A real word counts as doubtful only for what can be offered in its place: a mark without that helps nobody.
     """
     starts, counted = indices_of(doubts.is_typed), np.array(probabilities) * (doubts.unknown | ~doubts.is_typed)
-    ends = np.append(starts[1:], len(doubts))
-    for group in indices_of(group_sum(doubts.groups, counted) >= least_doubt).tolist():
+    ends, totals = np.append(starts[1:], len(doubts)), group_sum(doubts.groups, counted)
+    for group in indices_of(totals >= least_doubt).tolist():
         start = int(starts[group])
-        yield start, sorted(range(start + 1, ends[group]), key=probabilities.__getitem__, reverse=True)
+        ranked = sorted(range(start + 1, ends[group]), key=probabilities.__getitem__, reverse=True)
+        yield totals.item(group), [start, *ranked]
 
 
-def _add_rewrites(by_start: dict[int, Offers], text: str, doubts: Doubts, least_doubt: float) -> None:
+def _add_rewrites(
+    by_start: dict[int, Offers], text: str, rewrites: Rewrites, styles: "_ApostropheStyles", least_doubt: float
+) -> None:
     """A misspelt word's corrections get the capital. A word that may be right shares out what is left of its doubt."""
-    rewrites = doubts.rewrites
+    are_capitals = rewrites.are_capitals.tolist()
     for row in (-rewrites.log_odds).argsort(kind="stable").tolist():
-        start, end, meant = rewrites.starts.item(row), rewrites.ends.item(row), rewrites.texts[row]
+        start, end = rewrites.starts.item(row), rewrites.ends.item(row)
+        typed, meant = text[start:end], styles.applied(rewrites.texts[row], start)
+        meant = meant.replace("'", "’") if "’" in typed else meant
         if (probability := rewrites.probability(row)) < least_doubt:
             return
         offers = by_start.get(start) or Offers(start, end)
-        if probability > 0.5 and rewrites.reasons[row] != Reason.SPACE:
+        if probability > 0.5 and are_capitals[row]:
             opens, recased = rewrites.reasons[row] == Reason.SENTENCE, defaultdict[str, float](float)
             for word, share in offers.probabilities.items():
                 recased[capitalised(word) if opens or fold(word) == fold(meant) else word] += share
             offers.probabilities = recased
-        if offers.rewrite is None and fold(meant).replace(" ", "") == fold(text[start:end]):
+        if offers.rewrite is None and fold(meant).replace(" ", "").removesuffix("'") == fold(typed):
             if offers.end != end and probability > max(offers.probabilities.values(), default=0):
                 offers = Offers(start, end)
             if offers.end == end:
-                offers.probabilities[meant] = probability * (1 - sum(offers.probabilities.values()))
-                offers.rewrite, by_start[start] = row, offers
+                share = probability * (1 - sum(offers.probabilities.values()))
+                offers.probabilities[meant] = offers.probabilities.get(meant, 0) + share
+                offers.rewrite, by_start[start] = (row, meant), offers
 
 
 class _ApostropheStyles:

@@ -19,7 +19,7 @@ def by_the_document(rewrites: Rewrites, file: Tally, project: Tally, policy: Pol
     if file.is_foreign:
         return Rewrites.none()
     if not policy.wants_capitals(file.capitals > 0):
-        return rewrites.take(indices_of(rewrites.reasons == Reason.SPACE))
+        return rewrites.take(indices_of(~rewrites.are_capitals))
     hashes = hashes_of(map(fold, rewrites.texts.tolist()))
     small, capital, in_code = (project.count(keys(hashes)) for keys in (small_keys, capital_keys, code_keys))
     is_name = rewrites.reasons == Reason.NAME

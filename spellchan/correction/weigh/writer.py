@@ -21,6 +21,7 @@ from spellchan.model.model import Model
 # real words. It falls away for a page, and for a fragment, which has too little context to overrule its writer.
 _SUSPICION, _A_SENTENCE = 0.58, 20  # words
 _OF_THE_MULTIPLE = 0.4  # its power, for capitals and stops
+
 _PLAIN = 0.9  # a probability
 _WELL_KNOWN = 0.5  # the share of misspellings that are on a list
 _SAME_WRITER = 0.9  # that a file is by the kind of writer that the other files of its run show
@@ -38,6 +39,9 @@ class Writer:
         own = np.array([self.testimony.get(word, nothing) for word in doubts.typed[firsts].tolist()])
         means = np.exp(_normalised(self.log_weights - own.reshape(-1, len(nothing)))) @ self.multiples
         shifts = np.log(means[doubts.groups, doubts.unknown.astype(np.int64)])
+        # Splitting a compound is more like misspelling it than like mistaking one word for another.
+        is_a_compound = (doubts.candidates.spans == 2) | (doubts.candidates.words[:, 1] != 0)
+        shifts = np.where(is_a_compound, np.maximum(shifts, np.log(means[doubts.groups, 1])), shifts)
         return replace(
             doubts, log_odds=doubts.log_odds + shifts, for_the_writer=shifts, rewrites=self._for(doubts.rewrites)
         )

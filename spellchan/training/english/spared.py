@@ -13,16 +13,19 @@ from spellchan.training.vocabulary import WordCounts
 
 _MEDICAL_TEXTS = ("medquad", "mts-dialog", "primock57")
 _MEDICAL_RATIO, _FEWEST_USES = 8, 3  # how many times commoner a medical word is there than elsewhere
-_SHORTEST, _LONG = 4, 7  # letters; slips hit on many a short word of the largest list
+_SHORTEST = 4  # letters
 
 
-def rare_words(recipe: Recipe, lexicon: Lexicon) -> WordSet:
-    """What SCOWL has and the lexicon lacks, or has only with an accent. No listed misspelling is among them."""
+def rare_words(recipe: Recipe, texts: list[Text], lexicon: Lexicon) -> WordSet:
+    """What SCOWL has and the lexicon lacks, or has only with an accent. No listed misspelling is among them.
+
+    Its huge list has words that slips hit on more often than writers do, so edited text must have used those.
+    """
+    used = {form for text in texts if not text.source.careless for form in text.corpus.forms}
     listed = {
         word
         for word, listing in word_lists.read_scowl(recipe.scowl).items()
-        if word in listing.forms
-        and listing.size <= (word_lists.HUGE_SIZE if len(word) >= _LONG else word_lists.LARGE_SIZE)
+        if word in listing.forms and listing.size <= (word_lists.HUGE_SIZE if word in used else word_lists.LARGE_SIZE)
     }
     bare = {without_accents(word) for word in lexicon.folded if not word.isascii() and lexicon.is_dictionary_word(word)}
     words = ((listed | bare) - _typos(recipe)) | set(recipe.words_of("corpora/rare.txt"))

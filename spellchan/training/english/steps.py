@@ -119,7 +119,7 @@ def _usage(shop: Workshop) -> Parts:
 
 def _spared(shop: Workshop) -> Parts:
     return {
-        "rare_words": spared.rare_words(shop.recipe, shop.lexicon),
+        "rare_words": spared.rare_words(shop.recipe, shop.texts(), shop.lexicon),
         "medical_words": spared.medical_words(shop.texts(), shop.lexicon),
         "offensive": spared.offensive_variants(shop.recipe, shop.lexicon),
     }

@@ -52,9 +52,11 @@ class _Text:
 def learn_usage(corpora: list[Corpus], lexicon: Lexicon) -> Usage:
     texts = [_Text.of(corpus, lexicon) for corpus in corpora]
     texts = [text for text in texts if _keeps_its_capitals(text, lexicon)] or texts
-    capitals, neighbours = _fitted(np.concatenate([_inner_words(text, lexicon) for text in texts]), lexicon)
-    stops, owners = _stops(texts, lexicon.token_count), _plural_owners(texts, lexicon)
-    return Usage(capitals.astype(np.float16), neighbours, stops.astype(np.float16), owners.astype(np.float16))
+    capitals, neighbours = _capitals(np.concatenate([_inner_words(text, lexicon) for text in texts]), lexicon)
+    shares = _plural_owners(texts, lexicon)
+    owners, owned = _owners(texts, shares, lexicon)
+    stops, shares = _stops(texts, lexicon.token_count).astype(np.float16), shares.astype(np.float16)
+    return Usage(capitals.astype(np.float16), neighbours, stops, shares, owners.astype(np.float16), owned)
 
 
 def _keeps_its_capitals(text: _Text, lexicon: Lexicon) -> bool:
@@ -75,23 +77,28 @@ def _inner_words(text: _Text, lexicon: Lexicon) -> Ints:
     return packed
 
 
-def _fitted(packed: Ints, lexicon: Lexicon) -> tuple[Floats, Pairs]:
-    """Logistic regression, a block of weights at a time. The penalty leaves to a word what its contexts share."""
-    seen, counts = np.unique(packed, return_counts=True)
-    (lefts, following), is_beside, is_capital = tokens_in(seen >> 2), seen >> 1 & 1, seen & 1
-    tokens, uses, size = tokens_in(lefts)[1], counts**_DAMPING, lexicon.token_count
-    pairs, rows = np.unique(np.append(keys_of(tokens, following), lefts), return_inverse=True)
-    blocks = [tokens, tokens * is_beside, *np.split(rows, 2)]
-    weights, log_odds = [np.zeros(each) for each in (size, size, len(pairs), len(pairs))], np.zeros(len(seen))
+def _regression(blocks: list[Ints], sizes: list[int], outcomes: Ints, counts: Ints) -> list[Floats]:
+    """Logistic, a block of weights at a time. The penalty leaves to the first block what a word's contexts share."""
+    weights, log_odds, uses = [np.zeros(size) for size in sizes], np.zeros(len(counts)), counts**_DAMPING
     for _ in range(_ROUNDS):
-        for block, weight, penalty in zip(blocks, weights, (_PENALTY / 10, *[_PENALTY] * 3), strict=True):
-            expected = 1 / (1 + np.exp(-log_odds))
-            slope = group_sum(block, uses * (is_capital - expected), len(weight)) - penalty * weight
+        for block, weight in zip(blocks, weights, strict=True):
+            expected, penalty = 1 / (1 + np.exp(-log_odds)), _PENALTY / 10 if block is blocks[0] else _PENALTY
+            slope = group_sum(block, uses * (outcomes - expected), len(weight)) - penalty * weight
             curvature = group_sum(block, uses * expected * (1 - expected), len(weight)) + penalty
             step = np.clip(slope / curvature, -1, 1)
             step[0] = 0  # it stands for no word
             weight += step
             log_odds += step[block]
+    return weights
+
+
+def _capitals(packed: Ints, lexicon: Lexicon) -> tuple[Floats, Pairs]:
+    seen, counts = np.unique(packed, return_counts=True)
+    (lefts, following), is_beside, is_capital = tokens_in(seen >> 2), seen >> 1 & 1, seen & 1
+    tokens, size = tokens_in(lefts)[1], lexicon.token_count
+    pairs, rows = np.unique(np.append(keys_of(tokens, following), lefts), return_inverse=True)
+    blocks = [tokens, tokens * is_beside, *np.split(rows, 2)]
+    weights = _regression(blocks, [size, size, len(pairs), len(pairs)], is_capital, counts)
     alone = np.where(np.bincount(tokens, minlength=size) > 0, weights[0], -10)
     capitals, table = np.column_stack([alone, alone + weights[1]]), np.column_stack(weights[2:])
     at_best = capitals.max(axis=1)[np.column_stack(tokens_in(pairs))]
@@ -125,3 +132,20 @@ def _plural_owners(texts: list[_Text], lexicon: Lexicon) -> Floats:
     (share, uses), is_owner = _PLURAL, np.array([word.endswith("'s") for word in lexicon.spellings(owners)])
     shares: Floats = (plural[plurals] + share * uses) / (plural[plurals] + singular[owners] + uses)
     return np.where(is_owner & (plurals != 0), shares, 0)
+
+
+def _owners(texts: list[_Text], shares: Floats, lexicon: Lexicon) -> tuple[Floats, Pairs]:
+    """Of the plurals whose singular has a possessive."""
+    size, is_plural, packed = lexicon.token_count, np.zeros(lexicon.token_count, bool), []
+    plurals = [word.replace("'", "") for word in lexicon.spellings(indices_of(shares > 0))]
+    is_plural[[lexicon.token_of(word) for word in plurals if lexicon.is_dictionary_word(word)]] = True
+    is_plural[: len(MARKERS)] = False
+    for text in texts:
+        has_one = text.after == ord("'")
+        slots = indices_of(is_plural[text.tokens] & text.is_small & (has_one | (text.after == ord(" "))))
+        packed.append(2 * keys_of(text.tokens[slots], text.tokens[slots + 1]) + has_one[slots])
+    seen, counts = np.unique(np.concatenate(packed), return_counts=True)
+    pairs, rows = np.unique(seen >> 1, return_inverse=True)
+    *owners, together = _regression([*tokens_in(seen >> 1), rows], [size, size, len(pairs) + 1], seen & 1, counts)
+    kept = indices_of(abs(together[:-1]) > _LEAST_WEIGHT)
+    return np.column_stack(owners), Pairs.of(pairs[kept], together[kept])
