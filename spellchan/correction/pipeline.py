@@ -29,7 +29,7 @@ from spellchan.correction.rewrites import Rewrites
 from spellchan.correction.weigh.evidence import with_evidence
 from spellchan.correction.weigh.survey import Passage, Surveyor, sections
 from spellchan.correction.weigh.tally import LEAST_WORDS, Tally, brief_tallies_of, tallies_of, token_hashes
-from spellchan.correction.weigh.writer import writer_of
+from spellchan.correction.weigh.writer import likely_writer
 from spellchan.model.model import Model
 from spellchan.results import Finding
 from spellchan.text.passages import passages
@@ -102,7 +102,7 @@ def judge_shortlist(
 def _deepened(text: str, doubts: Doubts, tally: Tally, model: Model, policy: Policy) -> Doubts:
     if not len(doubts):
         return doubts
-    return deepened(text, doubts, writer_of([doubts], tally, tally, model, policy).applied(doubts), model)
+    return deepened(text, doubts, likely_writer([doubts], tally, tally, model, policy).applied(doubts), model)
 
 
 def tally_passage(text: str, model: Model, policy: Policy) -> Tally:

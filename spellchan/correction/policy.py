@@ -24,7 +24,7 @@ class KindOfWriter(NamedTuple):
 
 
 EVERYONE = (
-    KindOfWriter(0.03, 0.075, 0.6),  # the text was proofread
+    KindOfWriter(0.04, 0.1, 0.6),  # the text was proofread
     KindOfWriter(0.25, 0.35, 0.13),
     KindOfWriter(0.6, 0.1, 0.05),  # it went through a plain spelling checker
     KindOfWriter(2, 0.1, 0.01),

@@ -30,7 +30,9 @@ def _needs_none(start: int, text: str, prose: Prose | None) -> bool:
         return True
     earliest = max(start - _REACH, 0)
     if not (gap := _GAP.search(text, earliest, start)):
-        return False
+        # With markup in between, the stop may end a title or a link, and not the sentence.
+        stop = earliest + len(text[earliest:start].rstrip()) - 1
+        return bool(prose and prose.places[start] - prose.places[stop] > start - stop)
     if prose and (not has(Mark.PARAGRAPH, start) or _GOES_ON.match(text, start)):
         return True
     before = text[earliest : gap.start()].rstrip()

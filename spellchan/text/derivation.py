@@ -19,6 +19,7 @@ _SUFFIXES = (*_BEFORE_A_VOWEL, *_BEFORE_A_CONSONANT)
 _FREE_BEFORE_A_VOWEL = ("y", "ee", "ees", "ish", "esque", "ify", "ified", "able", "ability")
 _FREE_BEFORE_A_CONSONANT = ("wide", "wise", "like", "less", "ness", "proof", "free", "worthy", "ward", "hood", "dom")
 _SHORTEST_STEM = 4
+_REPEATS = re.compile(r"(.)\1+")
 _TAKES_ES = re.compile(r"(?:[sxz]|[cs]h)$")
 _CONSONANT_Y = re.compile(r"[^aeiou]y$")
 _DOUBLES = re.compile(r"(?<![aeiou])[aeiou][bdglmnprt]$")  # or may: that goes by stress
@@ -42,6 +43,10 @@ def is_coined(word: str, is_known: Callable[[str], bool]) -> bool:
 
 def _is_inflected(word: str, is_known: Callable[[str], bool]) -> bool:
     return word.endswith(("ed", "ly", "ing")) or (word.endswith("s") and is_known(word[:-1]))
+
+
+def undoubled(word: str) -> str:
+    return _REPEATS.sub(r"\1", word)
 
 
 def is_an_affix(first: str, second: str) -> bool:

@@ -17,11 +17,12 @@ def capitals(findings):
     [
         "We leave on ^friday, and come back in ^november.",
         "She teaches ^french in ^canada.",
-        "He was born in ^may, and went to ^china in ^august.",
+        "He was born in ^may and went to ^china in ^august.",
         "They moved to ^new ^york last year.",
         "It was so funny that ^i laughed, and now ^i’m tired.",
         "It rained all day. ^we stayed at home! ^nobody minded.",
         "Dear Anna,\n\n^thank you for the flowers.",
+        "Dear ^sir or ^madam,\nI saw it on ^t^v.",
         "It is late.\n\n^we should go home now.",
     ],
 )

@@ -68,7 +68,7 @@ def test_no_spelling_of_a_slur_is_suggested(speller, model):
 
 def test_every_inflection_of_a_slur_is_flagged(model):
     """The list's words that the lexicon has, with a doubled letter more or less, and with each ending."""
-    innocent = {"assess", "cocked", "cocking", "cocky", "cooker", "pricked", "pricking", "retarding", "spicy"}
+    innocent = {"beanery", "chinked", "chinking", "fagoting", "niger", "niger's", "pricked", "pricking", "retarding"}
     stems = {word for word in listed("offensive.txt") if len(word) > 4}
     stems |= {re.sub(r"(.)\1", r"\1", word) for word in stems if len(word) > 5}
     forms = {stem + ending for stem in stems for ending in ("", "s", "es", "ed", "ing", "y", "ish", "'s")}

@@ -45,11 +45,7 @@ def test_cases(speller, case):
         ("We went to a restu-\nrant for dinner.", "We went to a restau-\nrant for dinner."),
         ("We met in teh park, by teh gate.", "We met in the park, by the gate."),
         ("He said ``hello'' and left becuase it was ``late''.", "He said ``hello'' and left because it was ``late''."),
-        pytest.param(
-            "I don;t think it,s far.",
-            "I don't think it's far.",
-            marks=pytest.mark.xfail(reason="after two slips, `it's fair` is likelier"),
-        ),
+        ("I don;t think it,s far.", "I don't think it's far."),
         ("I don;t think it,s true.", "I don't think it's true."),
         ("their is only one written exam in this class", "there is only one written exam in this class"),
         ("Three is a boy on the roof", "There is a boy on the roof"),
@@ -115,9 +111,7 @@ def test_a_word_with_no_likely_correction_is_still_pointed_out(speller):
     [
         ("nessasary", "necessary"),
         ("Teh", "The"),
-        pytest.param(
-            "alot", "a lot", marks=pytest.mark.xfail(reason="without context, `lot` is one slip away and commoner")
-        ),
+        ("alot", "a lot"),
         ("wensday", "Wednesday"),
         ("house", "house"),
     ],

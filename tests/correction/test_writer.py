@@ -48,9 +48,7 @@ def silent(network):
     return replace(network, weights=[0 * each for each in network.weights], biases=[0 * b for b in network.biases])
 
 
-@pytest.mark.parametrize(
-    "words", [300, pytest.param(200, marks=pytest.mark.xfail(reason="its odds are still twice as high"))]
-)
+@pytest.mark.parametrize("words", [300, 200])
 def test_a_short_clean_file_is_treated_about_as_its_folder_would_treat_it(model, words):
     passage = judge_passage(" ".join(ESSAY.split()[:words]), model, DEFAULT)
     doubts, file = passage.doubts, passage.tally

@@ -251,24 +251,16 @@ def test_a_mark_follows_the_projects_bar(lsp, tmp_path):
     client.wait(lambda message: message["params"]["diagnostics"][0]["severity"] == 2)
 
 
-UNSURE = pytest.mark.xfail(reason="`trigger` keeps `xtrigger` under the bar, and `later` gets a faint mark", run=False)
-TERM_IS_FIRST, TERM_IS_SURE = "xtriger: perhaps xtrigger", "xtriger \\u2192 xtrigger"
-
-
-@pytest.mark.parametrize(
-    ("told", "flags"), [(TERM_IS_FIRST, ["--min-doubt", "0.3"]), pytest.param(TERM_IS_SURE, [], marks=UNSURE)]
-)
-def test_the_workspace_is_evidence_as_in_a_run_over_the_folder(lsp, tmp_path, run, told, flags):
+def test_the_workspace_is_evidence_as_in_a_run_over_the_folder(lsp, tmp_path, run):
     (tmp_path / "b.md").write_text("Each xtrigger waits for the clock, and then the xtrigger starts a task.\n\n" * 8)
     (tmp_path / "a.md").write_text(text := "You can add one xtriger to any task, and remove the xtrigger later.\n")
-    assert run("check", ".", *flags).out == "a.md:1:17: xtriger -> xtrigger\n"
+    assert run("check", ".").out == "a.md:1:17: xtriger -> xtrigger\n"
     client = lsp()
     uri = client.open("a.md", text)
-    client.wait(lambda message: told in json.dumps(message) and message["params"]["uri"] == uri)
+    client.wait(lambda message: "xtriger \\u2192 xtrigger" in json.dumps(message) and message["params"]["uri"] == uri)
 
 
-@pytest.mark.parametrize("told", [TERM_IS_FIRST, pytest.param(TERM_IS_SURE, marks=UNSURE)])
-def test_new_settings_change_the_evidence_and_a_mistake_is_told_each_time(lsp, tmp_path, told):
+def test_new_settings_change_the_evidence_and_a_mistake_is_told_each_time(lsp, tmp_path):
     (tmp_path / "b.md").write_text("Each xtrigger waits for the clock, and then the xtrigger starts a task.\n\n" * 8)
     (settings := tmp_path / ".spellchan.toml").write_text('exclude = ["b.md"]')
     client = lsp()
@@ -277,7 +269,7 @@ def test_new_settings_change_the_evidence_and_a_mistake_is_told_each_time(lsp, t
     rewrite(settings, "alow = 1", client)
     assert "did you mean 'allow'" in client.message()
     rewrite(settings, 'allow = ["teh"]', client)  # which shows when the server has read the mended settings
-    client.wait(lambda message: told in json.dumps(message) and "Teh" not in json.dumps(message))
+    client.wait(lambda message: "xtriger \\u2192 xtrigger" in json.dumps(message) and "Teh" not in json.dumps(message))
     rewrite(settings, "alow = 1", client)
     assert "did you mean 'allow'" in client.message()
 

@@ -5,10 +5,10 @@ import re
 from spellchan.correction.alone.changes import Change
 from spellchan.correction.alone.lists import listed_in
 from spellchan.correction.alone.speech import quotation_around
-from spellchan.text.derivation import is_coined
+from spellchan.text.derivation import is_coined, undoubled
 
 _NEGATION = re.compile(r"n't\b|\b(?:no|not|never|cannot|none|nor|neither|nothing|nobody|nowhere|without)\b")
-_RARE = -11.0  # a log frequency
+_RARE, _VERY_RARE = -11.0, -12.5  # log frequencies
 _YEAR, _PAGE = r"(?:1[5-9]|20)\d\d[a-z]?", r"(?:pp?\.|para\.|ll?\.|lines?|page) ?\d+"
 _CITED_AFTER = re.compile(
     rf"[.,;]?\s{{0,3}}(?:\([^()]{{0,60}}?(?:\b{_YEAR}\b|\b{_PAGE}|[A-Z][a-z]+\.?,? \d+|\b[Ii]bid\b|n\.d\.)"
@@ -28,22 +28,25 @@ def changes_a_negation(change: Change) -> bool:
 def is_a_word_of_care(change: Change) -> bool:
     """As "stoma" is. One that is as common as "feed" is left to its sentence."""
     word, model = change.typed, change.model
-    if change.keeps_the_letters or model.lexicon.log_frequencies[change.id_of(word)] > _RARE:
+    if change.keeps_the_letters or (frequency := model.lexicon.log_frequencies[change.id_of(word)]) > _RARE:
         return False
     is_listed = not listed_in("care-words").isdisjoint([word, word.removesuffix("s")])
-    return is_listed or bool(model.medical_words and word in model.medical_words)
+    return is_listed or bool(frequency < _VERY_RARE and model.medical_words and word in model.medical_words)
 
 
 def is_a_rare_word(change: Change) -> bool:
-    """A large dictionary has it, as it has "fete", though the lexicon does not."""
+    """A large dictionary has it, as it has "fete". But a letter that is not doubled is far likelier: "helo"."""
     words = change.model.rare_words
-    return bool(words and change.typed in words) and not change.keeps_the_letters
+    if not (words and change.typed in words) or change.keeps_the_letters:
+        return False
+    return undoubled(change.typed) != undoubled(change.meant)
 
 
 def is_a_coinage(change: Change) -> bool:
     """As in "biscuity" and "sitewide"; but "actualy" is one letter short of a word with the same ending."""
     typed, meant, model = change.typed, change.meant, change.model
-    if change.id_of(typed) or (meant[-1] == typed[-1] and len(meant) > len(typed) and " " not in meant):
+    lacks_a_letter = len(meant) > len(typed) and meant[-1] == typed[-1] and meant.startswith(typed[:-2])
+    if change.id_of(typed) or (lacks_a_letter and " " not in meant):
         return False
     return is_coined(typed, model.lexicon.is_dictionary_word) and not model.is_a_known_misspelling(typed)
 

@@ -5,6 +5,7 @@ import re
 from rapidfuzz.distance import OSA
 
 from spellchan.correction.alone.changes import LEAST_LETTERS, Change
+from spellchan.text.derivation import undoubled
 from spellchan.text.tokens import PARAGRAPH_BREAK
 
 _LONGEST_SPEECH, _FEWEST_WORDS = 1000, 3  # characters on each side; words
@@ -38,7 +39,7 @@ def is_stretched(change: Change) -> bool:
     """As in "pleeease"."""
     is_longer = len(change.typed) - len(change.meant) >= LEAST_LETTERS
     has_a_run = is_longer and any(len(run[0]) > LEAST_LETTERS for run in _REPEATS.finditer(change.typed))
-    return has_a_run and _REPEATS.sub(r"\1", change.typed) == _REPEATS.sub(r"\1", change.meant)
+    return has_a_run and undoubled(change.typed) == undoubled(change.meant)
 
 
 def is_cut_off(change: Change) -> bool:

@@ -28,7 +28,9 @@ _NEARBY, _LONGEST_SENTENCE, _LONGEST_CLIPPED = 30, 1000, 5  # characters
 _AFTER_A_STOP = re.compile(r"""(?:(?<=[^\s.!?…])(?:[.!?]|[!?]{2,4})|(?<=\w)(?:\.\)| [.!?]))[ \xa0\r\n]++["“‘]?\Z""")
 _GREETING = re.compile(r"Dear(?<![^\n\u2029\f]Dear) [\w /]{1,30}+,? *+(?=[\r\n\u2029])")
 _AFTER_A_LABEL = re.compile(r"(?:\A|\n)\W*+(?:\d{1,3}|[A-Za-z]|[ivx]{2,4}|\d[\d.]*\d)\.\s*+\Z")  # of a list's item
-_AFTER_INITIALS = re.compile(r"\b(?:[A-Za-z]{1,2}\.){2,}\s*+\W?\Z")
+_AFTER_INITIALS = re.compile(
+    r"(?:\b(?:[A-Za-z]{1,2}\.){2,}|(?<!\S)[a-z]\.|\d\.\d++\.)\s*+\W?\Z"
+)  # or a section's number
 _OPENS_A_PARAGRAPH = re.compile(rf"(?:\A|{PARAGRAPH_BREAK}|\bDear [\w .]+, *\r?\n)\s*+[\"“‘]?\Z")
 _IS_A_SENTENCE = re.compile(rf"(?:(?!{PARAGRAPH_BREAK})[^.!?])++[.!?][\"”’)]?(?!\S)")
 _NO_WORD = re.compile(rf"[-/(\[_=*{OBJECT}]|[.)](?!\s|\Z)|\s*+[=<>≤≥+∈]")  # what follows a name in code, or a label
@@ -73,9 +75,11 @@ def _names(slots: Ints, words: Ints, reading: Reading, path: Ints, usage: Usage,
     is_unsure = np.array(
         [not form.islower() and (len(form) < _SHORTEST_NAME or form[1:] != form[1:].lower()) for form in forms]
     )
+    is_unsure |= np.array([len(form) == 1 for form in forms])
     is_unsure |= lexicon.flags[words] & Flag.COMMON.value == 0
     is_i = np.array([form.partition("'")[0] == "I" for form in forms])
     most = np.where(lexicon.flags[words] & Flag.COMMON.value, _LIKELY, _IN_DOUBT)
+    most[[len(form) < _SHORTEST_NAME and not form[1:].isupper() for form in forms]] = _FAINT
     log_odds = np.where(is_unsure & ~is_i, np.minimum(log_odds - 1, most), log_odds)
     is_greeted = _in_a_greeting(slots, reading) & (lexicon.capital_rates[words] > _AS_A_TITLE)
     log_odds[is_greeted] = np.maximum(log_odds[is_greeted], _LIKELY)

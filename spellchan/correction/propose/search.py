@@ -18,7 +18,7 @@ from spellchan.arrays import (
     record,
 )
 from spellchan.channel.edits import EditModel
-from spellchan.channel.priors import LOG_ATTESTED, LOG_SPACE_DROPPED, Tie, by_both_channels
+from spellchan.channel.priors import LOG_ATTESTED, LOG_MADE_REGULAR, LOG_SPACE_DROPPED, Tie, by_both_channels
 from spellchan.correction.propose.candidates import Candidates
 from spellchan.correction.propose.splits import halves_of, splits_at_a_key, splits_of
 from spellchan.model.lexicon import Lexicon
@@ -117,8 +117,18 @@ class Searcher:
         listed = listed_owners * size + listed_words
         found = self._scored(typed, *np.divmod(distinct(np.append(listed, owners * size + words)), size))
         is_attested = are_among(found.owners * size + found.words[:, 0], listed)
-        log_probs = np.where(is_attested, np.logaddexp(found.log_probs, np.float32(LOG_ATTESTED)), found.log_probs)
+        priors, rows = np.full(len(found), -np.inf, np.float32), indices_of(is_attested)
+        pairs = zip(found.owners[rows].tolist(), self.lexicon.spellings(found.words[rows, 0]), strict=True)
+        priors[rows] = [
+            LOG_MADE_REGULAR if self._is_made_regular(typed[n], word) else LOG_ATTESTED for n, word in pairs
+        ]
+        log_probs = np.logaddexp(found.log_probs, priors)
         return replace(found, log_probs=log_probs, ties=is_attested * Tie.ATTESTED.value)
+
+    def _is_made_regular(self, typed: str, meant: str) -> bool:
+        """As "teached" is for "taught", which no slip explains."""
+        is_irregular = typed.endswith("ed") and not meant.endswith("ed") and not meant.startswith(typed[:3])
+        return is_irregular and self.lexicon.is_dictionary_word(typed[:-2])
 
     def _leave_doubt(self, found: Candidates, lengths: Ints) -> Bools:
         scores = found.scores_alone(self.lexicon)

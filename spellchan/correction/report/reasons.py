@@ -10,6 +10,8 @@ def reason_for(typed: str, meant: str, *, is_unknown: bool) -> str:
         return Reason.REPEATED
     if {typed, meant} == {"a", "an"}:
         return Reason.ARTICLE
+    if meant.count(" ") > typed.count(" "):
+        return Reason.SEPARATE_WORDS
     if letters_of(typed) != letters_of(meant):
         return Reason.MISSPELT if is_unknown else Reason.WRONG_WORD
     if "'" in typed + meant and " " not in meant:

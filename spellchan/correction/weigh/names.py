@@ -1,6 +1,5 @@
 """A slip in one of the text's own names: "Tamysn", beside three of "Tamsyn"."""
 
-import re
 from dataclasses import replace
 
 import numpy as np
@@ -11,13 +10,13 @@ from spellchan.arrays import indices_of
 from spellchan.correction.doubts import Doubts
 from spellchan.correction.weigh.tally import Tally
 from spellchan.model.model import Model
+from spellchan.text.derivation import undoubled
 
 _COMMONER = 3  # times, that the name must be than the slip
 # Log odds. Two people's names often differ by a letter, but hardly by two letters' order or one that is lost inside.
 _JUMBLED, _OTHER_LETTER = 5.0, 0.5
 _FAMOUS = -9.5  # a log frequency
 _MOST_NAMES = 2000
-_DOUBLED = re.compile(r"(.)\1")
 
 
 def with_names(doubts: Doubts, file: Tally, model: Model) -> Doubts:
@@ -60,8 +59,4 @@ def _log_odds(typed: str, name: str) -> float | None:
         return _JUMBLED
     if not (Prefix.similarity(typed, name) and Postfix.similarity(typed, name)):
         return None
-    return (
-        _JUMBLED
-        if len(typed) < len(name) and _DOUBLED.sub(r"\1", typed) != _DOUBLED.sub(r"\1", name)
-        else _OTHER_LETTER
-    )
+    return _JUMBLED if len(typed) < len(name) and undoubled(typed) != undoubled(name) else _OTHER_LETTER

@@ -14,8 +14,8 @@ from spellchan.correction.weigh.evidence import document_evidence
 from spellchan.correction.weigh.names import with_names
 from spellchan.correction.weigh.older import damped
 from spellchan.correction.weigh.tally import LEAST_WORDS, Tally
-from spellchan.correction.weigh.terms import with_terms
-from spellchan.correction.weigh.writer import Writer, writer_of
+from spellchan.correction.weigh.terms import with_nearer_terms_first, with_terms
+from spellchan.correction.weigh.writer import Writer, likely_writer
 from spellchan.model.model import Model
 
 SECTION_SIZE = 500_000  # characters
@@ -45,7 +45,7 @@ class Survey:
         doubts = _by_the_document(passage.doubts, file, self.project, model, policy)
         british = is_british([doubts], file, self.project, model) if self.is_british is None else self.is_british
         doubts = in_one_dialect(doubts, british, model)
-        return (self.writer or writer_of([doubts], passage.tally, passage.tally, model, policy)).applied(doubts)
+        return (self.writer or likely_writer([doubts], passage.tally, passage.tally, model, policy)).applied(doubts)
 
 
 class Surveyor:
@@ -64,7 +64,7 @@ class Surveyor:
         if (british := self.survey.is_british) is None:
             british = is_british(parts, file, project, self._model)
         parts = [in_one_dialect(part, british, self._model) for part in parts]
-        writer = writer_of(parts, file, project, self._model, self._policy)
+        writer = likely_writer(parts, file, project, self._model, self._policy)
         self.survey, self._has_begun = Survey(file, project, writer, british), True
         return list(map(writer.applied, parts))
 
@@ -83,6 +83,7 @@ def _by_the_document(doubts: Doubts, file: Tally, project: Tally, model: Model, 
         # No practice text repeats a misspelling as often as some real ones do, so this much is not left to learning.
         is_plain = doubts.unknown & (columns["attested"] != 0) & (doubts.log_odds > _PLAIN)
         doubts = doubts.shifted(np.where(is_plain | doubts.candidates.are_evident, np.maximum(weights, 0), weights))
+        doubts = with_nearer_terms_first(doubts, columns)
     return with_names(doubts, file, model)
 
 

@@ -1,10 +1,12 @@
 """A document's own terms as candidates: "xtriger" is probably "xtrigger", which no model knows."""
 
+from dataclasses import replace
+
 import numpy as np
 from rapidfuzz.distance import OSA
 from rapidfuzz.process import cdist
 
-from spellchan.arrays import Ints, best_of_groups, indices_of, lengths_of
+from spellchan.arrays import Columns, Ints, best_of_groups, indices_of, lengths_of
 from spellchan.correction.doubts import Doubts
 from spellchan.correction.judge.evidence import about_spellings
 from spellchan.correction.judge.morphology import differ_by_inflection
@@ -14,7 +16,7 @@ from spellchan.model.model import Model
 
 _SHORTEST, _LONG = 4, 9  # letters, from which a word may be one slip away, and two
 _COMMONER = 2  # times, that a term must be than the typed word
-_KEPT = 2
+_KEPT, _LEFT_TO_THEM = 2, 0.1
 _AT_ONCE = 200  # typed words, each compared with every term
 
 
@@ -32,6 +34,18 @@ def with_terms(doubts: Doubts, project: Tally, model: Model) -> Doubts:
     doubts.hashes[new, Hash.MEANT] = doubts.hashes[new, Hash.LAST_MEANT] = hashes_of(words)
     doubts.candidates.log_probs[new] = columns["channel"]
     return doubts
+
+
+def with_nearer_terms_first(doubts: Doubts, columns: Columns) -> Doubts:
+    """A term takes most of the odds of any word that is further from the typed one, and that the project uses less."""
+    log_odds, edits, uses = doubts.log_odds.copy(), columns["edits"], columns["meant in project"]
+    for term in indices_of(doubts.terms != "").tolist():
+        is_beaten = (
+            (doubts.groups == doubts.groups[term]) & ~doubts.is_typed & (edits > edits[term]) & (uses < uses[term])
+        )
+        log_odds[term] = np.logaddexp.reduce(log_odds[is_beaten] + np.log(1 - _LEFT_TO_THEM), initial=log_odds[term])
+        log_odds[is_beaten] += np.log(_LEFT_TO_THEM)
+    return replace(doubts, log_odds=log_odds)
 
 
 def _near_terms(doubts: Doubts, project: Tally, model: Model) -> tuple[Ints, list[str]]:

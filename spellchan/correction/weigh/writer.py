@@ -10,9 +10,9 @@ from functools import cache
 
 import numpy as np
 
-from spellchan.arrays import Floats, group_sum, record
+from spellchan.arrays import Bools, Floats, group_sum, lengths_of, record
 from spellchan.correction.doubts import Doubts
-from spellchan.correction.policy import KindOfWriter, Policy
+from spellchan.correction.policy import ORDINARY, PRESETS, KindOfWriter, Policy
 from spellchan.correction.rewrites import Rewrites
 from spellchan.correction.weigh.tally import LEAST_WORDS, Tally
 from spellchan.model.model import Model
@@ -22,7 +22,7 @@ from spellchan.model.model import Model
 _SUSPICION, _A_SENTENCE = 0.58, 20  # words
 _OF_THE_MULTIPLE = 0.4  # its power, for capitals and stops
 
-_PLAIN = 0.9  # a probability
+_PLAIN, _SHORTEST_HALF = 0.9, 3  # a probability; letters
 _WELL_KNOWN = 0.5  # the share of misspellings that are on a list
 _SAME_WRITER = 0.9  # that a file is by the kind of writer that the other files of its run show
 
@@ -40,8 +40,7 @@ class Writer:
         means = np.exp(_normalised(self.log_weights - own.reshape(-1, len(nothing)))) @ self.multiples
         shifts = np.log(means[doubts.groups, doubts.unknown.astype(np.int64)])
         # Splitting a compound is more like misspelling it than like mistaking one word for another.
-        is_a_compound = (doubts.candidates.spans == 2) | (doubts.candidates.words[:, 1] != 0)
-        shifts = np.where(is_a_compound, np.maximum(shifts, np.log(means[doubts.groups, 1])), shifts)
+        shifts = np.where(_are_compounds(doubts), np.maximum(shifts, np.log(means[doubts.groups, 1])), shifts)
         return replace(
             doubts, log_odds=doubts.log_odds + shifts, for_the_writer=shifts, rewrites=self._for(doubts.rewrites)
         )
@@ -54,13 +53,20 @@ class Writer:
         return replace(rewrites, log_odds=rewrites.log_odds + _OF_THE_MULTIPLE * np.log(mean))
 
 
+def _are_compounds(doubts: Doubts) -> Bools:
+    """A join with a very short half is mostly chance, as in "a form at"."""
+    first = lengths_of(doubts.typed.tolist())
+    second = doubts.ends - doubts.starts - first - 1
+    is_join = (doubts.candidates.spans == 2) & (np.minimum(first, second) >= _SHORTEST_HALF)
+    are_compounds: Bools = is_join | ((doubts.candidates.spans == 1) & (doubts.candidates.words[:, 1] != 0))
+    return are_compounds
+
+
 def writer_of(parts: list[Doubts], file: Tally, project: Tally, model: Model, policy: Policy) -> Writer:
     """`parts` are all the doubts of the `file`. A model without a weigher has no rates, and expects ordinary ones."""
     multiples, log_prior = _columns_of(policy.writers)
     if len(multiples) == 1 or not model.weigher:
         return Writer(multiples if len(multiples) == 1 else np.ones((1, 2)), np.zeros(1), {})
-    if project.words < LEAST_WORDS and _has_a_plain_error(parts):
-        return Writer(np.ones((1, 2)), np.zeros(1), {})
     rates = model.weigher.rates
     log_prior = _as_the_other_files_show(log_prior, multiples[:, 1] * rates[1], file, project)
     squared = (project.words / _A_SENTENCE) ** 2
@@ -69,9 +75,12 @@ def writer_of(parts: list[Doubts], file: Tally, project: Tally, model: Model, po
     return Writer(multiples, log_prior - file.words * multiples @ rates + sum(testimony.values()), testimony)
 
 
-def _has_a_plain_error(parts: list[Doubts]) -> bool:
-    """In a sentence or two, that rules out a proofreader, and the judge has already seen all else that they show."""
-    return any(len(part) and group_sum(part.groups, part.probabilities).max() > _PLAIN for part in parts)
+def likely_writer(parts: list[Doubts], file: Tally, project: Tally, model: Model, policy: Policy) -> Writer:
+    """A plain error in a sentence or two rules out a proofreader, and the judge has seen all else that they show."""
+    is_short = project.words < LEAST_WORDS and len(policy.writers) > 1
+    if is_short and any(len(part) and group_sum(part.groups, part.probabilities).max() > _PLAIN for part in parts):
+        policy = PRESETS[ORDINARY]
+    return writer_of(parts, file, project, model, policy)
 
 
 @cache

@@ -17,7 +17,7 @@ _SHORTEST = 4  # letters
 
 
 def rare_words(recipe: Recipe, texts: list[Text], lexicon: Lexicon) -> WordSet:
-    """What SCOWL has and the lexicon lacks, or has only with an accent. No listed misspelling is among them.
+    """What the lexicon has only with an accent; and what SCOWL has besides, unless it is a listed misspelling.
 
     Its huge list has words that slips hit on more often than writers do, so edited text must have used those.
     """
@@ -28,7 +28,7 @@ def rare_words(recipe: Recipe, texts: list[Text], lexicon: Lexicon) -> WordSet:
         if word in listing.forms and listing.size <= (word_lists.HUGE_SIZE if word in used else word_lists.LARGE_SIZE)
     }
     bare = {without_accents(word) for word in lexicon.folded if not word.isascii() and lexicon.is_dictionary_word(word)}
-    words = ((listed | bare) - _typos(recipe)) | set(recipe.words_of("corpora/rare.txt"))
+    words = (listed - _typos(recipe)) | bare | set(recipe.words_of("corpora/rare.txt"))
     return WordSet.of(word for word in words if len(word) >= _SHORTEST and word not in lexicon.ids)
 
 
