@@ -22,7 +22,7 @@ from spellchan.correction.policy import DEFAULT, DIALECTS
 from spellchan.deep.installed import in_use
 from spellchan.disk.encoding import NotTextError, named
 from spellchan.disk.source import STDIN, UNREADABLE, Source, is_office, unreadable_kind
-from spellchan.documents.checker import Piece, for_a_person, model_at, on_lines, pieces_of
+from spellchan.documents.checker import Piece, for_a_person, model_at, on_lines, out_of_memory, pieces_of
 from spellchan.documents.jobs import Job, turns_of
 from spellchan.documents.opening import Opener, PassedOverError, Writing
 from spellchan.errors import SpellchanError
@@ -138,6 +138,8 @@ class Batch:
                 except PassedOverError as notice:
                     self.progress.clear()
                     complain(str(notice))
+                except MemoryError:
+                    self._report(out_of_memory(job.target.path))
                 except (SpellchanError, OSError) as error:
                     if isinstance(error, OSError) and not error.filename:
                         raise  # it is our own output that failed

@@ -15,7 +15,7 @@ from spellchan.correction.report.findings import corrected
 from spellchan.correction.weigh.survey import Passage
 from spellchan.correction.weigh.tally import Tally
 from spellchan.disk.encoding import Encoding
-from spellchan.disk.source import Source, is_office
+from spellchan.disk.source import Source, is_office, name_of
 from spellchan.documents.languages import foreign_words
 from spellchan.documents.sections import Section, Whole, check_sections, sections_of, tally_document
 from spellchan.errors import SpellchanError
@@ -86,7 +86,8 @@ def read_whole(source: Source, syntax: Syntax, rules: Rules) -> Whole:
 
 
 def tally_source(source: Source, syntax: Syntax, rules: Rules) -> Tally:
-    return tally_document(_bounded(source, syntax), syntax, model_at(rules.model), rules.policy)
+    with named_in_errors(source):
+        return tally_document(_bounded(source, syntax), syntax, model_at(rules.model), rules.policy)
 
 
 def pieces_of(
@@ -126,6 +127,13 @@ def named_in_errors(source: Source) -> Iterator[None]:
         yield
     except MarkupError as error:
         raise SpellchanError(f"{source.name}: {error}") from error
+    except MemoryError:
+        raise out_of_memory(source.path) from None
+
+
+def out_of_memory(path: Path) -> SpellchanError:
+    """It is one file's failure: what that held is freed, and the others may well fit."""
+    return SpellchanError(f"{name_of(path)}: there is not enough memory to read it")
 
 
 def _bounded(source: Source, syntax: Syntax) -> Iterator[str]:
