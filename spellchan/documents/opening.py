@@ -4,13 +4,18 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from enum import Enum, auto
+from itertools import compress
 from pathlib import Path
+
+import numpy as np
 
 from spellchan.disk.atomic import stamp_of
 from spellchan.disk.encoding import Encoding
 from spellchan.disk.source import Source, is_office, open_source
-from spellchan.documents.checker import model_at, named_in_errors
+from spellchan.documents.checker import model_at, named_in_errors, out_of_memory
+from spellchan.documents.languages import mismarked
 from spellchan.errors import SpellchanError
+from spellchan.markup.mask import Mark
 from spellchan.markup.syntaxes import COMMIT, NOTEBOOK, OFFICE, RECORDS, Syntax, recognised
 from spellchan.project.rules import Rules
 from spellchan.project.walk import Target, is_a_lock
@@ -19,6 +24,7 @@ _MARKED_FOREIGN = (
     "most of it is marked as another language, and was passed over; "
     "if it is English, select it all in its program and set the language"
 )
+_MISMARKED = "it has English that is marked as another language, which was checked all the same"
 _WAITING = (
     "tracked corrections are waiting in it; until you accept or reject them in your word processor, "
     "you see the old words here"
@@ -49,7 +55,11 @@ class Opener:
     @contextmanager
     def open(self, target: Target, rules: Rules) -> Iterator[tuple[Source, Syntax]]:
         if is_office(target.path):
-            yield self._office(target.path, rules)
+            try:
+                opened = self._office(target.path, rules)
+            except MemoryError:
+                raise out_of_memory(target.path) from None
+            yield opened
             return
         with open_source(target.path, self.codec) as source:
             yield source, self._syntax_of(source, target, rules)
@@ -59,14 +69,16 @@ class Opener:
 
         if is_a_lock(path):
             raise PassedOverError(f"{path}: passed over, since it only marks another document as open")
-        stamp, english = stamp_of(path), model_at(rules.model).lexicon.is_english
-        document = Document(path)
+        stamp, model = stamp_of(path), model_at(rules.model)
+        document, english = Document(path), model.lexicon.is_english
         if self.writing != Writing.NONE:
             document.check_changeable(tracked=self.writing == Writing.TRACKED)
-        remark = _WAITING if document.has_corrections_waiting else ""
-        remark = _MARKED_FOREIGN if english and document.is_mostly_foreign else remark
-        source = Source(path, Encoding(), stamp, iter([document.text]), remark=remark)
-        return source, Syntax(OFFICE, prose=document.prose(english=english))
+        spans = list(mismarked(document.text, document.marked_foreign().values(), model)) if english else []
+        prose = document.prose(english=english, mismarked=spans, tracked=self.writing != Writing.PLAIN)
+        is_mostly_foreign = 2 * np.count_nonzero(prose.marks & Mark.FOREIGN.value) > len(document.text)
+        remarks = compress((_MARKED_FOREIGN, _MISMARKED, _WAITING), (is_mostly_foreign, spans, prose.waiting))
+        source = Source(path, Encoding(), stamp, iter([document.text]), remark="; ".join(remarks))
+        return source, Syntax(OFFICE, prose=prose)
 
     def _syntax_of(self, source: Source, target: Target, rules: Rules) -> Syntax:
         with named_in_errors(source):

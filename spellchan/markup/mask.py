@@ -2,6 +2,7 @@
 
 import re
 import sys
+from dataclasses import field
 from enum import IntFlag
 
 import numpy as np
@@ -26,6 +27,7 @@ class Mark(IntFlag):
     SETTLED = 4  # its correction already awaits a decision
     PARAGRAPH = 8  # it is running text, where a sentence starts with a capital; in doubt, a reader does not say so
     FOREIGN = 16  # it is not read, since the document says that it is in another language
+    UNTRACKABLE = 32  # it is fragile only because a tracked change would be garbled here
 
 
 @record
@@ -35,6 +37,7 @@ class Prose:
     marks: Ints  # by place in the document
     hidden: str  # the rest of the document: its code and markup
     dialect: str = UNDECLARED  # as the document declares it
+    waiting: list[tuple[int, int, str]] = field(default_factory=list)  # our tracked corrections: start, end, new word
 
     def marked(self, mark: Mark, findings: list[Finding]) -> list[Finding]:
         """Their offsets are the document's."""
@@ -52,6 +55,7 @@ class Mask:
         self._codes = np.full(len(text), _BREAK, np.uint32)
         self._marks = np.zeros(len(text), np.uint8)
         self.dialect = UNDECLARED
+        self.waiting: list[tuple[int, int, str]] = []
 
     def show(self, start: int, end: int) -> None:
         self._codes[start:end] = self._source[start:end]
@@ -107,7 +111,7 @@ class Mask:
         keeps_apart = np.roll(is_hidden, 1)
         hidden = np.where(is_hidden, self._source, ord(" "))[is_hidden | keeps_apart]
         places = places[needed].astype(np.int32)
-        return Prose(text_of(codes[needed]), places, self._marks, text_of(hidden), self.dialect)
+        return Prose(text_of(codes[needed]), places, self._marks, text_of(hidden), self.dialect, self.waiting)
 
 
 def text_of(codes: Ints) -> str:

@@ -1,33 +1,40 @@
 """A Word or OpenDocument file as text, a paragraph to a line, and the way back from that text to the file."""
 
 import os
-from bisect import bisect
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from bisect import bisect, bisect_left
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from datetime import UTC, datetime
-from itertools import accumulate, groupby
+from itertools import chain, groupby
 from pathlib import Path
 from typing import NamedTuple
 
 from rapidfuzz.distance import Levenshtein
 
 from spellchan.errors import SpellchanError
-from spellchan.markup.dialects import UNDECLARED, dialect_of
-from spellchan.markup.mask import Mark, Mask, Prose
+from spellchan.markup.mask import Prose
 from spellchan.office.archive import LARGEST_INFLATED, Archive
 from spellchan.office.opendocument import package as opendocument
 from spellchan.office.opendocument.writing import Writer as OpenDocumentWriter
-from spellchan.office.paragraphs import Paragraph, Share, Use
+from spellchan.office.paragraphs import Anchor, Place, Share, Use
+from spellchan.office.remarks import remark_on
+from spellchan.office.text import Line, Span, Text
 from spellchan.office.word import package as word
 from spellchan.office.word.writing import Writer as WordWriter
-from spellchan.office.xml import OfficeError, Part
+from spellchan.office.xml import OfficeError, Part, Piece
 
 
 class Replacement(NamedTuple):
     start: int
     end: int
     new: str
+
+
+class Comment(NamedTuple):
+    start: int
+    end: int
+    suggestions: tuple[str, ...] = ()
 
 
 class Document:
@@ -39,41 +46,16 @@ class Document:
             self._archive = Archive(path.read_bytes() if data is None else data)
             self._is_word = "_rels/.rels" in self._archive or "content.xml" not in self._archive
             self._contents = (word if self._is_word else opendocument).contents_of(self._archive)
-        self._paragraphs = [paragraph for paragraph in self._contents.paragraphs if paragraph.text.strip()]
-        lines = [f"{paragraph.text}\n" for paragraph in self._paragraphs]
-        self.text, self._starts = "".join(lines), [0, *accumulate(map(len, lines))]
+        self._text = Text(self._contents.paragraphs)
+        self.text = self._text.string
 
-    def prose(self, *, english: bool) -> Prose:
-        """Unless it is to be `english`, what is marked as another language is prose too."""
-        masked = Mask(self.text)
-        masked.dialect = self._dialect
-        for paragraph, start in zip(self._paragraphs, self._starts, strict=False):
-            if paragraph.is_running_text:
-                masked.mark(Mark.PARAGRAPH, start, start + len(paragraph.text))
-            for use, stretches in groupby(paragraph.stretches, lambda stretch: stretch.use):
-                text = "".join(stretch.text for stretch in stretches)
-                masked.show(start, end := start + len(text))
-                if use == Use.UNREAD or (use == Use.FOREIGN and english):
-                    # Its spaces stay, or it would seem joined to the words beside it.
-                    masked.thing(end - len(text.lstrip()), start + len(text.rstrip()))
-                    if use == Use.FOREIGN:
-                        masked.mark(Mark.FOREIGN, start, end)
-                elif use in (Use.LEFT_TO_A_PERSON, Use.ONLY_REPORTED):
-                    masked.protect(start, end)
-                elif use == Use.SETTLED:
-                    masked.mark(Mark.SETTLED, start, end)
-                start = end
-        return masked.prose()
+    def marked_foreign(self) -> dict[str, list[Span]]:
+        return self._text.marked_foreign()
 
-    @property
-    def is_mostly_foreign(self) -> bool:
-        """By its marks, which may be wrong."""
-        stretches = (stretch for paragraph in self._paragraphs for stretch in paragraph.stretches)
-        return 2 * sum(len(stretch.text) for stretch in stretches if stretch.use == Use.FOREIGN) > len(self.text)
-
-    @property
-    def has_corrections_waiting(self) -> bool:
-        return any(stretch.use == Use.SETTLED for paragraph in self._paragraphs for stretch in paragraph.stretches)
+    def prose(self, *, english: bool, mismarked: Collection[Span] = (), tracked: bool = True) -> Prose:
+        """If it is to be `english`, what is marked as another language is no prose, unless it is `mismarked`."""
+        foreign = set(chain(*self.marked_foreign().values())).difference(mismarked) if english else set()
+        return self._text.prose(foreign, tracked=tracked)
 
     def check_changeable(self, *, tracked: bool) -> None:
         with self._named_in_errors():
@@ -87,45 +69,62 @@ class Document:
                 raise OfficeError(f"it is open in its program; close it there, or if it is closed, delete {lock.name}")
 
     def corrected(self, replacements: Iterable[Replacement], *, tracked: bool) -> bytes:
-        """The whole file. The replacements come in order."""
+        """The whole file."""
         self.check_changeable(tracked=tracked)
         changes: defaultdict[Part, list[list[Share]]] = defaultdict(list)
         expected, done = [], 0
         with self._named_in_errors():
-            for replacement in replacements:
+            for replacement in sorted(replacements):
                 expected += [self.text[done : replacement.start], replacement.new]
                 done = replacement.end
                 for change in self._changes_for(replacement):
                     changes[change[0].place.part].append(change)
-            writer = (WordWriter if self._is_word else OpenDocumentWriter)(self._contents.parts, datetime.now(UTC))
+            writer = self._writer()
             members = {
                 part.name: part.spliced(writer.tracked(part, each) if tracked else writer.plain(part, _differing(each)))
                 for part, each in changes.items()
             }
-            data = self._archive.with_members(members)
-            if not self._reads_as(data, self.text if tracked else "".join([*expected, self.text[done:]])):
-                raise OfficeError("it would not read back as intended, so it was not changed")
-        return data
+            return self._with_members(members, self.text if tracked else "".join([*expected, self.text[done:]]))
 
-    @property
-    def _dialect(self) -> str:
-        """The one that most of what is read has."""
-        by_tag, by_dialect = Counter[str](), Counter[str]()
-        for stretch in (stretch for paragraph in self._paragraphs for stretch in paragraph.stretches):
-            if stretch.stored and stretch.use < Use.FOREIGN:
-                by_tag[stretch.language] += len(stretch.text)
-        for tag, size in by_tag.items():
-            by_dialect[dialect_of(tag)] += size
-        return max(by_dialect, key=by_dialect.__getitem__, default=UNDECLARED)
+    def has_a_comment(self, start: int, end: int) -> bool:
+        """One of ours."""
+        if note := self._text.lines_at(start)[0].paragraph.note:
+            return any(each.startswith(remark_on(self.text[start:end], in_a_note=True)) for each in note.remarks)
+        return bisect_left(self._text.comments, start) < bisect(self._text.comments, end)
+
+    def takes_a_comment(self, start: int, end: int) -> bool:
+        return self._anchor_of(Comment(start, end)) is not None
+
+    def commented(self, comments: Iterable[Comment]) -> bytes:
+        """The whole file, whose text is the same. They go only where it `takes_a_comment`."""
+        self.check_changeable(tracked=True)
+        with self._named_in_errors():
+            anchors = list(filter(None, map(self._anchor_of, sorted(comments))))
+            return self._with_members(self._writer().commented(self._archive, anchors), self.text)
+
+    def _writer(self) -> WordWriter | OpenDocumentWriter:
+        return (WordWriter if self._is_word else OpenDocumentWriter)(self._contents.parts, datetime.now(UTC))
 
     def _changes_for(self, replacement: Replacement) -> Iterator[list[Share]]:
-        number = bisect(self._starts, replacement.start) - 1
-        paragraph, offset = self._paragraphs[number], self._starts[number]
-        old = self.text[replacement.start : replacement.end]
-        for copy in (paragraph, *paragraph.copies):
-            shares = _shares(copy, replacement.start - offset, old, replacement.new)
+        for copy in self._text.lines_at(replacement.start):
+            shares = _shares(copy, replacement.start, self.text[replacement.start : replacement.end], replacement.new)
             changes = (list(change) for _, change in groupby(shares, lambda share: share.place.section))
             yield from (change for change in changes if _differing([change]))
+
+    def _anchor_of(self, comment: Comment) -> Anchor | None:
+        line, *copies = self._text.lines_at(comment.start)
+        if note := line.paragraph.note:
+            first = last = note.mark
+        else:
+            first, last = _letter_for_a_comment(line, comment.start), _letter_for_a_comment(line, comment.end - 1)
+        remark = remark_on(self.text[comment.start : comment.end], comment.suggestions, in_a_note=bool(note))
+        return Anchor(first, last, remark) if first and last and not copies else None
+
+    def _with_members(self, members: dict[str, bytes], expected: str) -> bytes:
+        data = self._archive.with_members(members)
+        if not self._reads_as(data, expected):
+            raise OfficeError("it would not read back as intended, so it was not changed")
+        return data
 
     def _reads_as(self, data: bytes, text: str) -> bool:
         try:
@@ -143,19 +142,22 @@ class Document:
             raise SpellchanError(f"{self._path}: its XML is nested too deeply") from None
 
 
-def _shares(paragraph: Paragraph, start: int, old: str, new: str) -> Iterator[Share]:
+def _shares(line: Line, start: int, old: str, new: str) -> Iterator[Share]:
     """Each new letter goes where the old letter that it stands for was, and so has its formatting."""
-    places, end = _places_in(new, old), -start
-    for stretch in paragraph.stretches:
-        begin, end = end, end + len(stretch.text)  # counted from the word's start
-        first, last = max(begin, 0), min(end, len(old))
-        if begin >= len(old):
-            return
-        if first < last:
-            if not stretch.stored or stretch.use in (Use.ONLY_REPORTED, Use.SETTLED, Use.UNREAD):
-                raise OfficeError(f"“{old}” can be changed only in the document's own program")
-            piece, place = stretch.stored
-            yield Share(piece.between(first - begin, last - begin), place, new[places[first] : places[last]])
+    places = _places_in(new, old)
+    for stretch, begin in line.between(start, start + len(old)):
+        if not stretch.stored or stretch.use >= Use.ONLY_REPORTED:
+            raise OfficeError(f"“{old}” can be changed only in the document's own program")
+        (piece, place), shift = stretch.stored, begin - start
+        first, last = max(shift, 0), min(shift + len(stretch.text), len(old))  # counted from the word's start
+        yield Share(piece.between(first - shift, last - shift), place, new[places[first] : places[last]])
+
+
+def _letter_for_a_comment(line: Line, offset: int) -> tuple[Piece, Place] | None:
+    for stretch, start in line.between(offset, offset + 1):
+        if stretch.stored and stretch.stored[1].takes_comments and stretch.use < Use.ONLY_REPORTED:
+            return stretch.stored[0].between(offset - start, offset - start + 1), stretch.stored[1]
+    return None
 
 
 def _places_in(new: str, old: str) -> list[int]:

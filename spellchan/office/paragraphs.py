@@ -27,10 +27,10 @@ class Use(IntEnum):
     """What may be done with a text. Where two apply, the later holds."""
 
     CORRECTED = 0
-    LEFT_TO_A_PERSON = 1
-    ONLY_REPORTED = 2
-    SETTLED = 3  # a tracked change of ours replaces it
-    FOREIGN = 4
+    UNTRACKED = 1  # only plainly, since LibreOffice garbles a tracked change there
+    LEFT_TO_A_PERSON = 2
+    ONLY_REPORTED = 3
+    SETTLED = 4  # a tracked change of ours replaces it
     UNREAD = 5
 
 
@@ -38,6 +38,7 @@ class Place(NamedTuple):
     part: Part
     within: tuple[Element, ...]  # what the format's writer needs to know of, outermost first
     section: int  # one tracked change cannot reach from one section into the next, as over the edge of a link
+    takes_comments: bool
 
 
 class Stretch(NamedTuple):
@@ -45,6 +46,15 @@ class Stretch(NamedTuple):
     use: Use
     stored: tuple[Piece, Place] | None = None  # none for what an element stands for, such as a tab
     language: str = ""  # its tag, such as en-GB
+    inserted: str = ""  # by a tracked change of ours; such a stretch has no text
+
+
+@dataclass
+class Note:
+    """One of Word's. A comment inside it crashes LibreOffice, so its comments go on its mark in the body."""
+
+    mark: tuple[Piece, Place] | None  # the run that holds it, unless that takes no comment
+    remarks: list[str] = field(default_factory=list)  # of our comments there
 
 
 @dataclass
@@ -52,6 +62,8 @@ class Paragraph:
     stretches: list[Stretch] = field(default_factory=list)
     copies: list["Paragraph"] = field(default_factory=list)  # Word stores a text box twice
     is_running_text: bool = False  # no heading, item, cell, caption or note
+    comments: list[int] = field(default_factory=list)  # for each of ours, the number of the stretch where it starts
+    note: Note | None = None  # that it is in
 
     @property
     def text(self) -> str:
@@ -63,6 +75,15 @@ class Paragraph:
 
     def add_sign(self, text: str, use: Use = Use.ONLY_REPORTED) -> None:
         self.stretches.append(Stretch(text, max(use, Use.ONLY_REPORTED)))
+
+    def add_insertion(self, text: str) -> None:
+        self.stretches.append(Stretch("", Use.SETTLED, inserted=text))
+
+    def add_comment(self) -> None:
+        self.comments.append(len(self.stretches))
+
+    def restrict(self, use: Use) -> None:
+        self.stretches = [each._replace(use=max(each.use, use)) for each in self.stretches]
 
 
 class Contents(NamedTuple):
@@ -81,6 +102,14 @@ class Share(NamedTuple):
     new: str
 
 
+class Anchor(NamedTuple):
+    """A comment, with the first and the last of what it stands on."""
+
+    first: tuple[Piece, Place]
+    last: tuple[Piece, Place]
+    remark: str
+
+
 def is_code_style(name: str) -> bool:
     return bool(_CODE_STYLE.search(name))
 
@@ -96,5 +125,14 @@ def use_in_font(font: str, usual_font: str) -> Use:
 
 
 def use_in_language(tag: str) -> Use:
-    language = tag.lower().replace("_", "-").partition("-")[0]
-    return {"": Use.CORRECTED, "en": Use.CORRECTED, "zxx": Use.UNREAD, "none": Use.UNREAD}.get(language, Use.FOREIGN)
+    """These two are how a writer turns checking off."""
+    return Use.UNREAD if _language_in(tag) in ("zxx", "none") else Use.CORRECTED
+
+
+def is_foreign(tag: str) -> bool:
+    """Word's x-none, like any private or undetermined tag, names no language."""
+    return _language_in(tag) not in ("", "x", "und", "en", "eng")
+
+
+def _language_in(tag: str) -> str:
+    return tag.lower().replace("_", "-").partition("-")[0]

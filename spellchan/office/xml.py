@@ -22,10 +22,13 @@ _NAMESPACES = {
     "w15": ("http://schemas.microsoft.com/office/word/2012/wordml",),
     "m": (f"{_OOXML}/officeDocument/2006/math", f"{_STRICT}/officeDocument/math"),
     "wp": (f"{_OOXML}/drawingml/2006/wordprocessingDrawing", f"{_STRICT}/drawingml/wordprocessingDrawing"),
+    "r": (f"{_OOXML}/officeDocument/2006/relationships", f"{_STRICT}/officeDocument/relationships"),
+    "v": ("urn:schemas-microsoft-com:vml",),
     "mc": (f"{_OOXML}/markup-compatibility/2006",),
     "dc": ("http://purl.org/dc/elements/1.1/",),
     "xml": ("http://www.w3.org/XML/1998/namespace",),
     "fo": (f"{_ODF}:xsl-fo-compatible:1.0",),
+    "svg": (f"{_ODF}:svg-compatible:1.0",),
     "draw": (f"{_ODF}:drawing:1.0",),
 } | {prefix: (f"{_ODF}:{prefix}:1.0",) for prefix in ("config", "manifest", "office", "style", "table", "text")}
 _PREFIXES = {namespace: prefix for prefix, namespaces in _NAMESPACES.items() for namespace in namespaces}
@@ -105,6 +108,7 @@ class Part:
         except (expat.ExpatError, ValueError, LookupError) as error:
             raise DamagedError(f"{name}: {error}") from error
         self.root, self._prefixes = parser.root, parser.prefixes
+        self._is_strict = _NAMESPACES["w"][-1] in self.start_tag_of(self.root)
 
     def source(self, start: int, end: int) -> str:
         return self.data[start:end].decode()
@@ -118,13 +122,19 @@ class Part:
     def start_tag(self, name: str, attributes: Mapping[str, str]) -> str:
         """With the file's own prefixes. One that it lacks is declared on the spot."""
         lacked = sorted({each.partition(":")[0] for each in (name, *attributes)}.difference(self._prefixes))
-        declarations = [f' xmlns:{prefix}="{self._namespace(prefix)}"' for prefix in lacked]
+        declarations = [f' xmlns:{prefix}="{self.namespace(prefix)}"' for prefix in lacked]
         pairs = [f' {self._spelt(key)}="{escaped(value)}"' for key, value in attributes.items()]
         return f"<{self._spelt(name)}{''.join(declarations + pairs)}>"
 
     def element(self, name: str, attributes: Mapping[str, str], inner: str = "") -> str:
         tag = self.start_tag(name, attributes)
         return f"{tag}{inner}</{self._spelt(name)}>" if inner else f"{tag[:-1]}/>"
+
+    def appending(self, parent: Element, children: str) -> Splice:
+        if self.end_tag_of(parent):
+            return Splice(parent.inner_end, parent.inner_end, children)
+        tag = self.start_tag_of(parent).removesuffix("/>")
+        return Splice(parent.start, parent.end, f"{tag}>{children}</{tag[1:].split()[0]}>")
 
     def spliced(self, splices: Iterable[Splice]) -> bytes:
         """In the member's own encoding."""
@@ -134,13 +144,13 @@ class Part:
             done = splice.end
         return "".join([*pieces, self.source(done, len(self.data))]).encode(self._codec, "xmlcharrefreplace")
 
+    def namespace(self, prefix: str) -> str:
+        """In a Strict document, the Strict one."""
+        return _NAMESPACES[prefix][-1 if self._is_strict else 0]
+
     def _spelt(self, name: str) -> str:
         prefix, _, local = name.partition(":")
         return f"{self._prefixes.get(prefix, prefix)}:{local}"
-
-    def _namespace(self, prefix: str) -> str:
-        declared = (each for each in _NAMESPACES[prefix] if each.encode() in self.data[: self.root.inner_start])
-        return next(declared, _NAMESPACES[prefix][0])
 
 
 def escaped(text: str) -> str:

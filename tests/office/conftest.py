@@ -1,10 +1,14 @@
+import json
 import re
+import shutil
+import subprocess
 import zipfile
 from pathlib import Path
 
 import pytest
 
 MEMBERS = Path(__file__).parents[1] / "fixtures/office"
+SYSTEM_PYTHON = "/usr/bin/python3"
 BODIES = {
     "docx": ("word/document.xml", r"(?s)(?<=<w:body>).*(?=<w:sectPr>)"),
     "odt": ("content.xml", r"(?s)(?<=<office:text>).*(?=</office:text>)"),
@@ -28,3 +32,16 @@ def make(tmp_path):
         return tmp_path / name
 
     return make
+
+
+@pytest.fixture
+def libreoffice():
+    """What it shows of each document, by name."""
+    if not shutil.which("soffice"):
+        pytest.skip("needs LibreOffice, and its Python bridge")
+
+    def libreoffice(paths):
+        command = [SYSTEM_PYTHON, Path(__file__).with_name("libreoffice.py"), *paths]
+        return json.loads(subprocess.run(command, stdout=subprocess.PIPE, check=True, timeout=200).stdout)
+
+    return libreoffice

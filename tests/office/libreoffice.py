@@ -1,7 +1,8 @@
 """Usage: libreoffice.py FILE...
 
 Prints, as JSON, each document's paragraphs as LibreOffice has them once all changes are accepted, and once all are
-rejected. A paragraph is its stretches of like formatting. It needs the Python that has LibreOffice's `uno`.
+rejected, and its comments. A paragraph is its stretches of like formatting. It needs the Python that has
+LibreOffice's `uno`.
 """
 
 import json
@@ -14,6 +15,7 @@ from itertools import groupby
 from pathlib import Path
 
 LOOKS = ("CharWeight", "CharPosture", "CharUnderline", "CharColor", "CharHeight", "CharFontName", "HyperLinkURL")
+COMMENT = "com.sun.star.text.textfield.Annotation"
 
 
 def each(things):
@@ -45,6 +47,12 @@ def texts(document):
         yield from filter(None, (getattr(page, name) for name in names))
 
 
+def comments(document):
+    """Each is its author, the text that it is on, and its remark."""
+    fields = (field for field in each(document.TextFields) if field.supportsService(COMMENT))
+    return sorted([field.Author, field.Anchor.String, field.Content] for field in fields)
+
+
 def main():
     import uno
     from com.sun.star.beans import PropertyValue
@@ -59,8 +67,9 @@ def main():
         command = f".uno:{decision}AllTrackedChanges"
         make(office, "frame.DispatchHelper").executeDispatch(document.CurrentController.Frame, command, "", 0, [])
         result = [paragraph for text in texts(document) for paragraph in paragraphs(text)]
+        seen = {"changes": count, decision.lower(): result, f"comments on {decision.lower()}": comments(document)}
         document.close(True)
-        return {"changes": count, decision.lower(): result}
+        return seen
 
     address = f"pipe,name=oracle{os.getpid()};urp;"
     with tempfile.TemporaryDirectory() as profile:

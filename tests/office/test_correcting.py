@@ -6,7 +6,6 @@ import shutil
 import subprocess
 import zipfile
 from itertools import pairwise
-from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
@@ -16,7 +15,7 @@ from hypothesis import strategies as st
 from spellchan import SpellchanError
 from spellchan.disk.atomic import stamp_of
 from spellchan.documents.checker import judge_source, pieces_of
-from spellchan.documents.opening import Opener
+from spellchan.documents.opening import Opener, Writing
 from spellchan.documents.review import Review, ReviewedFile
 from spellchan.documents.rewrite import rewrite
 from spellchan.office.document import Document, Replacement
@@ -30,7 +29,6 @@ W, TEXT = (
     "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}",
     "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}",
 )
-SYSTEM_PYTHON = "/usr/bin/python3"
 
 
 def members(path):
@@ -38,15 +36,15 @@ def members(path):
         return {each.filename: archive.read(each) for each in archive.infolist()}
 
 
-def read(path):
+def read(path, writing=Writing.NONE):
     rules = RuleBook(Flags(isolated=True)).rules_for(path)
-    with Opener().open(Target(path, named=True), rules) as (source, syntax):
+    with Opener(writing=writing).open(Target(path, named=True), rules) as (source, syntax):
         (piece,) = pieces_of(source, judge_source(source, syntax, rules), rules)
     return source, piece, rules
 
 
 def fix(path, *, tracked=True):
-    source, piece, _ = read(path)
+    source, piece, _ = read(path, Writing.TRACKED if tracked else Writing.PLAIN)
     rewrite(source, iter([piece]), tracked=tracked)
     return [finding.word for finding in piece.sure]
 
@@ -98,13 +96,11 @@ def test_words_rules_for_tracked_changes(make):
         assert text.text == text.text.strip() or "preserve" in text.attrib.values()
 
 
-@pytest.mark.skipif(not shutil.which("soffice"), reason="needs LibreOffice, and its Python bridge")
-def test_libreoffice_gives_the_original_on_rejecting_and_the_corrected_on_accepting(make):
+def test_libreoffice_gives_the_original_on_rejecting_and_the_corrected_on_accepting(make, libreoffice):
     paths = [make(f"{state}-{name}") for name in NAMES for state in ("original", "plain", "tracked")]
     for path in paths:
         assert path.name.startswith("original") or fix(path, tracked=path.name.startswith("tracked"))
-    command = [SYSTEM_PYTHON, Path(__file__).with_name("libreoffice.py"), *paths]
-    seen = json.loads(subprocess.run(command, stdout=subprocess.PIPE, check=True, timeout=200).stdout)
+    seen = libreoffice(paths)
 
     def text_of(paragraphs):
         return "\n".join("".join(text for text, _ in paragraph) for paragraph in paragraphs)
@@ -156,6 +152,10 @@ def test_wherever_runs_are_cut_a_change_is_whole_and_can_be_taken_back(make, nam
         accepted = (t.text or "" for t in root.iter(f"{W}t")) if name == "a.docx" else root[1][0][-1].itertext()
         assert "".join(accepted) == expected
         assert Document(path).text.splitlines()[0] == (text if tracked else expected)
+        made = Document(path).text.splitlines()[0]
+        for start, end, new in Document(path).prose(english=True).waiting[::-1]:
+            made = made[:start] + new + made[end:]
+        assert made == expected
 
 
 @pytest.mark.parametrize(
@@ -186,7 +186,24 @@ def test_what_is_not_surely_safe_is_only_reported(make, name, body, may_be_revie
 )
 def test_a_word_may_begin_in_the_paragraph_before(make, mark):
     body = f"<w:p><w:pPr>{mark}</w:pPr><w:r><w:t>B</w:t></w:r></w:p><w:p><w:r><w:t>ecuase it is so.</w:t></w:r></w:p>"
-    assert fix(make("a.docx", body))[0] == "Becuase"
+    assert fix(make("a.docx", body), tracked="dropCap" not in mark)[0] == "Becuase"
+
+
+@pytest.mark.parametrize("mark", ["<w:softHyphen/>", '<w:bookmarkStart w:id="1" w:name="a"/>'])
+@pytest.mark.parametrize("gone", ["del", "ins"])
+def test_a_tracked_change_leaves_a_mark_in_a_word_where_it_is(make, mark, gone):
+    mark = f"<w:r>{mark}</w:r>" if "Hyphen" in mark else mark
+    fix(path := make("a.docx", f"<w:p><w:r><w:t>We did not re</w:t></w:r>{mark}<w:r><w:t>cieve it.</w:t></w:r></w:p>"))
+    xml = re.sub(f"<w:{gone} .*?</w:{gone}>", "", members(path)["word/document.xml"].decode()).replace(mark, "|")
+    assert re.sub("<[^>]*>", "", xml).strip() == f"We did not re|{'ceive' if gone == 'del' else 'cieve'} it."
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_waiting_corrections_are_known_as_whole_words(make, name):
+    text = Document(path := make(name)).text
+    assert read(path)[1].syntax.prose.waiting == []
+    fix(path)
+    assert read(path)[1].syntax.prose.waiting == [(*each.span(), "because") for each in re.finditer("becuase", text)]
 
 
 def test_apostrophes_are_curled_as_the_documents_are(make):
@@ -228,9 +245,3 @@ def test_the_commands(make, run, tmp_path):
     assert "Accept or reject" in run("fix", "--write", ".").err
     done = run("check", "a.docx")
     assert (done.returncode, "tracked corrections are waiting" in done.err) == (0, True)
-
-
-def test_a_document_that_is_marked_as_another_language_is_told_of(make, run):
-    make("a.odt", change=lambda text: text.replace('fo:language="en"', 'fo:language="de"'))
-    done = run("check", "a.odt")
-    assert (done.out, "marked as another language" in done.err) == ("", True)

@@ -73,3 +73,52 @@ def test_it_is_the_dialect_of_most_of_the_text(make, times, dialect):
 def test_words_that_are_marked_as_another_language_are_counted(make, run):
     path = make("a.docx", paragraph("All is well. " * 9) + paragraph("Alles ist gut.", language="de-DE"))
     assert "3 words were passed over as another language." in run("check", path).err
+
+
+@pytest.mark.parametrize(
+    ("language", "dialect", "is_read"),
+    [
+        ("0409", "en-US", True),
+        ("0809", "en-GB", True),
+        ("7c09", "en", True),
+        ("x-none", "en", True),
+        ("0000", "en", True),
+        ("040C", "en-GB", False),
+        ("0400", "en-GB", False),
+    ],
+)
+def test_a_language_may_be_a_number_or_none(make, language, dialect, is_read):
+    prose = Document(make("a.docx", paragraph(TYPOS * 9, language=language))).prose(english=True)
+    assert (prose.dialect, TYPOS in prose.text) == (dialect, is_read)
+
+
+ENGLISH = "We did not recieve the letter that you sent to us, so we have asked them for another one."
+GERMAN = "Wir haben den Brief nicht bekommen, und deshalb schreiben wir heute noch einmal an die Adresse."
+
+
+def test_english_that_is_marked_as_another_language_is_checked_and_told_of(make, run):
+    make("a.odt", change=lambda text: text.replace('fo:language="en"', 'fo:language="de"'))
+    done = run("check", "a.odt")
+    assert re.findall(r": (\w+) ->", done.out) == ["becuase"] * 14
+    assert "marked as another language, which was checked all the same" in done.err
+
+
+@pytest.mark.parametrize(
+    ("texts", "found", "told"),
+    [
+        ([GERMAN] * 3, [], "was passed over"),
+        ([GERMAN, "Adresse", GERMAN, ENGLISH], ["recieve"], "all the same"),
+        (["Introducton", ENGLISH, ENGLISH], ["Introducton", "recieve", "recieve"], "all the same"),
+        (["the adresse"], [], "2 words were passed over"),
+    ],
+)
+def test_what_has_a_foreign_mark_is_judged_by_its_words(make, run, texts, found, told):
+    done = run("check", make("a.docx", "".join(paragraph(text, language="de-DE") for text in texts)))
+    assert [word for word in re.findall(r": (\w+) ->", done.out) if word != "becuase"] == found
+    assert told in done.err
+
+
+def test_a_wrong_mark_lifts_no_lock(make, run):
+    control = '<w:sdt><w:sdtPr><w:lock w:val="contentLocked"/></w:sdtPr><w:sdtContent>{}</w:sdtContent></w:sdt>'
+    done = run("fix", make("a.docx", control.format(paragraph(ENGLISH, language="de-DE"))))
+    assert (ENGLISH in done.out, "1 doubtful word left" in done.err) == (True, True)

@@ -23,7 +23,7 @@ def contents_of(archive: Archive) -> Contents:
         stories.append((styles, [each for each in pages.descendants() if each.name in _HEADERS] if pages else []))
     paragraphs: list[Paragraph] = []
     for part, texts in stories:
-        reader = Reader(part, Styles(common, part.root.find("office:automatic-styles")))
+        reader = Reader(part, Styles(common, part.root))
         for text in texts:
             if text.attributes.get("style:display") != "false":
                 reader.read(text)
@@ -35,10 +35,20 @@ def contents_of(archive: Archive) -> Contents:
     return Contents(
         paragraphs,
         parts,
-        is_signed=any(each.name == "Signature" for each in _all_in(archive, "META-INF/documentsignatures.xml")),
+        is_signed=any(_holds_a_signature(archive, name) for name in archive.names),
         is_protected=bool(chosen & {"LoadReadonly", "ModifyPasswordInfo"}),
         must_be_tracked="RedlineProtectionKey" in chosen or is_locked,
     )
+
+
+def _holds_a_signature(archive: Archive, name: str) -> bool:
+    """Once the last signature is removed, an empty list stays behind."""
+    if not (name.startswith("meta-inf/") and "signatures" in name) or archive.is_empty(name):
+        return False
+    try:
+        return any(each.name == "Signature" for each in _all_in(archive, name))
+    except DamagedError:
+        return True  # in a form that we do not know
 
 
 def _all_in(archive: Archive, name: str) -> list[Element]:

@@ -1,4 +1,4 @@
-"""Changes to an OpenDocument, as splices of one part's XML."""
+"""Changes and comments in an OpenDocument, as splices of its XML."""
 
 import re
 from collections import defaultdict
@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from datetime import datetime
 from itertools import count, groupby
 
-from spellchan.office.paragraphs import AUTHOR, Share
+from spellchan.office.archive import Archive
+from spellchan.office.paragraphs import AUTHOR, Anchor, Share
 from spellchan.office.xml import Element, Part, Splice, escaped
 
 _SPACE_AT_AN_EDGE = re.compile(r"^ | $")
@@ -36,9 +37,21 @@ class Writer:
         for story, listed in regions.items():
             yield _listing(part, story, "".join(listed))
 
+    def commented(self, archive: Archive, anchors: list[Anchor]) -> dict[str, bytes]:
+        """The members that change. A comment stands in the text itself, before its word, and a mark ends it."""
+        splices: defaultdict[Part, list[Splice]] = defaultdict(list)
+        for (first, place), (last, _), remark in anchors:
+            part, name = place.part, {"office:name": next(self._ids)}
+            inner = self._who_and_when(part) + part.element("text:p", {}, escaped(remark))
+            splices[part].append(Splice(first.start, first.start, part.element("office:annotation", name, inner)))
+            splices[part].append(Splice(last.end, last.end, part.element("office:annotation-end", name)))
+        return {part.name: part.spliced(each) for part, each in splices.items()}
+
+    def _who_and_when(self, part: Part) -> str:
+        return part.element("dc:creator", {}, AUTHOR) + part.element("dc:date", {}, self._date)
+
     def _region(self, part: Part, name: str, kind: str, old: str = "") -> str:
-        who_and_when = part.element("dc:creator", {}, AUTHOR) + part.element("dc:date", {}, self._date)
-        change = part.element(kind, {}, part.element("office:change-info", {}, who_and_when) + old)
+        change = part.element(kind, {}, part.element("office:change-info", {}, self._who_and_when(part)) + old)
         return part.element("text:changed-region", {"xml:id": name, "text:id": name}, change)
 
 
@@ -59,7 +72,4 @@ def _listing(part: Part, story: Element, regions: str) -> Splice:
         place = forms.end if (forms := story.find("office:forms")) else story.inner_start
         # By default, a list would switch recording on.
         return Splice(place, place, part.element("text:tracked-changes", {"text:track-changes": "false"}, regions))
-    if part.end_tag_of(listed):
-        return Splice(listed.inner_end, listed.inner_end, regions)
-    tag = part.start_tag_of(listed).removesuffix("/>")
-    return Splice(listed.start, listed.end, f"{tag}>{regions}</{tag[1:].split()[0]}>")
+    return part.appending(listed, regions)

@@ -3,8 +3,10 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from spellchan.office.paragraphs import AUTHOR, STAND_IN, Paragraph, Place, Use
-from spellchan.office.word.styles import Format, Styles, is_on, value_of
+from spellchan.office.paragraphs import AUTHOR, STAND_IN, Note, Paragraph, Place, Use
+from spellchan.office.remarks import is_about_a_note
+from spellchan.office.word import controls
+from spellchan.office.word.styles import FRAME, Format, Styles, value_of
 from spellchan.office.xml import Element, Part, Piece
 
 _SIGNS = {"w:tab": "\t", "w:ptab": "\t", "w:br": " ", "w:cr": " ", "w:noBreakHyphen": "-"}
@@ -12,13 +14,16 @@ _THINGS = ("m:oMath", "m:oMathPara", "w:sym", "w:ruby", "w:pgNum")
 _PICTURES = ("w:drawing", "w:pict", "w:object")
 _DELETED, _INSERTED = ("w:del", "w:moveFrom"), ("w:ins", "w:moveTo")
 _PROPERTIES = ("w:pPr", "w:rPr", "w:sectPr", "w:tblPr", "w:trPr", "w:tcPr", "w:sdtPr")
-_NOT_TYPED = ("w:showingPlcHdr", "w:dropDownList", "w:date", "w:citation", "w:bibliography", "w:equation")
+_MAY_MOVE = ("w:proofErr", "w:lastRenderedPageBreak", *_PROPERTIES)  # unlike a soft hyphen or a bookmark in a word
 
 
 class _Context(NamedTuple):
     use: Use
     format: Format
     is_in_the_body: bool  # and not in a table, a box, a note or a header
+    takes_comments: bool  # Word allows none in a box or a header
+    is_grouped: bool = False  # the nearest control around it is a group
+    note: Note | None = None
 
 
 @dataclass
@@ -28,15 +33,20 @@ class _Field:
 
 
 class Reader:
-    def __init__(self, styles: Styles) -> None:
+    def __init__(self, styles: Styles, our_comments: dict[str, str]) -> None:
+        """Those are their remarks, by id."""
         self.paragraphs: list[Paragraph] = []
-        self._styles, self._section = styles, 0
+        self._styles, self._our_comments, self._section = styles, our_comments, 0
         self._paragraph, self._goes_on = Paragraph(), False
         self._fields: list[_Field] = []
+        self._follows_a_frame = self._follows_a_drop_cap = False
+        self._notes: dict[tuple[str, str], Note] = {}  # by kind and id, in the order of their marks
 
-    def read(self, part: Part) -> None:
-        self._part, self._fields = part, []
-        self._children(part.root, _Context(Use.CORRECTED, self._styles.defaults, part.root.name == "w:document"))
+    def read(self, part: Part, use: Use = Use.CORRECTED) -> None:
+        """The body comes first."""
+        self._part, self._fields, self._follows_a_frame = part, [], False
+        is_the_body = part.root.name == "w:document"
+        self._children(part.root, _Context(use, self._styles.defaults, is_the_body, takes_comments=is_the_body))
 
     def _children(self, parent: Element, context: _Context) -> None:
         for child in parent.children:
@@ -50,9 +60,11 @@ class Reader:
             self._read_paragraph(element, context)
         elif name in _THINGS:
             self._paragraph.add_sign(STAND_IN, Use.UNREAD)
-        elif element.content and name not in _PROPERTIES:
+        elif name not in _MAY_MOVE:
             self._section += 1
-            if name in _PICTURES:
+            if name in ("w:commentRangeStart", "w:commentReference"):
+                self._comment_mark(element)
+            elif name in _PICTURES:
                 self._picture(element, context)
             elif name == "mc:AlternateContent":
                 self._alternatives(element, context)
@@ -60,7 +72,25 @@ class Reader:
                 self._text_box(element, context)
             elif not _is_gone(element):
                 self._container(element, context)
+            elif name in _INSERTED:
+                self._paragraph.add_insertion(text_in(element))
             self._section += 1
+
+    def _comment_mark(self, mark: Element) -> None:
+        if (remark := self._our_comments.get(mark.attributes.get("w:id", ""))) is None:
+            return
+        if not is_about_a_note(remark):
+            self._paragraph.add_comment()
+        elif self._notes and mark.name == "w:commentReference":
+            next(reversed(self._notes.values())).remarks.append(remark)
+
+    def _note_mark(self, mark: Element, run: Element, context: _Context) -> None:
+        self._section += 1
+        is_free = context.takes_comments and context.use < Use.ONLY_REPORTED and not context.is_grouped
+        stored = Piece("", run.start, run.end), Place(self._part, (), self._section, is_free)
+        self._notes[mark.name.removesuffix("Reference"), mark.attributes.get("w:id", "")] = Note(
+            stored if is_free else None
+        )
 
     def _container(self, element: Element, context: _Context) -> None:
         if element.name in ("w:tbl", "w:tc", "w:footnote", "w:endnote"):
@@ -68,6 +98,11 @@ class Reader:
         if element.name == "w:tbl":
             style = self._styles.named(value_of(element, "w:tblPr", "w:tblStyle"), "table")
             context = context._replace(format=self._styles.defaults | style, is_in_the_body=False)
+        elif element.name in ("w:footnote", "w:endnote"):
+            context = context._replace(note=self._notes.get((element.name, element.attributes.get("w:id", ""))))
+        elif element.name == "w:sdt":
+            takes_comments = context.takes_comments and controls.takes_comments(element)
+            context = context._replace(takes_comments=takes_comments, is_grouped=controls.is_a_group(element))
         self._children(element, context._replace(use=max(context.use, _use_within(element))))
         if element.name == "w:tbl":
             self._goes_on = False
@@ -79,18 +114,27 @@ class Reader:
         own, self._section = element.find("w:pPr"), self._section + 1
         style = self._styles.named(value_of(own, "w:pStyle"), "paragraph")
         self._paragraph.is_running_text = context.is_in_the_body and self._styles.is_of_running_text(own)
-        self._children(element, context._replace(format=context.format | style, is_in_the_body=False))
+        self._paragraph.note = context.note
+        # LibreOffice loses the tracked changes in a framed paragraph and the next, and all that follow a drop cap.
+        is_framed = bool(own and own.find("w:framePr")) or FRAME in style
+        self._follows_a_drop_cap |= bool(own and _is_a_drop_cap(own))
+        is_untracked = is_framed or self._follows_a_frame or self._follows_a_drop_cap
+        use = max(context.use, Use.UNTRACKED) if is_untracked else context.use
+        self._children(element, context._replace(use=use, format=context.format | style, is_in_the_body=False))
+        self._follows_a_frame = is_framed
         # A paragraph that holds a text box is no longer the last.
         self._goes_on = bool(own and _joins_the_next(own)) and self.paragraphs[-1] is self._paragraph
         self._paragraph = outer
 
     def _run(self, run: Element, context: _Context) -> None:
         look = self._styles.format_of(run, context.format)
-        own_use = max(context.use, self._styles.use_of(look))
+        own_use = max(
+            context.use, self._styles.use_of(look), Use.ONLY_REPORTED if context.is_grouped else Use.CORRECTED
+        )
         for child in run.children:
             use = own_use if all(field.shows_typed_text for field in self._fields) else Use.UNREAD
             if child.name in ("w:t", "w:delText"):
-                place = Place(self._part, (run, child), self._section)
+                place = Place(self._part, (run, child), self._section, context.takes_comments)
                 for piece in child.content:
                     if isinstance(piece, Piece):
                         self._paragraph.add(piece, use, place, look.get("w:lang", ""))
@@ -101,7 +145,7 @@ class Reader:
             elif child.name == "w:instrText" and self._fields:
                 self._fields[-1].instruction += child.text
             elif child.name in ("w:footnoteReference", "w:endnoteReference"):
-                self._section += 1
+                self._note_mark(child, run, context)
             else:
                 self._visit(child, context)
 
@@ -118,12 +162,12 @@ class Reader:
         """One that floats, as a text box does, takes no place in its sentence."""
         count = len(self.paragraphs)
         self._children(element, context)
-        if len(self.paragraphs) == count and not element.find("wp:anchor"):
+        if element.content and len(self.paragraphs) == count and not element.find("wp:anchor"):
             self._paragraph.add_sign(STAND_IN, Use.UNREAD)
 
     def _text_box(self, element: Element, context: _Context) -> None:
         outer_fields, self._fields = self._fields, []
-        self._children(element, context._replace(format=self._styles.defaults))
+        self._children(element, context._replace(format=self._styles.defaults, takes_comments=False))
         self._fields, self._goes_on = outer_fields, False
 
     def _alternatives(self, element: Element, context: _Context) -> None:
@@ -144,8 +188,12 @@ class Reader:
                     first.copies += [copy, *copy.copies]
             else:
                 for first in firsts:
-                    first.stretches = [each._replace(use=max(each.use, Use.ONLY_REPORTED)) for each in first.stretches]
+                    first.restrict(Use.ONLY_REPORTED)
         found += firsts
+
+
+def text_in(element: Element) -> str:
+    return "".join(each.text for each in element.descendants() if each.name == "w:t")
 
 
 def _is_gone(element: Element) -> bool:
@@ -161,22 +209,20 @@ def _use_within(element: Element) -> Use:
         return Use.LEFT_TO_A_PERSON
     if element.name == "w:fldSimple" and not _is_a_link(element.attributes.get("w:instr", "")):
         return Use.UNREAD
-    if control := element.name == "w:sdt" and element.find("w:sdtPr"):
-        if any(is_on(control.find(name)) for name in _NOT_TYPED):
-            return Use.UNREAD
-        is_refilled = control.find("w:dataBinding") or control.find("w15:dataBinding")
-        if is_refilled or value_of(control, "w:lock") in ("contentLocked", "sdtContentLocked"):
-            return Use.ONLY_REPORTED
-        if value_of(control, "w:docPartObj", "w:docPartGallery") == "Table of Contents":
-            return Use.LEFT_TO_A_PERSON  # LibreOffice misplaces a tracked change in its title
-    return Use.CORRECTED
+    if element.name == "w:sdt":
+        return controls.use_within(element)
+    is_a_floating_table = element.name == "w:tbl" and element.find("w:tblPr", "w:tblpPr")
+    return Use.UNTRACKED if is_a_floating_table or element.name == "v:group" else Use.CORRECTED
 
 
 def _joins_the_next(properties: Element) -> bool:
     """Its mark is deleted, or it holds only the large first letter of the next."""
+    return _is_a_drop_cap(properties) or any(properties.find("w:rPr", name) for name in _DELETED)
+
+
+def _is_a_drop_cap(properties: Element) -> bool:
     frame = properties.find("w:framePr")
-    is_a_drop_cap = frame is not None and frame.attributes.get("w:dropCap", "none") != "none"
-    return is_a_drop_cap or any(properties.find("w:rPr", name) for name in _DELETED)
+    return frame is not None and frame.attributes.get("w:dropCap", "none") != "none"
 
 
 def _is_a_link(instruction: str) -> bool:
@@ -184,4 +230,5 @@ def _is_a_link(instruction: str) -> bool:
 
 
 def _likeness(paragraph: Paragraph) -> list[tuple[str, Use]]:
-    return [(letter, stretch.use) for stretch in paragraph.stretches for letter in stretch.text]
+    """LibreOffice reads only the first copy, so its limits are no difference."""
+    return [(letter, max(stretch.use, Use.UNTRACKED)) for stretch in paragraph.stretches for letter in stretch.text]

@@ -1,6 +1,8 @@
 """What a run's formatting says of its text. It is inherited: from the defaults, the table, the paragraph, the run."""
 
+import re
 from functools import cache
+from locale import windows_locale
 
 from spellchan.office.paragraphs import Use, is_body_style, is_code_style, use_in_font, use_in_language
 from spellchan.office.xml import Element
@@ -8,8 +10,11 @@ from spellchan.office.xml import Element
 Format = dict[str, str]
 _KEPT = {"w:lang": "w:val", "w:rFonts": "w:ascii", "w:vertAlign": "w:val"}
 _SWITCHES = ("w:noProof", "w:vanish")
-_CODE = "code"
+_CODE, FRAME = "code", "frame"
 _DEEPEST_BASE = 50  # styles may be based on each other in a ring
+_LANGUAGE_NUMBER = re.compile(r"[0-9A-Fa-f]{4}")
+_UNLISTED_LANGUAGES = {0: "", 0x400: "zxx"}  # none, and not to be checked
+_LANGUAGE_BITS, _ENGLISH = 0x3FF, 9  # the other bits give the region
 
 
 def is_on(element: Element | None, attribute: str = "w:val", otherwise: str = "1") -> bool:
@@ -57,6 +62,8 @@ class Styles:
             look = _format_in(style.find("w:rPr")) | look
             if is_code_style(value_of(style, "w:name")):
                 look[_CODE] = name
+            if style.find("w:pPr", "w:framePr"):
+                look[FRAME] = name
             name = value_of(style, "w:basedOn")
         return look
 
@@ -67,5 +74,15 @@ def _format_in(properties: Element | None) -> Format:
         if each.name in _SWITCHES:
             look[each.name] = "on" if is_on(each) else ""
         elif _KEPT.get(each.name) in each.attributes:
-            look[each.name] = each.attributes[_KEPT[each.name]]
+            value = each.attributes[_KEPT[each.name]]
+            look[each.name] = _tag_of(value) if each.name == "w:lang" else value
     return look
+
+
+def _tag_of(language: str) -> str:
+    """It may be given by its number in Windows, in hexadecimal."""
+    if not _LANGUAGE_NUMBER.fullmatch(language):
+        return language
+    number = int(language, 16)
+    unlisted = "en" if number & _LANGUAGE_BITS == _ENGLISH else _UNLISTED_LANGUAGES.get(number, language)
+    return windows_locale.get(number, unlisted).replace("_", "-")

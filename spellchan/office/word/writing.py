@@ -1,25 +1,24 @@
-"""Changes to a Word document, as splices of one part's XML."""
+"""Changes and comments in a Word document, as splices of its XML."""
 
 import re
 from collections import defaultdict
 from collections.abc import Iterator
 from datetime import datetime
-from itertools import count, groupby
+from itertools import groupby
 
-from spellchan.office.paragraphs import AUTHOR, Share
+from spellchan.office.archive import Archive
+from spellchan.office.paragraphs import AUTHOR, Anchor, Share
+from spellchan.office.word.relations import entered, related
+from spellchan.office.word.runs import KEEP_SPACES, Runs
 from spellchan.office.xml import Element, Part, Splice, escaped
 
-_KEEP_SPACES = {"xml:space": "preserve"}
-_ID = re.compile(r"""(:id\s*=\s*["'])(\d{1,10})\b""")
-_LARGEST_ID = 1 << 30  # to count on from; Word's have 31 bits
+_COMMENTS_TYPE = "application/vnd.openxmlformats-officedocument.wordprocessingml.comments+xml"
+_DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
 
 
 class Writer:
     def __init__(self, parts: list[Part], now: datetime) -> None:
-        # Revisions, bookmarks and comments draw on the same ids.
-        used = {int(found[2]) for part in parts for found in _ID.finditer(part.data.decode())}
-        first = max((each for each in used if each < _LARGEST_ID), default=0) + 1
-        self._ids, self._date = (str(each) for each in count(first) if each not in used), f"{now:%Y-%m-%dT%H:%M:%SZ}"
+        self._main, self._runs, self._date = parts[0], Runs(parts), f"{now:%Y-%m-%dT%H:%M:%SZ}"
 
     def plain(self, part: Part, shares: list[Share]) -> Iterator[Splice]:
         """Word drops a space at the edge of a text, unless it is told not to."""
@@ -35,51 +34,51 @@ class Writer:
         for change in changes:
             for within, group in groupby(change, lambda share: share.place.within):
                 pieces = [share.piece for share in group]
-                old = part.element("w:delText", _KEEP_SPACES, escaped("".join(piece.text for piece in pieces)))
-                revision = self._revision(part, "w:del", self._run_like(part, within[0], old))
+                old = part.element("w:delText", KEEP_SPACES, escaped("".join(piece.text for piece in pieces)))
+                revision = self._revision(part, "w:del", self._runs.like(part, within[0], old))
                 if within == change[-1].place.within:
                     revision += self._insertion(part, change)
                 revisions[within].append(Splice(pieces[0].start, pieces[-1].end, revision))
         for (run, text), splices in revisions.items():
-            yield self._cut(part, run, text, splices)
+            yield self._runs.cut(part, run, text, splices)
+
+    def commented(self, archive: Archive, anchors: list[Anchor]) -> dict[str, bytes]:
+        """The members that change. The text has only marks, and the remarks have a member of their own."""
+        (listing, members), comments = _comments_part(archive, self._main), []
+        marks: defaultdict[tuple[Part, tuple[Element, ...]], list[Splice]] = defaultdict(list)
+        for (first, start), (last, end), remark in anchors:
+            signed, part = self._signed(), start.part
+            key = {"w:id": signed["w:id"]}
+            closing = part.element("w:commentRangeEnd", key) + part.element(
+                "w:r", {}, part.element("w:commentReference", key)
+            )
+            marks[part, start.within].append(Splice(first.start, first.start, part.element("w:commentRangeStart", key)))
+            marks[part, end.within].append(Splice(last.end, last.end, closing))
+            contents = (listing.element("w:annotationRef", {}), listing.element("w:t", {}, escaped(remark)))
+            runs = "".join(listing.element("w:r", {}, each) for each in contents)
+            comments.append(listing.element("w:comment", signed, listing.element("w:p", {}, runs)))
+        splices = defaultdict(list, {listing: [listing.appending(listing.root, "".join(comments))]})
+        for (part, within), inserts in marks.items():  # the mark of a note is a whole run, and needs no cut
+            splices[part] += [self._runs.cut(part, within[0], within[1], inserts)] if within else inserts
+        return members | {part.name: part.spliced(each) for part, each in splices.items()}
 
     def _insertion(self, part: Part, change: list[Share]) -> str:
         runs = ""
-        for look, shares in groupby(change, lambda share: _look_of(part, share.place.within[0])):
+        for look, shares in groupby(change, lambda share: self._runs.look_of(part, share.place.within[0])):
             if new := escaped("".join(share.new for share in shares)):
-                runs += part.element("w:r", {}, look + part.element("w:t", _KEEP_SPACES, new))
+                runs += part.element("w:r", {}, look + part.element("w:t", KEEP_SPACES, new))
         return runs and self._revision(part, "w:ins", runs)
 
-    def _cut(self, part: Part, run: Element, text: Element, revisions: list[Splice]) -> Splice:
-        """A revision cannot stand inside a run, so the run ends before each and begins anew after it."""
-        edges = [text.inner_start, *(edge for each in revisions for edge in (each.start, each.end)), text.inner_end]
-        kept = [part.source(start, end) for start, end in zip(edges[0::2], edges[1::2], strict=True)]
-        first, *between, last = [each and part.element("w:t", _KEEP_SPACES, each) for each in kept]
-        contents = [child for child in run.children if child.name != "w:rPr"]
-        has_head, has_tail = bool(first) or text is not contents[0], bool(last) or text is not contents[-1]
-        new = [first + part.end_tag_of(run)] if has_head else []
-        for revision, gap in zip(revisions, [*between, ""], strict=True):
-            new += [revision.new, gap and self._run_like(part, run, gap)]
-        if has_tail:
-            new += [self._opening_like(part, run), last]
-        return Splice(text.start if has_head else run.start, text.end if has_tail else run.end, "".join(new))
-
     def _revision(self, part: Part, kind: str, runs: str) -> str:
-        return part.element(kind, {"w:id": next(self._ids), "w:author": AUTHOR, "w:date": self._date}, runs)
+        return part.element(kind, self._signed(), runs)
 
-    def _run_like(self, part: Part, run: Element, inner: str) -> str:
-        return self._opening_like(part, run) + inner + part.end_tag_of(run)
-
-    def _opening_like(self, part: Part, run: Element) -> str:
-        """Its formatting may hold a tracked change, whose copy needs an id of its own."""
-        look = part.source(own.start, own.end) if (own := run.find("w:rPr")) else ""
-        return part.start_tag_of(run) + _ID.sub(lambda found: found[1] + next(self._ids), look)
+    def _signed(self) -> dict[str, str]:
+        return {"w:id": next(self._runs.ids), "w:author": AUTHOR, "w:date": self._date}
 
 
-def _look_of(part: Part, run: Element) -> str:
-    """Its formatting, without the record of who changed that."""
-    if not (own := run.find("w:rPr")):
-        return ""
-    if record := own.find("w:rPrChange"):
-        return part.source(own.start, record.start) + part.source(record.end, own.end)
-    return part.source(own.start, own.end)
+def _comments_part(archive: Archive, main: Part) -> tuple[Part, dict[str, bytes]]:
+    """If it is new, with the members that change to list it."""
+    if names := related(archive, main.name).get("comments"):
+        return archive.part(names[0]), {}
+    name, lists = entered(archive, main.name, f"{main.namespace('r')}/comments", _COMMENTS_TYPE)
+    return Part(name, f'{_DECLARATION}<w:comments xmlns:w="{main.namespace("w")}"/>'.encode()), lists
