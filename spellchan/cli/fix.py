@@ -141,7 +141,7 @@ class _Fixer:
             if unmarked := self._unmarked + self.doubtful - self._in_documents:
                 yield f"No comment can be put on {counted(unmarked, 'word')}; `spellchan check` lists them all."
         elif self._in_documents:
-            yield "With --mark-doubts, they get comments in the document's margin."
+            yield "With --mark-doubts, such words get a comment in the margin."
 
     def _list_changes(self, source: Source, pieces: Iterator[Piece]) -> None:
         """On standard error, since no patch can hold them."""

@@ -75,7 +75,7 @@ class Opener:
             document.check_changeable(tracked=self.writing == Writing.TRACKED)
         spans = list(mismarked(document.text, document.marked_foreign().values(), model)) if english else []
         prose = document.prose(english=english, mismarked=spans, tracked=self.writing != Writing.PLAIN)
-        is_mostly_foreign = 2 * np.count_nonzero(prose.marks & Mark.FOREIGN.value) > len(document.text)
+        is_mostly_foreign = not spans and 2 * np.count_nonzero(prose.marks & Mark.FOREIGN.value) > len(document.text)
         remarks = compress((_MARKED_FOREIGN, _MISMARKED, _WAITING), (is_mostly_foreign, spans, prose.waiting))
         source = Source(path, Encoding(), stamp, iter([document.text]), remark="; ".join(remarks))
         return source, Syntax(OFFICE, prose=prose)

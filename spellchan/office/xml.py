@@ -183,6 +183,7 @@ class _Parser:
         parser.StartCdataSectionHandler = parser.EndCdataSectionHandler = self._cdata
         parser.StartDoctypeDeclHandler = self._doctype
         parser.Parse(data, True)
+        del self._expat  # it refers back to us, and that ring would keep the whole tree in memory
         self.root = self._open.pop().children[0]
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
