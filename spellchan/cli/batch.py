@@ -168,7 +168,7 @@ class Batch:
             return {}
         from spellchan.project.changes import Changes  # slow to import
 
-        changes = Changes(self._reference)
+        changes = Changes(self._reference, self._options.encoding)
         return {path: changes.lines_of(path) for path in paths}
 
     def _report(self, error: Exception) -> None:

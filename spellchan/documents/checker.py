@@ -103,15 +103,14 @@ def pieces_of(
 
 
 def on_lines(lines: list[range], pieces: Iterable[Piece]) -> Iterator[Piece]:
-    """With only the findings there. These are lines as git counts them: only a newline ends one."""
-    line, firsts = 1, [each.start for each in lines]
+    """With only the findings there."""
+    firsts = [each.start for each in lines]
     for piece in pieces:
-        kept, done = set(), 0
+        kept = set()
         for finding in piece.findings:
-            line, done = line + piece.text.count("\n", done, finding.start), finding.start
-            if (after := bisect(firsts, line)) and line + finding.word.count("\n") in lines[after - 1]:
+            first, last = (piece.position(place)[0] for place in (finding.start, finding.end))
+            if (after := bisect(firsts, first)) and last in lines[after - 1]:
                 kept.add(finding)
-        line += piece.text.count("\n", done)
         yield replace(
             piece,
             findings=[finding for finding in piece.findings if finding in kept],
