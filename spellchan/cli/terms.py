@@ -8,12 +8,12 @@ examples:
 """
 
 import argparse
-import os
 from collections.abc import Iterator
 from pathlib import Path
 
 from spellchan.cli import batch
 from spellchan.cli.console import counted
+from spellchan.disk.paths import absolute
 from spellchan.disk.source import Source
 from spellchan.documents.checker import Piece
 from spellchan.documents.glossary import Glossary
@@ -32,7 +32,7 @@ def run(options: argparse.Namespace) -> int:
 
     def read(source: Source, rules: Rules, pieces: Iterator[Piece]) -> None:
         folder = rules.project.path.parent
-        if options.write and not options.config and not Path(os.path.abspath(source.path)).is_relative_to(folder):
+        if options.write and not options.config and not absolute(source.path).is_relative_to(folder):
             raise SpellchanError(f"{source.name}: settings in {folder} would not apply to it; run this in its project")
         glossaries.setdefault(rules.project.path, Glossary(rules)).read(pieces)
 

@@ -8,6 +8,7 @@ from typing import Any
 
 from spellchan.correction.policy import AUTO, Policy, preset_named
 from spellchan.disk.encoding import read_text
+from spellchan.disk.paths import absolute
 from spellchan.errors import SpellchanError
 from spellchan.project.patterns import Patterns
 from spellchan.project.settings import OWN_FILE, Project
@@ -42,10 +43,15 @@ class RuleBook:
         self._in_folder = cache(self._rules_in)
 
     def rules_for(self, path: Path) -> Rules:
-        return self._in_folder(Path(os.path.abspath(path)).parent if self._searches else None)
+        return self._in_folder(absolute(path).parent if self._searches else None)
 
     def excludes(self, path: Path) -> bool:
-        return any(patterns.exclude(Path(os.path.abspath(path))) for patterns in self.rules_for(path).exclusions)
+        """Through a link, a file may lie outside the folder of the settings that its own extend."""
+        path = absolute(path)
+        return any(
+            patterns.exclude(path if path.is_relative_to(patterns.folder) else Path(os.path.realpath(path)))
+            for patterns in self.rules_for(path).exclusions
+        )
 
     def _rules_in(self, folder: Path | None) -> Rules:
         if folder and not (project := Project.in_folder(folder)):

@@ -1,6 +1,5 @@
 """A project's settings: `.spellchan.toml`, or `[tool.spellchan]` in `pyproject.toml`."""
 
-import os
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -9,6 +8,7 @@ from typing import Any
 from spellchan.correction.policy import DIALECTS, PRESETS
 from spellchan.disk.atomic import replace_file, stamp_of
 from spellchan.disk.encoding import Encoding, read_text
+from spellchan.disk.paths import absolute
 from spellchan.errors import SpellchanError
 
 FORMAT_VERSION = 1
@@ -78,7 +78,7 @@ class Project:
         """The settings that it extends, the furthest first, and then itself."""
         line = [self]
         while extended := line[0].paths("extends"):
-            path, child = Path(os.path.normpath(extended[0])), line[0].path
+            path, child = absolute(extended[0]), line[0].path
             if not (base := Project.in_folder(path) if path.is_dir() else path.is_file() and Project.read(path)):
                 raise SpellchanError(f"{child}: it extends {path}, where there are no settings of spellchan")
             if any(base.path.samefile(each.path) for each in line):

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
+from spellchan.disk.paths import absolute
 from spellchan.disk.source import STDIN, is_office, unreadable_kind
 from spellchan.markup.syntaxes import is_source, syntax_of
 from spellchan.project.rules import RuleBook
@@ -50,11 +51,11 @@ def _inside(top: Path, book: RuleBook, report: Callable[[OSError], None]) -> Ite
     """Links are not followed, so nothing outside the folder is ever changed."""
     from spellchan.project.ignores import Ignores  # slow to import, and not needed for a single file
 
-    pending = [(top, Ignores.around(Path(os.path.abspath(top))))]
+    pending = [(top, Ignores.around(absolute(top)))]
     while pending:
         folder, ignores = pending.pop()
-        absolute = Path(os.path.abspath(folder))
-        ignores = ignores.inside(absolute)
+        whole = absolute(folder)
+        ignores = ignores.inside(whole)
         try:
             entries = [(path, os.lstat(path)) for path in sorted(folder.iterdir()) if not path.name.startswith(".")]
         except OSError as error:
@@ -66,7 +67,7 @@ def _inside(top: Path, book: RuleBook, report: Callable[[OSError], None]) -> Ite
             is_wanted = (
                 path.name not in _NEVER_ENTERED if is_folder else stat.S_ISREG(status.st_mode) and _is_read(path, book)
             )
-            if not is_wanted or ignores.ignore(absolute / path.name, is_folder=is_folder) or book.excludes(path):
+            if not is_wanted or ignores.ignore(whole / path.name, is_folder=is_folder) or book.excludes(path):
                 continue
             if is_folder:
                 folders.append((path, ignores))

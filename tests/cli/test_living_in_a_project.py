@@ -1,5 +1,6 @@
 """Directives, changed lines, extended settings and renamed files."""
 
+import os
 import subprocess
 
 import pytest
@@ -125,6 +126,20 @@ def test_extended_settings_add_up(tmp_path):
     policy = book.rules_for(tmp_path / "pkg/a.md").policy
     assert (policy.allowed, policy.dialect, policy.min_doubt) == ({"alpha", "beta", "gamma"}, "en-GB", 0.3)
     assert [book.excludes(tmp_path / name) for name in ("pkg/made/a.md", "pkg/a.md")] == [True, False]
+
+
+@pytest.mark.skipif(os.name == "nt", reason="POSIX links")
+def test_two_dots_lead_out_of_a_links_target(tmp_path):
+    (tmp_path / "real/pkg").mkdir(parents=True)
+    (tmp_path / ".spellchan.toml").write_text('allow = ["beside"]')
+    (tmp_path / "real/.spellchan.toml").write_text('allow = ["above"]\nexclude = ["/pkg/made.md"]')
+    (tmp_path / "real/pkg/.spellchan.toml").write_text('extends = ".."')
+    (tmp_path / "link").symlink_to("real/pkg")
+    (tmp_path / "whole").symlink_to("real")
+    book = RuleBook(Flags())
+    for name in ("link/a.md", "link/../a.md", "whole/pkg/a.md"):
+        assert book.rules_for(tmp_path / name).policy.allowed == {"above"}
+    assert [book.excludes(tmp_path / n) for n in ("link/made.md", "whole/pkg/made.md", "link/a.md")] == [1, 1, 0]
 
 
 @pytest.mark.parametrize(
