@@ -11,9 +11,11 @@ from spellchan.markup.mask import Mask
 _VERBATIM = re.compile(r"-{4,}|\.{4,}|\+{4,}|/{4,}|`{3,}(?=\w*$)|[,:]={3,}")
 _COMPOUND = re.compile(r"={4,}|\*{4,}|_{4,}|--|[|!]={3,}")
 _UNDERLINE = re.compile(r"([-=~^+])\1+")
-_ATTRIBUTES = re.compile(r"\[(?:\[.*\]|([\w-]*+).*)\]")
+_ATTRIBUTES = re.compile(r"""\[(?:\[.*\]|["']?(\{|[\w-]*+).*)\]""")  # the style may be in quotes
 _VERBATIM_STYLES = {"source", "listing", "literal", "pass", "stem", "latexmath", "asciimath", "comment", "synopsis"}
 _VERBATIM_STYLES |= {"plantuml", "mermaid", "graphviz", "ditaa", "verse"}
+_VERBATIM_STYLES |= {"{"}  # an attribute's value may be any of those
+_FORMAT = re.compile(r"format\s*+=")
 _ENTRY = re.compile(r":!?\w[\w-]*+!?:(?:\s|$)")
 _OWN_LINE = re.compile(r"//|[a-z][\w-]*+::\S*?\[.*\]$|(?:\+|'''|<<<)$")  # a comment, a block's macro, a break
 _HEADING = re.compile(r"(?:={1,6}|#{1,6}) ++")
@@ -95,7 +97,7 @@ class _Blocks:
                 self._table = None if self._table else Table(self._attributes)
             self._style, self._attributes, self._hidden_to_blank, self._after_term = "", "", False, False
         elif attributes := _ATTRIBUTES.fullmatch(content):
-            is_source = content.startswith("[,") or "format=" in content
+            is_source = content.startswith("[,") or bool(_FORMAT.search(content))
             self._style = "source" if is_source else attributes[1] or self._style
             self._attributes = content + self._attributes[:_LONGEST_ATTRIBUTES]
         elif _ENTRY.match(content):
