@@ -17,6 +17,9 @@ from spellchan.text.marked import MarkedText
 
 _ERR = re.compile(r"<ERR targ=([^<>]*+)>([^<>]*+)</ERR>")
 _M2_SPELLING = re.compile(r"SPELL|ORTH|^(Mec|S|SA|SX)$", re.IGNORECASE)
+_COMMENT = re.compile(r"\s*+(?:#|//)(?![,;\t])(?!.*<ERR )")  # and neither the heading of an index, nor a marked text
+_OBJECT = re.compile(r'\s*+\{\s*+"')
+_FREE_TEXT = ("holbrook", "pairs")  # in these, an example may start as a comment does
 _WORDS_OF_AN_ENTRY = 3  # at most, in a list of words: "all to gether"
 _HEAD = 50  # lines
 _MOST_REPEATS = 10_000
@@ -41,6 +44,14 @@ class _Lines:
     def __init__(self, lines: list[str]) -> None:
         self.all, self.number = lines, 0
 
+    def blank_comments(self, *, everywhere: bool) -> None:
+        """Else only those at the top. The other lines keep their numbers."""
+        for place, line in enumerate(self.all):
+            if _COMMENT.match(line):
+                self.all[place] = ""
+            elif line.strip() and not everywhere:
+                return
+
     def head(self) -> list[str]:
         return list(islice(filter(str.strip, self.all), _HEAD))
 
@@ -55,7 +66,11 @@ def read_errors(path: Path, layout: str | None = None, codec: str | None = None)
     lines = _Lines(list(lines_in(path, codec)))
     if not any(lines):
         raise SpellchanError(f"{path}: it is empty")
+    lines.blank_comments(everywhere=False)
+    if not any(lines):
+        raise SpellchanError(f"{path}: it has no examples")
     layout = layout or _layout_of(lines, path)
+    lines.blank_comments(everywhere=layout not in _FREE_TEXT)
     try:
         texts = list(READERS[layout](lines))
     except (ValueError, csv.Error, RecursionError) as error:
@@ -78,7 +93,8 @@ def read_parallel(path: Path, reference: Path, codec: str | None = None) -> Erro
 def _layout_of(lines: _Lines, path: Path) -> str:
     first = next((line.strip() for line in lines if not line.startswith("#")), "")
     signs = {
-        "jsonl": first.startswith("{") or re.match(r"\[\s*(?:\{|\]|$)", first),
+        # Under a title, too: its commas would make it pass for pairs.
+        "jsonl": re.match(r"\{|\[\s*(?:\{|\]|$)", first) or any(map(_OBJECT.match, lines.head())),
         "birkbeck": first.startswith("$"),
         "m2": first.startswith("S ") and any(line.startswith("A ") for line in lines),
         "holbrook": any("<ERR " in line for line in lines),

@@ -120,3 +120,27 @@ def test_synthetic_errors_are_seeded_and_labelled(run, tmp_path):
 def test_a_failing_command_is_named(run, tmp_path):
     (tmp_path / "a.tsv").write_text("teh\tthe")
     assert "`exit 3` exited with status 3" in run("eval", "a.tsv", "--command", "exit 3").err
+
+
+@pytest.mark.parametrize("comment", ["# made by: us, by hand", "// typed, meant"])
+@pytest.mark.parametrize(
+    "body",
+    [
+        '{"noisy": "teh", "edits": [[0, 3, "the"]]}\n# more\n',
+        '[\n{"noisy": "teh", "clean": "the"}]',
+        "$the\n# more\nteh\n",
+        "the: teh\n# more: to come\n",
+        "teh,the\n",
+        "<ERR targ=the> teh </ERR>\n",
+        "S teh\nA 0 1|||SPELL|||the\n",
+    ],
+)
+def test_a_comment_is_no_example(tmp_path, comment, body):
+    (tmp_path / "a").write_text(f"{comment}\n{body}")
+    assert [(text.noisy, text.edits) for text in read_errors(tmp_path / "a").texts] == [("teh", [(0, 3, "the")])]
+
+
+def test_json_under_a_title_is_not_taken_for_pairs(tmp_path):
+    (tmp_path / "a").write_text("My errors\n" + '{"noisy": "teh", "clean": "the"}\n' * 3)
+    with pytest.raises(SpellchanError, match="a:1: not jsonl"):
+        read_errors(tmp_path / "a")
