@@ -5,7 +5,7 @@ import os
 import stat
 import sys
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from itertools import chain, islice
@@ -31,6 +31,7 @@ class Source:
     chunks: Iterator[str]
     head: str = ""  # the start of the text, to tell what it is
     remark: str = ""  # for whoever had it read
+    cuts: Sequence[tuple[int, bytes]] = ()  # a notebook's outputs that `chunks` lacks, each with its place there
 
     @property
     def name(self) -> str:
