@@ -17,6 +17,7 @@ from spellchan.correction.weigh.tally import Tally
 from spellchan.disk.encoding import Encoding
 from spellchan.disk.source import Source, is_office
 from spellchan.documents.languages import foreign_words
+from spellchan.documents.notebooks import with_outputs
 from spellchan.documents.sections import Section, Whole, check_sections, sections_of, tally_document
 from spellchan.errors import SpellchanError
 from spellchan.markup.mask import MarkupError
@@ -98,7 +99,7 @@ def pieces_of(
         sure = [finding for finding in sure if _can_write(finding.suggestions[0].text, text, source)]
         foreign = foreign_words(text, checked.prose, tally := checked.survey.file, model, rules.policy)
         piece = Piece(text, findings, sure, offset, line, column, tally, checked.syntax, checked.warnings, [], foreign)
-        yield piece
+        yield from with_outputs(piece, source) if source.cuts else [piece]
         offset, (line, column) = offset + len(text), piece.position(len(text))
 
 
@@ -134,7 +135,7 @@ def _bounded(source: Source, syntax: Syntax) -> Iterator[str]:
         held = 0 if has_a_space else held + len(chunk)
         if held > LARGEST_WHOLE:
             whats = {TEXT: "without a space", OFFICE: "of text"}
-            what = whats.get(syntax.name, f"of {syntax.name}; --syntax text has no such limit")
+            what = whats.get(syntax.name, f"of {syntax.name}; divide it into smaller files")
             raise SpellchanError(f"{source.name}: over {LARGEST_WHOLE:,} characters {what}")
         yield chunk
 

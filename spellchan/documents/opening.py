@@ -10,6 +10,7 @@ from spellchan.disk.atomic import stamp_of
 from spellchan.disk.encoding import Encoding
 from spellchan.disk.source import Source, is_office, open_source
 from spellchan.documents.checker import model_at, named_in_errors
+from spellchan.documents.notebooks import without_outputs
 from spellchan.errors import SpellchanError
 from spellchan.markup.syntaxes import COMMIT, NOTEBOOK, OFFICE, RECORDS, Syntax, recognised
 from spellchan.project.rules import Rules
@@ -52,7 +53,10 @@ class Opener:
             yield self._office(target.path, rules)
             return
         with open_source(target.path, self.codec) as source:
-            yield source, self._syntax_of(source, target, rules)
+            syntax = self._syntax_of(source, target, rules)
+            with named_in_errors(source):
+                source = without_outputs(source) if syntax.name == NOTEBOOK else source
+            yield source, syntax
 
     def _office(self, path: Path, rules: Rules) -> tuple[Source, Syntax]:
         from spellchan.office.document import Document  # slow to import
@@ -76,7 +80,7 @@ class Opener:
         if syntax.hazard and self.writing != Writing.NONE:
             raise SpellchanError(
                 f"{source.name}: this is {syntax.hazard}, which a correction could damage. "
-                "To correct it as plain text all the same, give --syntax text"
+                "`spellchan check` lists its doubtful words, for you to mend by hand"
             )
         return in_its_project(syntax, source.path, rules)
 

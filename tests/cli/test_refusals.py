@@ -25,7 +25,8 @@ def test_data_and_nameless_code_are_refused(run, tmp_path):
         (tmp_path / name).write_text(text)
     done = run("fix", "--write", *files)
     assert done.returncode == 2
-    assert [line.split(": ")[1] for line in done.err.splitlines() if "--syntax text" in line] == list(files)
+    assert [line.split(": ")[1] for line in done.err.splitlines() if "could damage" in line] == list(files)
+    assert "--syntax" not in done.err  # whoever is told of a way round takes it
     assert {name: (tmp_path / name).read_text() for name in files} == files
     assert run("fix", "a.csv", "--syntax", "text").out == PROSE.replace("ie", "ei")
     assert run("check", "a.csv").returncode == 1
