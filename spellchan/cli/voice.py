@@ -31,6 +31,7 @@ def run(options: argparse.Namespace) -> int:
 def _install(options: argparse.Namespace) -> None:
     """download a voice from huggingface.co, or take one from your own files"""
     if voice := installing.find(options.voice):
+        installing.clear_leftovers()
         print(printable(f"Already installed: {voice.title}. Licence: {voice.licence}."))
         return
     if shelf.has_extra() and not installing.is_a_file(options.voice):

@@ -1,14 +1,16 @@
 """Replacing a file so that, whatever happens, it is wholly old or wholly new."""
 
 import os
-import tempfile
 from collections.abc import Iterable
+from functools import cache
 from pathlib import Path
 
 from spellchan.disk.access import copy_access
+from spellchan.disk.scratch import clear_abandoned, scratch_file
 from spellchan.errors import SpellchanError
 
 Stamp = tuple[int, ...] | None
+_PREFIX, _SUFFIX = ".spellchan-", ".tmp"
 
 
 def stamp_of(path: Path) -> Stamp:
@@ -47,17 +49,20 @@ def replace_file(path: Path, chunks: Iterable[bytes], stamp: Stamp, *, private: 
     check_writable(path)
     target = Path(os.path.realpath(path))
     try:
-        handle, name = tempfile.mkstemp(prefix=".spellchan-", suffix=".tmp", dir=target.parent)
-        try:
-            with open(handle, "wb") as file:
+        _clear_leftovers(target.parent)
+        with scratch_file(target.parent, _PREFIX, _SUFFIX) as new:
+            with new.open("r+b") as file:
                 file.writelines(chunks)
                 file.flush()
-                os.fsync(handle)
+                os.fsync(file.fileno())
             if not private:
-                copy_access(target, name)
+                copy_access(target, str(new))
             check_unchanged(path, stamp)
-            os.replace(name, target)
-        finally:
-            Path(name).unlink(missing_ok=True)
+            os.replace(new, target)
     except OSError as error:
         raise SpellchanError(f"{path}: not written: {error.strerror}") from error
+
+
+@cache  # a run may write thousands of files there
+def _clear_leftovers(folder: Path) -> None:
+    clear_abandoned(folder.glob(f"{_PREFIX}{'[a-z0-9_]' * 8}{_SUFFIX}"))  # as `tempfile` names them

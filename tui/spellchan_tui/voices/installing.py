@@ -5,13 +5,13 @@ import json
 import re
 import shutil
 import subprocess
-import tempfile
 from collections.abc import Iterator
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
 from spellchan.disk.places import make_folder
+from spellchan.disk.scratch import clear_abandoned, held, scratch_folder
 from spellchan.errors import SpellchanError
 from spellchan.hub.download import Pinned, download
 from spellchan_tui.voices import shelf
@@ -22,7 +22,7 @@ REPOSITORY, REVISION = "rhasspy/piper-voices", "787e2bde51f316fdd6727dbe37b765f3
 TO_INSTALL = "huggingface_hub"
 # It has the size and the MD5 of every other file.
 _CATALOGUE = Pinned("voices.json", 264_273, "d842a182959bdff6014a726b25e4b9dc882ed745ca5419b33bfb3b80007fcde4")
-_CARD, _DOWNLOADS = "MODEL_CARD", ".downloads"
+_CARD, _DOWNLOADS, _UNFINISHED = "MODEL_CARD", ".downloads", ".unfinished-"
 _LICENCE = re.compile(r"(?im)^\W*licen[sc]e: *(.+)")
 
 
@@ -34,13 +34,30 @@ def find(name: str) -> Installed | None:
     return next((voice for voice in shelf.installed() if voice.name == name), None)
 
 
+def clear_leftovers(wanted: str = "") -> None:
+    """Of installs that failed or were killed. The download of a voice that is still `wanted` can go on."""
+    kept = _downloads_of(wanted) if wanted and not find(wanted) else None
+    downloads = (folder for folder in voices_folder().glob(f"{_DOWNLOADS}/*") if folder != kept)
+    clear_abandoned([*downloads, *voices_folder().glob(f"{_UNFINISHED}*")])
+
+
 def install(wanted: str) -> Installed:
+    clear_leftovers(wanted)
     if not shelf.has_extra(*([] if is_a_file(wanted) else [TO_INSTALL])):
         raise SpellchanError(NEEDS_THE_EXTRA)
-    return _from_a_file(Path(wanted.removesuffix(".json"))) if is_a_file(wanted) else _from_the_hub(wanted)
+    if is_a_file(wanted):
+        return _from_a_file(Path(wanted.removesuffix(".json")))
+
+    def make() -> Path:
+        make_folder(folder := _downloads_of(wanted))
+        return folder
+
+    with held(make) as downloads:
+        return _from_the_hub(wanted, downloads)
 
 
 def remove(name: str) -> None:
+    clear_leftovers()
     if not (voice := find(name)):
         raise SpellchanError(f"no voice called {name} is installed; `spellchan voice list` names those that are")
     if voice.folder.is_symlink():  # what it leads to may be shared
@@ -60,15 +77,15 @@ def _from_a_file(model: Path) -> Installed:
         return _place(work, name, name, _licence_in(model.with_name(_CARD)) or "your own file, on its own terms")
 
 
-def _from_the_hub(name: str) -> Installed:
-    make_folder(downloads := voices_folder() / _DOWNLOADS / re.sub(r"\W", "_", name))
-    try:
-        download(REPOSITORY, REVISION, [_CATALOGUE], downloads)
-        catalogue = json.loads((downloads / _CATALOGUE.name).read_bytes())
-        files = _files_of(catalogue[name]) if name in catalogue else []
-        download(REPOSITORY, REVISION, [file for file in files if not file.name.endswith(_CARD)], downloads)
-    except SpellchanError as error:
-        raise SpellchanError(f"{error}. The same command goes on from there") from error
+def _downloads_of(name: str) -> Path:
+    return voices_folder() / _DOWNLOADS / (re.sub(r"\W", "_", name) or "_")
+
+
+def _from_the_hub(name: str, downloads: Path) -> Installed:
+    download(REPOSITORY, REVISION, [_CATALOGUE], downloads)
+    catalogue = json.loads((downloads / _CATALOGUE.name).read_bytes())
+    files = _files_of(catalogue[name]) if name in catalogue else []
+    download(REPOSITORY, REVISION, [file for file in files if not file.name.endswith(_CARD)], downloads)
     if not files:
         shutil.rmtree(downloads)
         near = get_close_matches(name, catalogue) or list(RECOMMENDED)
@@ -107,8 +124,8 @@ def _workplace(name: str) -> Iterator[Path]:
     if (voices_folder() / name).exists():
         raise SpellchanError(f"a voice called {name} is already installed; `spellchan voice remove` takes it away")
     make_folder(voices_folder())
-    with tempfile.TemporaryDirectory(prefix=".unfinished-", dir=voices_folder(), ignore_cleanup_errors=True) as folder:
-        (work := Path(folder, "voice")).mkdir()
+    with scratch_folder(voices_folder(), _UNFINISHED) as folder:
+        (work := folder / "voice").mkdir()
         yield work
 
 
