@@ -1,3 +1,4 @@
+import errno
 import json
 import subprocess
 import sys
@@ -132,3 +133,21 @@ def test_a_node_of_the_tree_sees_just_its_own_prefix(sequences):
 def test_the_bars_for_changing_a_word():
     bars = {name: preset_named(name, deep=True).min_confidence for name in PRESETS}
     assert bars == {"auto": 0.5, "cautious": 0.68, "ordinary": 0.5, "poor": 0.3}
+
+
+class PanicException(BaseException):
+    """As Rust raises it."""
+
+
+@pytest.mark.parametrize("failure", [MemoryError(), PanicException(), OSError(errno.ENOMEM, "Cannot allocate memory")])
+def test_an_install_that_is_short_of_memory_says_what_it_needs(monkeypatch, tmp_path, home, failure):
+    def fail(*_):
+        raise failure
+
+    monkeypatch.setattr(installing, "_CONVERTING", 1)
+    monkeypatch.setattr("spellchan.deep.roberta.source.check", lambda _: None)
+    monkeypatch.setattr("spellchan.deep.roberta.conversion.convert", fail)
+    (home / "deep/unfinished-killed").mkdir(parents=True)
+    with pytest.raises(spellchan.SpellchanError, match=r"out of memory.* 1\.3 GB"):
+        installing.install(tmp_path)
+    assert list((home / "deep").iterdir()) == []

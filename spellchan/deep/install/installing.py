@@ -1,7 +1,8 @@
 """Installing a model into the user's data folder. Only the last step touches what is there."""
 
+import errno
+import mmap
 import shutil
-import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -12,33 +13,26 @@ from spellchan.deep.folder import MANIFEST, DeepModel, deep_folder, write_manife
 from spellchan.deep.installed import MODELS, ROBERTA, SMOLLM2, require_extra
 from spellchan.deep.roberta import source as roberta
 from spellchan.disk.places import make_folder
+from spellchan.disk.scratch import clear_abandoned, scratch_folder
 from spellchan.errors import SpellchanError
 from spellchan.hub.download import download
 
 TO_INSTALL = ("onnx", "safetensors", "huggingface_hub")  # the packages that it needs
 _UNFINISHED, _DOWNLOADS = "unfinished-", "downloads"
+_CONVERTING = 1_000_000_000  # bytes, beside what the process has already
+_NO_MEMORY = "out of memory: installing the deep model takes 1.3 GB. Close other programs, and run the command again"
+_NO_COMMITMENT = 1455  # Windows's "the paging file is too small"
 
 
 def install(source: Path | None) -> DeepModel:
     """RoBERTa from the hub, or from a folder with its files; or SmolLM2 from its file."""
     require_extra(*TO_INSTALL)
-    if source and not source.is_dir():
-        return _install_smollm2(source)
-    from spellchan.deep.roberta.conversion import convert
-
-    downloads = deep_folder() / _DOWNLOADS
-    if source:
-        roberta.check(source)
-    else:
-        make_folder(downloads)
-        try:
-            download(roberta.REPOSITORY, roberta.REVISION, roberta.FILES, downloads)
-        except SpellchanError as error:
-            raise SpellchanError(f"{error}. The same command goes on from there. {roberta.BY_HAND}") from error
-    with _workplace() as work:
-        _place(ROBERTA, roberta.FILES[-1].digest, convert, source or downloads, work)
-    shutil.rmtree(downloads, ignore_errors=True)
-    return ROBERTA
+    try:
+        return _install_smollm2(source) if source and not source.is_dir() else _install_roberta(source)
+    except BaseException as error:
+        if not _is_for_want_of_memory(error):
+            raise
+        raise SpellchanError(_NO_MEMORY) from error
 
 
 def remove() -> bool:
@@ -55,6 +49,25 @@ def remove() -> bool:
     return bool(folders)
 
 
+def _install_roberta(source: Path | None) -> DeepModel:
+    from spellchan.deep.roberta.conversion import convert
+
+    downloads = deep_folder() / _DOWNLOADS
+    if source:
+        roberta.check(source)
+    mmap.mmap(-1, _CONVERTING).close()  # better to fail now than after the download, or in the midst of others' code
+    if not source:
+        make_folder(downloads)
+        try:
+            download(roberta.REPOSITORY, roberta.REVISION, roberta.FILES, downloads)
+        except SpellchanError as error:
+            raise SpellchanError(f"{error}. {roberta.BY_HAND}") from error
+    with _workplace() as work:
+        _place(ROBERTA, roberta.FILES[-1].digest, convert, source or downloads, work)
+    shutil.rmtree(downloads, ignore_errors=True)
+    return ROBERTA
+
+
 def _install_smollm2(file: Path) -> DeepModel:
     require_extra("gguf")
     from spellchan.deep.smollm2.conversion import convert
@@ -63,6 +76,15 @@ def _install_smollm2(file: Path) -> DeepModel:
     with _workplace() as work:
         _place(SMOLLM2, SHA256, convert, checked_copy(file, work), work)
     return SMOLLM2
+
+
+def _is_for_want_of_memory(error: BaseException) -> bool:
+    """The files have been checked, so safetensors' Rust and protobuf's C have no other cause to fail."""
+    if isinstance(error, OSError):
+        return error.errno == errno.ENOMEM or getattr(error, "winerror", None) == _NO_COMMITMENT
+    if isinstance(error, ImportError):
+        return "failed to map segment" in str(error)
+    return isinstance(error, MemoryError) or type(error).__name__ in ("PanicException", "EncodeError", "DecodeError")
 
 
 def _place(
@@ -82,16 +104,14 @@ def _place(
 @contextmanager
 def _workplace() -> Iterator[Path]:
     make_folder(parent := deep_folder())
-    with tempfile.TemporaryDirectory(prefix=_UNFINISHED, dir=parent, ignore_cleanup_errors=True) as folder:
+    _clear_unfinished()
+    with scratch_folder(parent, _UNFINISHED) as folder:
         try:
-            yield Path(folder).absolute()
+            yield folder
         except OSError as error:
             error.filename = error.filename or str(parent)  # a full disk names no file
             raise
-    _clear_unfinished()  # not sooner: one may belong to an install that is running
 
 
 def _clear_unfinished() -> None:
-    """Only a kill or a power cut leaves any."""
-    for folder in deep_folder().glob(f"{_UNFINISHED}*"):
-        shutil.rmtree(folder, ignore_errors=True)
+    clear_abandoned(deep_folder().glob(f"{_UNFINISHED}*"))
