@@ -10,6 +10,7 @@ import sys
 from collections.abc import Callable, Sequence
 from functools import partial
 from importlib import import_module
+from itertools import takewhile
 from pathlib import Path
 from typing import NoReturn
 
@@ -72,6 +73,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
         arguments = ["type", *arguments]
     if arguments[0] != "train":
         use_one_thread()
+    if arguments[0] not in COMMANDS and not arguments[0].startswith("-") and os.path.exists(arguments[0]):
+        from spellchan.cli.signpost import advice_on
+
+        complain(advice_on(list(takewhile(os.path.exists, arguments))))
+        return _ERROR
     return run(partial(build_parser, arguments[:1]), arguments)
 
 

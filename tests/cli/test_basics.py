@@ -1,7 +1,7 @@
 import pytest
 
 import spellchan
-from spellchan.cli.main import COMMANDS
+from spellchan.cli.main import COMMANDS, main
 
 
 def test_fix_keeps_every_other_byte(run):
@@ -34,3 +34,26 @@ def test_errors_are_one_printable_line(run):
     done = run("fix", "--model", "no\x1b[2Jwhere")
     assert done.returncode == 2
     assert done.err.count("\n") == done.err.count("no\\x1b[2Jwhere") == 1
+
+
+@pytest.mark.parametrize(
+    ("names", "advice"),
+    [
+        (["essay.docx"], "`spellchan fix --write essay.docx`"),
+        (["a.txt", "b.odt"], "`spellchan review a.txt b.odt`. To list them, run `spellchan check a.txt b.odt`"),
+        (["."], "`spellchan check .`"),
+        (["a.pdf"], "Save it as .docx"),
+    ],
+)
+def test_a_file_in_the_place_of_a_command(monkeypatch, capsys, tmp_path, names, advice):
+    monkeypatch.chdir(tmp_path)
+    for name in names:
+        (tmp_path / name).touch()
+    assert main(names) == 2
+    (line,) = capsys.readouterr().err.splitlines()
+    assert advice in line
+
+
+def test_a_command_wins_over_a_file_of_its_name(run, tmp_path):
+    (tmp_path / "fix").touch()
+    assert run("fix", stdin="teh end").out == "the end"
