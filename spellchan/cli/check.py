@@ -52,6 +52,10 @@ def _list_findings(options: argparse.Namespace) -> int:
 
     def report(source: Source, rules: Rules, pieces: Iterator[Piece]) -> None:
         nonlocal found, sure, known
+        if is_heeded and source.cuts:  # no one piece of such a notebook has most of its findings
+            pieces = iter(parts := list(pieces))
+            seen = (Sighting.of(part.text, finding) for part in parts for finding in part.set_aside + part.findings)
+            baselines.of(rules).follow_rename(source.path, seen)
         for piece in pieces:
             everything = piece.set_aside + piece.findings
             record = baselines.of(rules).record_of(source.path, piece.text, everything) if is_heeded else Record()

@@ -92,15 +92,17 @@ class Baseline:
         self._records = self._read() if self._stamp else {}
 
     def record_of(self, file: Path, text: str, findings: list[Finding]) -> Record:
-        """A file without one may have been renamed: then most findings of a file that is gone are in it again."""
+        self.follow_rename(file, (Sighting.of(text, finding) for finding in findings))
+        return self._records.get(self._name_of(file)) or Record()
+
+    def follow_rename(self, file: Path, sightings: Iterable[Sighting]) -> None:
+        """A file without a record may have been renamed: then most findings of a file that is gone are in it again."""
         name = self._name_of(file)
-        if name not in self._records and findings:
-            seen = {Sighting.of(text, finding) for finding in findings}
+        if name not in self._records and self._gone and (seen := set(sightings)):
             likeness = {old: self._records[old].likeness_to(seen) for old in self._gone}
             if (old := max(likeness, key=likeness.__getitem__, default="")) and likeness[old] >= _LIKE_ITS_OLD_SELF:
                 self._gone.remove(old)
                 self._records[name] = self._records[old]
-        return self._records.get(name) or Record()
 
     @cached_property
     def _gone(self) -> list[str]:

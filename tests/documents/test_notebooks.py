@@ -55,3 +55,11 @@ def test_a_notebook_of_plots_takes_little_more_than_twice_its_size(tmp_path):
     finally:
         tracemalloc.stop()
     assert path.read_bytes() == notebook("receive", "A" * 1_000_000, plots=25).encode()
+
+
+def test_a_baseline_follows_a_renamed_notebook_of_plots(run, tmp_path):
+    text = notebook("recieve", "A" * 300_000).replace("recieve the", "beleive the", 1)
+    (tmp_path / "a.ipynb").write_bytes(text.replace("recieve the", "acheive the", 1).encode())
+    assert "Recorded 3" in run("check", "--write-baseline").err
+    (tmp_path / "a.ipynb").rename(tmp_path / "b.ipynb")
+    assert run("check").returncode == 0
