@@ -8,6 +8,7 @@ import io
 import re
 import tempfile
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
 from spellchan.disk.encoding import CHUNK_SIZE, Encoding, detect, named
@@ -33,10 +34,11 @@ def new_lines(old: bytes, new: bytes, codec: str | None = None) -> list[range]:
 
 
 def _lines_of(data: bytes, codec: str | None) -> Iterator[str]:
+    stream = io.BytesIO(data)
+    chunks = iter(partial(stream.read, CHUNK_SIZE), b"")
     try:
-        encoding = named(codec, data) if codec else detect(data[:CHUNK_SIZE], [data[CHUNK_SIZE:]], "")
+        encoding = named(codec, data) if codec else detect(next(chunks, b""), chunks, "")
     except SpellchanError:  # whoever reads the file will say so, unless it is an office document
         encoding = Encoding("latin-1")
-    stream = io.BytesIO(data)
     stream.seek(len(encoding.mark))
     return (line.removesuffix("\n") for line in io.TextIOWrapper(stream, encoding.codec, "backslashreplace"))
