@@ -6,6 +6,7 @@ import sys
 
 import pytest
 
+from spellchan import SpellchanError
 from spellchan.disk.scratch import clear_abandoned, held, scratch_folder
 from spellchan_tui.voices import installing
 from spellchan_tui.voices.shelf import voices_folder
@@ -63,3 +64,17 @@ def test_a_voices_leftovers_are_cleared_unless_it_is_wanted_again(run):
         assert left() == [running.name, "banked", "en_GB_one"]
         run("voice", "install", "missing.onnx")
         assert left() == [running.name, "banked"]
+
+
+def test_a_download_that_is_under_way_is_not_cleared(monkeypatch):
+    def download(repository, revision, files, folder):
+        (folder / "part").touch()
+        installing.clear_leftovers()
+        raise SpellchanError("cut off")
+
+    monkeypatch.setattr(installing, "download", download)
+    monkeypatch.setattr(installing.shelf, "has_extra", lambda *_: True)
+    for name in ("first", "second"):
+        with pytest.raises(SpellchanError, match="cut off"):
+            installing.install(name)
+    assert [path.parent.name for path in voices_folder().rglob("part")] == ["second"]
