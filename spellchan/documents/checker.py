@@ -17,6 +17,7 @@ from spellchan.correction.weigh.tally import Tally
 from spellchan.disk.encoding import Encoding
 from spellchan.disk.source import Source, is_office, name_of
 from spellchan.documents.languages import foreign_words
+from spellchan.documents.notebooks import with_outputs
 from spellchan.documents.sections import Section, Whole, check_sections, sections_of, tally_document
 from spellchan.errors import SpellchanError
 from spellchan.markup.mask import MarkupError
@@ -99,20 +100,19 @@ def pieces_of(
         sure = [finding for finding in sure if _can_write(finding.suggestions[0].text, text, source)]
         foreign = foreign_words(text, checked.prose, tally := checked.survey.file, model, rules.policy)
         piece = Piece(text, findings, sure, offset, line, column, tally, checked.syntax, checked.warnings, [], foreign)
-        yield piece
+        yield from with_outputs(piece, source) if source.cuts else [piece]
         offset, (line, column) = offset + len(text), piece.position(len(text))
 
 
 def on_lines(lines: list[range], pieces: Iterable[Piece]) -> Iterator[Piece]:
-    """With only the findings there. These are lines as git counts them: only a newline ends one."""
-    line, firsts = 1, [each.start for each in lines]
+    """With only the findings there."""
+    firsts = [each.start for each in lines]
     for piece in pieces:
-        kept, done = set(), 0
+        kept = set()
         for finding in piece.findings:
-            line, done = line + piece.text.count("\n", done, finding.start), finding.start
-            if (after := bisect(firsts, line)) and line + finding.word.count("\n") in lines[after - 1]:
+            first, last = (piece.position(place)[0] for place in (finding.start, finding.end))
+            if (after := bisect(firsts, first)) and last in lines[after - 1]:
                 kept.add(finding)
-        line += piece.text.count("\n", done)
         yield replace(
             piece,
             findings=[finding for finding in piece.findings if finding in kept],
@@ -143,7 +143,7 @@ def _bounded(source: Source, syntax: Syntax) -> Iterator[str]:
         held = 0 if has_a_space else held + len(chunk)
         if held > LARGEST_WHOLE:
             whats = {TEXT: "without a space", OFFICE: "of text"}
-            what = whats.get(syntax.name, f"of {syntax.name}; --syntax text has no such limit")
+            what = whats.get(syntax.name, f"of {syntax.name}; divide it into smaller files")
             raise SpellchanError(f"{source.name}: over {LARGEST_WHOLE:,} characters {what}")
         yield chunk
 
