@@ -45,6 +45,7 @@ def run(options: argparse.Namespace) -> int:
             whole = Piece("".join(part.text for part in parts), findings, sure, syntax=parts[0].syntax)
             file = ReviewedFile(source.path, source.encoding, source.stamp, whole, rules.project, source.remark)
             file.model, file.allowed = rules.model, rules.policy.allowed
+            file.waiting = list(prose.waiting) if (prose := whole.syntax.prose) else []
             doubtful.append(file)
 
     files.run(collect)

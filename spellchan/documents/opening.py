@@ -26,10 +26,7 @@ _MARKED_FOREIGN = (
     "if it is English, select it all in its program and set the language"
 )
 _MISMARKED = "it has English that is marked as another language, which was checked all the same"
-_WAITING = (
-    "tracked corrections are waiting in it; until you accept or reject them in your word processor, "
-    "you see the old words here"
-)
+_WAITING = "tracked corrections are waiting in it, for you to accept or reject in your word processor"
 
 
 class PassedOverError(SpellchanError):

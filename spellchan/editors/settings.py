@@ -12,6 +12,7 @@ from spellchan.correction.policy import Policy
 from spellchan.deep.folder import MANIFEST
 from spellchan.deep.installed import MODELS
 from spellchan.disk.atomic import Stamp, watched_stamp
+from spellchan.disk.paths import absolute
 from spellchan.documents.checker import for_a_person, model_at
 from spellchan.errors import SpellchanError
 from spellchan.model.model import Model
@@ -40,7 +41,7 @@ def in_force(
     path: Path, chosen: dict[str, Any], complain: Callable[[str], object], *, may_deepen: bool = False
 ) -> InForce:
     """`chosen` overrides the project's settings. What is wrong is told, and the defaults stand in for it."""
-    path, store = Path(os.path.abspath(path)), Home.find().store
+    path, store = absolute(path), Home.find().store
     files = (folder / name for folder in path.parents for name in (OWN_FILE, PYPROJECT, USUAL_NAME))
     stamps = _stamps([store, *(deep.folder / MANIFEST for deep in MODELS), *files])
     flags, sources = Flags(chosen), []

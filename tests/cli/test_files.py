@@ -27,6 +27,7 @@ def test_formats_and_exit_codes(run, tree):
     found = json.loads(run("check", "--format", "json").out)
     assert found.pop("suggestions")[0] == "the"
     assert found.pop("confidence") > 0.9
+    assert found.pop("reason") == "misspelt"
     assert found == {"path": "a,b.md", "line": 3, "column": 7, "start": 13, "end": 16, "word": "teh", "kind": "nonword"}
     assert run("check", "--format", "github").out.startswith("::warning file=a%2Cb.md,line=3,col=7,")
     assert run("check", "good.md").returncode == 0

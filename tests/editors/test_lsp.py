@@ -337,7 +337,7 @@ def test_malformed_messages_are_answered_and_it_opens_no_socket(lsp):
         pytest.param(
             "The farmer would sow the first seeds.",
             "sow",
-            marks=pytest.mark.xfail(reason="the quick check no longer doubts it", run=False),
+            marks=pytest.mark.xfail(reason="the quick check no longer doubts it"),
         ),
     ],
 )

@@ -76,7 +76,7 @@ def test_a_model_of_format_2_weighs_a_long_text():
 def test_a_model_of_format_5_knows_capitals_and_spares_words():
     speller = spellchan.load(FIXTURES / "format-5/model")
     assert speller.correct("The cat sat on the mat. the cat sat.") == "The cat sat on the mat. The cat sat."
-    assert speller.correct("The cat sat on the matt.") == "The cat sat on the matt."
+    assert speller.correct("The cat sat on the mant. The cat sat on the maat.").count("mat.") == 1
 
 
 def test_a_finding_can_be_made_and_compared_without_its_reason(speller):

@@ -21,10 +21,7 @@ from spellchan_tui.review import ReviewApp
     "text",
     [
         "Teh [b]cat\r\nis a qzwvx, becuase a qzwvx can be a resturant or a resturant.",
-        pytest.param(
-            "Teh [b]cat\r\nis a qzwvx, becuase a qzwvx is a resturant and a resturant.",
-            marks=pytest.mark.xfail(reason="the second `is` gets a faint mark, which takes a step of the review"),
-        ),
+        "Teh [b]cat\r\nis a qzwvx, becuase a qzwvx is a resturant and a resturant.",
     ],
 )
 async def test_each_decision_is_written_at_once_and_can_be_undone(checked, tmp_path, text):

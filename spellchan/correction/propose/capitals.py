@@ -166,9 +166,9 @@ def _firsts(slots: Ints, words: Ints, reading: Reading, path: Ints, usage: Usage
 
 
 def _is_a_sentence(text: str, start: int) -> bool:
-    """And no heading or label, which has no stop, or only one word."""
+    """And no heading or label, which has no stop, or only one word on its line."""
     sentence = _IS_A_SENTENCE.match(text, start, start + _LONGEST_SENTENCE)
-    return bool(sentence and len(sentence[0].split()) > 1)
+    return bool(sentence and len(sentence[0].splitlines()[0].split()) > 1)
 
 
 def _rewrites(slots: Ints, forms: list[str], reason: str, log_odds: Floats, reading: Reading) -> Rewrites:

@@ -18,7 +18,7 @@ _MARK = re.compile(r"(?:[.!?](?=[A-Z])|,(?=[A-Za-z]))(?<=[a-z]{2}.)([A-Za-z][a-z
 _BEFORE = re.compile(r"(?<=[A-Za-z,] )[A-Za-z][a-z]{1,25}(?:['’][a-z]+)?\Z")
 _FLATTER, _USUAL = 0.3, -8.5  # how much of its lead over that log frequency a word keeps in code
 _LOG_DOTTED = -4.5  # of the things that are no word, those that are two with a mark between them
-_LOG_AGAINST_A_CLASS, _LOG_AGAINST_A_LIST = -5.0, -2.0  # a list of values has no spaces either
+_LOG_IF_IN_ODD_CASE, _LOG_AGAINST_A_LIST = -5.0, -2.0  # a list of values has no spaces either
 _LONGEST = 30  # characters
 
 
@@ -45,8 +45,8 @@ def stops_in(reading: Reading, path: Ints, model: Model) -> Rewrites:
         # Code has more of the rare words than prose has, and fewer of the commonest.
         as_code = scores[4:].sum() + (_FLATTER * (lexicon.log_frequencies[words] - _USUAL) + _USUAL).sum() + _LOG_DOTTED
         log_odds = scores[:4].sum() + LOG_SPACE_AFTER_A_STOP - as_code
-        is_a_class = first[0].istitle() and before != BOUNDARY and lexicon.words[words[0]].islower()  # "Console.Write"
-        log_odds += _LOG_AGAINST_A_CLASS * is_a_class + _LOG_AGAINST_A_LIST * (stop == PAUSE)
+        is_in_odd_case = before != BOUNDARY and first[0].islower() != lexicon.words[words[0]].islower()  # "os.Exit"
+        log_odds += _LOG_IF_IN_ODD_CASE * is_in_odd_case + _LOG_AGAINST_A_LIST * (stop == PAUSE)
         rows.append((first.start(), mark.end(), f"{first[0]}{mark[0][0]} {mark[1]}", log_odds))
     if not rows:
         return Rewrites.none()
