@@ -25,14 +25,14 @@ def record(kind: type[_Class]) -> type[_Class]:
 
 def offsets_of(sizes: Ints) -> Ints:
     """Where each group starts, and then where the last one ends."""
-    offsets = np.zeros(len(sizes) + 1, np.int64)
+    offsets = np.zeros(len(sizes) + 1, np.intp)
     sizes.cumsum(out=offsets[1:])
     return offsets
 
 
 def spread(starts: Ints, ends: Ints) -> tuple[Ints, Ints]:
     """Every index of every range `start:end`, as (which range, index)."""
-    sizes = ends.astype(np.int64) - starts
+    sizes = ends.astype(np.intp) - starts
     owners = np.arange(len(sizes)).repeat(sizes)
     return owners, np.arange(len(owners)) + (ends - sizes.cumsum())[owners]
 
@@ -68,6 +68,12 @@ def are_among(values: Ints, others: Ints) -> Bools:
     ordered = np.sort(others)
     found: Bools = ordered.take(ordered.searchsorted(values), mode="clip") == values
     return found
+
+
+def unpaired(keys: Ints, size: np.int64) -> tuple[Ints, Ints]:
+    """The indices in each `first * size + second`. Keys need 64 bits, and in a browser an index has 32."""
+    firsts, seconds = np.divmod(keys, size)
+    return firsts.astype(np.intp, copy=False), seconds.astype(np.intp, copy=False)
 
 
 def best_of_groups(groups: Ints, scores: Floats, k: int | Ints) -> Ints:
@@ -107,7 +113,7 @@ def code_points(text: str) -> Ints:
 
 
 def lengths_of(texts: Sequence[Sized]) -> Ints:
-    return np.fromiter(map(len, texts), np.int64, len(texts))
+    return np.fromiter(map(len, texts), np.intp, len(texts))
 
 
 def narrowed(values: Ints) -> Ints:

@@ -117,7 +117,7 @@ def _language_scores(rows: Shortlist, doubt: Doubts, model: Model) -> Floats:
     """A term of the document is scored as its typed word: the language model knows neither."""
     group, is_term = doubt.sources, doubt.terms != ""
     words = np.where(is_term[:, None], doubt.candidates.words[0], doubt.candidates.words)
-    tokens = np.where(words == 0, NO_TOKEN, model.lexicon.tokens[words].astype(np.int64))
+    tokens = np.where(words == 0, NO_TOKEN, model.lexicon.tokens[words].astype(np.intp))
     after = np.where(np.arange(2) < rows.ends_unmarked[group, None], rows.after[group, :2], NO_TOKEN)
     own, history = extend(model.language, rows.before[group], tokens)
     shares = model.lexicon.log_shares[words].sum(axis=1)

@@ -91,7 +91,7 @@ def judge_shortlist(
         briefs = brief_tallies_of(reading, cuts, model)
         parts = [_deepened(*each, model, policy) for each in zip(texts, parts, briefs, strict=True)]
     doubted = np.concatenate([part.likely_errors() for part in parts]) if policy.deep else doubts.likely_errors()
-    lifts = np.diff(rows.spelt.lifts.round().cumsum(dtype=np.int64)[cuts]).tolist()
+    lifts = np.diff(rows.spelt.lifts.round().cumsum(dtype=np.intp)[cuts]).tolist()
     tallies = tallies_of(reading, cuts, hashes, model, doubted)
     return [
         Passage(text, part, replace(tally, lift=lift))

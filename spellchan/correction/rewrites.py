@@ -26,7 +26,7 @@ class Rewrites:
     @staticmethod
     @cache
     def none() -> "Rewrites":
-        return Rewrites.of(np.zeros(0, np.int64), np.zeros(0, np.int64), [], "", np.zeros(0))
+        return Rewrites.of(np.zeros(0, np.intp), np.zeros(0, np.intp), [], "", np.zeros(0))
 
     @classmethod
     def joined(cls, parts: "list[Rewrites]") -> "Rewrites":

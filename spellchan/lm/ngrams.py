@@ -34,15 +34,15 @@ class Level:
     def find(self, parents: Ints, tokens: Ints) -> Ints:
         """The index of each parent's child with that token, or ABSENT."""
         # An ABSENT parent reads the offsets from last to first, and so has no children.
-        low = self.offsets.take(parents).astype(np.int64)
-        sizes = self.offsets.take(parents + 1).astype(np.int64) - low
+        low = self.offsets.take(parents).astype(np.intp)
+        sizes = self.offsets.take(parents + 1).astype(np.intp) - low
         sizes = np.minimum(sizes - 1, tokens) + 1  # children differ, so a frequent token stands among the first
         found, asked = np.full(len(parents), ABSENT), indices_of(sizes > 0)
         places: Ints
         if len(asked) <= _FEW_SEARCHES:
             low, wanted = low[asked], tokens[asked]
             limits = low.tolist(), (low + sizes[asked] - 1).tolist()
-            places = np.fromiter(map(bisect_left, repeat(self.tokens.data), wanted.tolist(), *limits), np.int64)
+            places = np.fromiter(map(bisect_left, repeat(self.tokens.data), wanted.tolist(), *limits), np.intp)
         else:
             steps = np.log2(sizes[asked]).astype(np.uint8)
             order = steps.argsort(kind="stable")
@@ -54,7 +54,7 @@ class Level:
 
     def _search_in_step(self, wanted: Ints, low: Ints, sizes: Ints, steps: Ints) -> Ints:
         """Many binary searches, without a branch, and the longest last. A first probe leaves a power of two."""
-        spare = sizes - (1 << steps.astype(np.int64))
+        spare = sizes - (1 << steps.astype(np.intp))
         low += spare * (self.tokens.take(low + spare) <= wanted)
         for bit, first in reversed(list(enumerate(steps.searchsorted(np.arange(steps[-1]), side="right").tolist()))):
             places = low[first:]
@@ -84,7 +84,7 @@ class NgramModel:
             )
         if len(ngrams) <= _FEW:
             return np.fromiter(map(self._remembered_score, map(tuple, ngrams.tolist())), np.float32, len(ngrams))
-        ngrams = ngrams.astype(np.int64, copy=False)
+        ngrams = ngrams.astype(np.intp, copy=False)
         tokens = ngrams[:, -1]
         scores = self._unigrams.take(tokens)
         for n in range(2, min(self.order, ngrams.shape[1]) + 1):
@@ -147,7 +147,7 @@ class NgramModel:
 
     def locate(self, ngrams: Ints) -> Ints:
         """Each row's index in its level, or ABSENT."""
-        nodes: Ints = ngrams[:, 0].astype(np.int64)
+        nodes: Ints = ngrams[:, 0].astype(np.intp)
         for column in range(1, ngrams.shape[1]):
             is_new = run_starts(nodes) | run_starts(ngrams[:, column])  # a word's candidates share their history
             nodes = self.levels[column].find(nodes[is_new], ngrams[:, column][is_new])[is_new.cumsum() - 1]

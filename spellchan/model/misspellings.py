@@ -24,7 +24,7 @@ class Misspellings:
         """(which typed word, word)"""
         hashes = np.array(list(map(_hash, typed)), np.uint32)
         owners, rows = spread(np.searchsorted(self.hashes, hashes), np.searchsorted(self.hashes, hashes, side="right"))
-        return owners, self.words[rows].astype(np.int64)
+        return owners, self.words[rows].astype(np.intp)
 
 
 def _hash(typed: str) -> int:

@@ -19,4 +19,4 @@ class Neighbours:
     def rows_of(self, words: Ints, most: int = 255) -> tuple[Ints, Ints]:
         """(which word, the row of one of its likeliest neighbours)"""
         starts, ends = self.offsets.take(words, mode="clip"), self.offsets.take(words + 1, mode="clip")
-        return spread(starts, np.minimum(ends, starts.astype(np.int64) + most))
+        return spread(starts, np.minimum(ends, starts.astype(np.intp) + most))

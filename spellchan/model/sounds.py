@@ -43,7 +43,7 @@ class SoundChannel:
         """Up to `count` words that sound like each typed one, as (which typed word, word)."""
         skeletons = list(map(skeleton_of, heard.sounds))
         guesses, rows = np.concatenate([self._commonest(heard, skeletons), self._the_same(heard, skeletons)], axis=1)
-        words = self.words[rows].astype(np.int64)
+        words = self.words[rows].astype(np.intp)
         distances = distances_between(np.array(heard.sounds, self.sounds.dtype)[guesses], self.sounds[rows])
         scores = _GUESS_WEIGHT * heard.log_odds[guesses] + _RARITY_WEIGHT * lexicon.log_frequencies[words] - distances
         nearest = best_of_groups(heard.owners[guesses], scores, count)
@@ -75,7 +75,7 @@ class SoundChannel:
         """The words whose skeleton starts as that of one of the guesses does."""
         keys = {skeleton_of(sounds).encode()[:LONGEST_SKELETON] for sounds in heard.sounds} - {b""}
         limits = np.array([(key, key.ljust(LONGEST_SKELETON, b"\xff")) for key in keys], self.skeletons.dtype)
-        words: Ints = self.words[spread(*self.skeletons.searchsorted(limits.reshape(-1, 2)).T)[1]].astype(np.int64)
+        words: Ints = self.words[spread(*self.skeletons.searchsorted(limits.reshape(-1, 2)).T)[1]].astype(np.intp)
         return words
 
     def prefix_log_probs(self, heard: Guesses, words: Ints) -> Floats:

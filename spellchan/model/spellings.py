@@ -67,14 +67,14 @@ class SpellingIndex:
         `rivals_only` saves time by leaving out those far behind the nearest: a thousandth of intended words.
         """
         if not typed:
-            return np.zeros(0, np.int64), np.zeros(0, np.int64)
+            return np.zeros(0, np.intp), np.zeros(0, np.intp)
         sketch_margin, margin = (_RIVAL_SKETCH_MARGIN, _RIVAL_MARGIN) if rivals_only else (255, np.inf)
         keys = list(map(sound_key, typed))
-        sketches, found = _sketch(typed, keys).T, [np.zeros(0, np.int64)] * len(typed)
+        sketches, found = _sketch(typed, keys).T, [np.zeros(0, np.intp)] * len(typed)
         for word in lengths_of(typed).argsort().tolist():  # words of one length read the same part of the index
             found[word] = self._near_sketch(len(typed[word]), sketches[word], sketch_margin, rivals_only)
         owners, places = np.repeat(np.arange(len(typed)), [len(each) for each in found]), np.concatenate(found)
-        words = self.words[places].astype(np.int64)
+        words = self.words[places].astype(np.intp)
         distances = (
             distances_between(np.array(typed, object)[owners], lexicon.spellings(words))
             + distances_between(packed_keys(keys)[owners], self.sound_keys[places]) * _SOUND_WEIGHT
@@ -100,7 +100,7 @@ class SpellingIndex:
         if not len(words):
             return owners, words
         meant = lexicon.spellings(words)
-        shared = cpdist([typed[owner] for owner in owners.tolist()], meant, scorer=LCSseq.similarity, dtype=np.int64)
+        shared = cpdist([typed[owner] for owner in owners.tolist()], meant, scorer=LCSseq.similarity, dtype=np.intp)
         strays, dropped = lengths[owners] - shared, lengths_of(meant) - shared
         scores = _RARITY_WEIGHT * lexicon.log_frequencies[words] - strays - _DROPPED_WEIGHT * dropped
         close = indices_of(strays * _LETTERS_A_STRAY <= lengths[owners])
@@ -111,7 +111,7 @@ class SpellingIndex:
     def _everyday(self) -> tuple[Ints, Ints, Ints]:
         """Those words; where each length starts among them; and the bits that their sketches lack."""
         places = indices_of(self.rarities <= _EVERYDAY)
-        return self.words[places].astype(np.int64), places.searchsorted(self.length_offsets), ~self.sketches[:, places]
+        return self.words[places].astype(np.intp), places.searchsorted(self.length_offsets), ~self.sketches[:, places]
 
     def _near_sketch(self, length: int, sketch: Ints, margin: int, is_narrow: bool) -> Ints:
         longest = len(self.length_offsets) - 1
@@ -119,7 +119,7 @@ class SpellingIndex:
         start = self.length_offsets[min(length - shorter, longest)]
         end = self.length_offsets[min(length + longer + 1, longest)]
         if start == end:
-            return np.zeros(0, np.int64)
+            return np.zeros(0, np.intp)
         distances = np.bitwise_count(self.sketches[1, start:end] ^ sketch[1])
         distances += self.rarities[start:end]
         places = indices_of(distances <= max(int(distances.min()), 4) + _SKETCH_MARGIN)

@@ -52,7 +52,7 @@ class WordIds(Mapping[str, int]):
     def find(self, words: list[str], default: int = 0) -> Ints:
         """As `get` for each, all in step. What the first eight letters do not soon settle is looked up alone."""
         if len(words) < _FEW or max(map(len, words)) > _LONGEST:
-            return np.array([self.get(word, default) for word in words], np.int64)
+            return np.array([self.get(word, default) for word in words], np.intp)
         data = "\n".join([*words, ""]).encode(errors="replace")
         starts = np.append(0, indices_of(np.frombuffer(data, np.uint8) == ord("\n")) + 1)
         data, lengths = data + bytes(8), np.diff(starts) - 1
@@ -96,7 +96,7 @@ class WordIds(Mapping[str, int]):
             longer = indices_of(lengths > done)
             more = _heads(data, starts[longer] + done, lengths[longer] - done)
             slots[longer] = (slots[longer] + more % size * pow(256, done, size)) % size
-        signed: Ints = slots.view(np.int64)
+        signed: Ints = slots.view(np.int64).astype(np.intp, copy=False)
         return signed
 
 

@@ -38,5 +38,5 @@ def with_care(
 def _followers(care: Sequences, lexicon: Lexicon, first: str, second: str) -> tuple[Ints, Ints]:
     """Tokens, and their counts."""
     counts = care.followers(first, second)
-    words = np.array([lexicon.ids.get(word, UNKNOWN) for word in counts], np.int64)
-    return lexicon.tokens[words], np.array(list(counts.values()), np.int64)
+    words = np.array([lexicon.ids.get(word, UNKNOWN) for word in counts], np.intp)
+    return lexicon.tokens[words], np.array(list(counts.values()), np.intp)

@@ -92,7 +92,7 @@ class Predictor:
         weight, own = writer.personal.mixture(context.history, prefix) if writer.personal else (1.0, {})
 
         def ids_of(words: Iterable[str]) -> Ints:
-            return np.array([ids[word] for word in words if word in ids], np.int64)
+            return np.array([ids[word] for word in words if word in ids], np.intp)
 
         def mass(words: Ints) -> float:
             return weight * float(self._probabilities(words, tokens, context).sum())
@@ -127,7 +127,7 @@ class Predictor:
         probabilities = weight * self._probabilities(words, tokens, context)
         total = float(probabilities.sum()) + sum(scores.values())
         wanted = k + _SPARE + (len(personal.forgotten) if personal else 0)
-        also = np.array([lexicon.ids[word] for word in scores if word in lexicon.ids], np.int64)
+        also = np.array([lexicon.ids[word] for word in scores if word in lexicon.ids], np.intp)
         likeliest = np.union1d(words[top(probabilities, wanted)], also)
         general = weight * self._probabilities(likeliest, tokens, context)
         for word, probability in zip(lexicon.spellings(likeliest), general.tolist(), strict=True):

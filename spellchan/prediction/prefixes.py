@@ -55,7 +55,7 @@ class PrefixIndex:
         index = self._model.index
         places = indices_of(index.words < self._model.lexicon.token_count)
         places = places[index.sound_keys[places].argsort(kind="stable")]
-        return index.sound_keys[places], index.words[places].astype(np.int64)
+        return index.sound_keys[places], index.words[places].astype(np.intp)
 
     @cached_property
     def _letters(self) -> Ints:

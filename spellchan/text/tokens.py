@@ -100,7 +100,7 @@ def tokenise(text: str) -> Tokens:
     written = pieces[1::2]
     edges = np.cumsum(lengths_of(pieces))
     ids = {form: number for number, form in enumerate(dict.fromkeys(written))}
-    form_ids = np.fromiter(map(ids.__getitem__, written), np.int64, len(written))
+    form_ids = np.fromiter(map(ids.__getitem__, written), np.intp, len(written))
     form_kinds = np.array(list(map(_KINDS.get, (form[:1] for form in ids), repeat(Kind.WORD))))
 
     kept = _without_repeated_punctuation(form_kinds[form_ids])

@@ -83,11 +83,11 @@ def extend(model: LanguageModel, histories: Ints, tokens: Ints) -> tuple[Floats,
 
 def _distinct_rows(rows: Ints) -> tuple[Ints, Ints]:
     """One example of each distinct row, in order, and which of them each row is. Each is sorted as one number."""
-    keys = rows[:, 0]
+    keys = rows[:, 0].astype(np.int64, copy=False)
     for column in rows.T[1:]:
         base = int(column.max()) + 1
         if int(keys.max()) >= _LARGEST_KEY // base:
-            keys = np.unique(keys, return_inverse=True)[1]
+            keys = np.unique(keys, return_inverse=True)[1].astype(np.int64, copy=False)
         keys = keys * base + column
     _, examples, which = np.unique(keys, return_index=True, return_inverse=True)
     return examples, which

@@ -55,7 +55,7 @@ def build_lattice(reading: Reading, candidates: Candidates, model: Model, is_car
     order = edges.owners.argsort(kind="stable")
     edges, weights = edges.take(order), np.concatenate([kept_weights, weights, empty.log_probs])[order]
 
-    tokens = np.where(edges.words == 0, NO_TOKEN, model.lexicon.tokens[edges.words].astype(np.int64))
+    tokens = np.where(edges.words == 0, NO_TOKEN, model.lexicon.tokens[edges.words].astype(np.intp))
     offsets = offsets_of(np.bincount(edges.owners))
     tokens[offsets[:-1], 0] = model.lexicon.tokens[reading.words]
     is_stop = np.array([form.startswith(_STOPS) for form in reading.tokens.forms])[reading.tokens.form_ids]

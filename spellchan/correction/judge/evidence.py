@@ -82,7 +82,7 @@ def _about_distinct_spellings(typed: list[str], meant: list[str]) -> Columns:
     pairs, distances, lengths = list(zip(typed, meant, strict=True)), distances_between(typed, meant), lengths_of(typed)
     growth = lengths_of(meant) - lengths
     keys = {word: sound_key(word) for word in {*typed, *meant}}
-    starts, ends = (cpdist(typed, meant, scorer=side.similarity, dtype=np.int64) for side in (Prefix, Postfix))
+    starts, ends = (cpdist(typed, meant, scorer=side.similarity, dtype=np.intp) for side in (Prefix, Postfix))
     apostrophes = np.array([[word.count("'") for word in words] for words in (typed, meant)]).T
 
     def where(may_hold: Bools, holds: Callable[[str, str], bool]) -> Bools:

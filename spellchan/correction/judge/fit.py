@@ -31,7 +31,7 @@ class Phrases:
 
         # There is one n-gram for each token of a phrase and after it, counted back from the last.
         sizes = (self.tokens != NO_TOKEN).sum(axis=1) + _FOLLOWING  # [phrases]
-        owners, from_last = spread(np.zeros(len(sizes), np.int64), sizes)  # [n-grams]
+        owners, from_last = spread(np.zeros(len(sizes), np.intp), sizes)  # [n-grams]
         ends = np.cumsum(sizes + width - 1)[owners] - from_last
         scores = language.score(stream[ends[:, None] - np.arange(width, 0, -1)])
 
@@ -66,7 +66,7 @@ def about_the_stem(rows: Shortlist, model: Model) -> Columns:
     words = np.array([lexicon.ids[stem] if stem else 0 for stem in stems])
     lifts = np.zeros((1 + _FOLLOWING, len(firsts)))
     if len(prefixed := indices_of(words)):
-        phrases = _in_context(lexicon.tokens[words[prefixed], None].astype(np.int64), rows, firsts[prefixed])
+        phrases = _in_context(lexicon.tokens[words[prefixed], None].astype(np.intp), rows, firsts[prefixed])
         lifts[:, prefixed] = phrases.log_probs(model.language, model.language.order)
         lifts[:, prefixed] -= phrases.log_probs(model.language, 1)
     left, right, far_right = lifts[:, rows.groups]

@@ -36,17 +36,17 @@ class Candidates:
         """`words` has up to MOST_WORDS columns."""
         if not len(owners):
             return cls.none()
-        padded = np.zeros((len(owners), MOST_WORDS), np.int64)
+        padded = np.zeros((len(owners), MOST_WORDS), np.intp)
         padded[:, : words.shape[1]] = words
         kinds, scores = np.empty((2, len(owners)), np.int8), np.empty((2, len(owners)), np.float32)
         scores[0], scores[1], kinds[0], kinds[1] = log_probs, by_sound, ties, span
-        return cls(owners.astype(np.int64, copy=False), padded, scores[0], scores[1], kinds[0], kinds[1])
+        return cls(owners.astype(np.intp, copy=False), padded, scores[0], scores[1], kinds[0], kinds[1])
 
     @staticmethod
     @cache
     def none() -> "Candidates":
-        owners, scores, kinds = np.zeros(0, np.int64), np.zeros(0, np.float32), np.zeros(0, np.int8)
-        return Candidates(owners, np.zeros((0, MOST_WORDS), np.int64), scores, scores, kinds, kinds)
+        owners, scores, kinds = np.zeros(0, np.intp), np.zeros(0, np.float32), np.zeros(0, np.int8)
+        return Candidates(owners, np.zeros((0, MOST_WORDS), np.intp), scores, scores, kinds, kinds)
 
     @classmethod
     def joined(cls, parts: "list[Candidates]") -> "Candidates":

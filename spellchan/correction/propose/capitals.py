@@ -121,7 +121,7 @@ def _as_a_pronoun(slots: Ints, reading: Reading, path: Ints, model: Model) -> Fl
 
 def _fit(slots: Ints, tokens: Ints, path: Ints, model: Model) -> Floats:
     """The log probability of each token in its slot, and of the two that follow."""
-    around = path.take(slots[:, None] + np.arange(-2, 3), mode="clip").astype(np.int64)
+    around = path.take(slots[:, None] + np.arange(-2, 3), mode="clip").astype(np.intp)
     around[:, 2] = tokens
     trigrams = np.concatenate([around[:, start : start + 3] for start in range(3)])
     scores = model.language.score(trigrams[:, -model.language.order :]).reshape(3, -1)

@@ -72,5 +72,5 @@ def _closed(firsts: Ints, reading: Reading, lexicon: Lexicon) -> Candidates:
         firsts.tolist(), reading.spellings[firsts].tolist(), reading.spellings[firsts + 1].tolist(), strict=True
     )
     wholes = {slot: lexicon.ids.get(one + two, 0) for slot, one, two in halves if not is_an_affix(one, two)}
-    table = np.array([pair for pair in wholes.items() if pair[1]], np.int64).reshape(-1, 2)
+    table = np.array([pair for pair in wholes.items() if pair[1]], np.intp).reshape(-1, 2)
     return Candidates.of(table[:, 0], table[:, 1:], LOG_SPACE_ADDED, span=2)

@@ -50,7 +50,7 @@ def _doubled(reading: Reading) -> Candidates | None:
     # Three in a row are a chant or a table.
     firsts = [slot for slot in indices_of(is_repeat).tolist() if not (is_repeat[slot - 1] or is_repeat[slot + 1])]
     firsts = [slot for slot in firsts if len(reading.spellings[slot]) > 1 or reading.spellings[slot] == "a"]
-    if not len(slots := _side_by_side(np.array(firsts, np.int64), reading)):
+    if not len(slots := _side_by_side(np.array(firsts, np.intp), reading)):
         return None
     log_probs = np.array([0 if word in _SELDOM_DOUBLED else _LOG_DOUBLED_CONTENT for word in reading.spellings[slots]])
     return Candidates.of(slots, reading.words[slots, None], log_probs, Tie.EVIDENT, span=2)

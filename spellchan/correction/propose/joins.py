@@ -80,7 +80,7 @@ def _undoubled(reading: Reading, firsts: Ints, model: Model) -> Candidates:
     words = model.lexicon.ids.find([whole for _, whole in ways])
     known = indices_of(words)
     return Candidates.of(
-        np.array([slot for slot, _ in ways], np.int64)[known], words[known, None], LOG_SPACE_ADDED, span=2
+        np.array([slot for slot, _ in ways], np.intp)[known], words[known, None], LOG_SPACE_ADDED, span=2
     )
 
 
@@ -108,7 +108,7 @@ def _moved(reading: Reading, firsts: Ints, model: Model) -> Candidates:
     ways = [(slot, *way) for slot in slots for way in _respaced(reading.spellings[slot], reading.spellings[slot + 1])]
     if not ways:
         return Candidates.none()
-    words = np.array(pieces([word for way in ways for word in way[1:]], lexicon), np.int64).reshape(-1, 2)
+    words = np.array(pieces([word for way in ways for word in way[1:]], lexicon), np.intp).reshape(-1, 2)
     rows = indices_of(words.min(axis=1))
     return Candidates.of(np.array([ways[row][0] for row in rows.tolist()]), words[rows], LOG_SPACE_MOVED, span=2)
 

@@ -60,7 +60,7 @@ def _as_slips(typed: list[str], model: Model) -> Floats:
         for key in _deletions(each)
         for word in by_deletion.get(key, ())
     ]
-    owners, words = np.array(near, np.int64).reshape(-1, 2).T
+    owners, words = np.array(near, np.intp).reshape(-1, 2).T
     slips = indices_of(distances_between([typed[owner] for owner in owners.tolist()], lexicon.spellings(words)) == 1)
     frequencies = group_max(owners[slips], lexicon.log_frequencies[words[slips]] + np.float32(_LOG_SLIP), len(typed))
     if model.misspellings:

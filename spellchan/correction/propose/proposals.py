@@ -48,7 +48,7 @@ def _searched(others: Ints, reading: Reading, model: Model) -> Candidates:
     are_names = (reading.capitalised & ~reading.case_is_free)[others].tolist()
     distinct: dict[tuple[str, bool], int] = {}
     asked = zip(reading.spellings[others].tolist(), are_names, strict=True)
-    which = np.array([distinct.setdefault(word, len(distinct)) for word in asked], np.int64)
+    which = np.array([distinct.setdefault(word, len(distinct)) for word in asked], np.intp)
     found = _remembered_search(list(distinct), model)
     offsets = found.owners.searchsorted(np.arange(len(distinct) + 1))
     owners, rows = spread(offsets[which], offsets[which + 1])
@@ -69,7 +69,7 @@ def without_stray_apostrophes(reading: Reading, candidates: Candidates, lexicon:
 
 def _without_stray_keys(reading: Reading) -> Candidates:
     meant = [(slot, word) for slot, words in reading.strays.items() if reading.questionable[slot] for word in words]
-    table = np.array(meant, np.int64).reshape(-1, 2)
+    table = np.array(meant, np.intp).reshape(-1, 2)
     return Candidates.of(table[:, 0], table[:, 1:], LOG_STRAY_KEY)
 
 
@@ -95,7 +95,7 @@ def _remembered_search(typed: list[tuple[str, bool]], model: Model) -> Candidate
     rows = [table or b"" for table in tables.values()]
     table = np.frombuffer(b"".join(rows), np.float32).reshape(-1, 3 + MOST_WORDS)
     owners = np.repeat(np.arange(len(rows)), lengths_of(rows) // (table.itemsize * table.shape[1]))
-    words, ties = table[:, 3:].astype(np.int64), table[:, 2].astype(np.int64)
+    words, ties = table[:, 3:].astype(np.intp), table[:, 2].astype(np.intp)
     return Candidates.of(owners, words, table[:, 0], ties, by_sound=table[:, 1])
 
 

@@ -16,6 +16,7 @@ from spellchan.arrays import (
     indices_of,
     lengths_of,
     record,
+    unpaired,
 )
 from spellchan.channel.edits import EditModel
 from spellchan.channel.priors import LOG_ATTESTED, LOG_SPACE_DROPPED, Tie, by_both_channels
@@ -113,9 +114,9 @@ class Searcher:
         """Those, and what error corpora attest."""
         if not self.attested:
             return self._scored(typed, owners, words)
-        size, (listed_owners, listed_words) = len(self.lexicon), self.attested.meant_by(typed)
+        size, (listed_owners, listed_words) = np.int64(len(self.lexicon)), self.attested.meant_by(typed)
         listed = listed_owners * size + listed_words
-        found = self._scored(typed, *np.divmod(distinct(np.append(listed, owners * size + words)), size))
+        found = self._scored(typed, *unpaired(distinct(np.append(listed, owners * size + words)), size))
         is_attested = are_among(found.owners * size + found.words[:, 0], listed)
         log_probs = np.where(is_attested, np.logaddexp(found.log_probs, np.float32(LOG_ATTESTED)), found.log_probs)
         return replace(found, log_probs=log_probs, ties=is_attested * Tie.ATTESTED.value)
@@ -140,7 +141,7 @@ class Searcher:
         doubtful = np.array([owner for owner in indices_of(is_doubtful).tolist() if can_be_said(typed[owner])], int)
         if not len(doubtful):
             return found
-        heard, size = sounds.hear([typed[owner] for owner in doubtful.tolist()]), len(self.lexicon)
+        heard, size = sounds.hear([typed[owner] for owner in doubtful.tolist()]), np.int64(len(self.lexicon))
         scores, is_heard = (
             found.scores_alone(self.lexicon),
             are_among(found.owners, doubtful) & (found.words[:, 1] == 0),
@@ -150,7 +151,7 @@ class Searcher:
         owners, words = sounds.near(heard, self.lexicon, _SOUND_ALIKES)
         new = distinct(doubtful[owners] * size + words)
         new = new[~are_among(new, rivals.owners * size + rivals.words[:, 0])]
-        rivals = Candidates.joined([rivals, self._scored(typed, *np.divmod(new, size))])
+        rivals = Candidates.joined([rivals, self._scored(typed, *unpaired(new, size))])
 
         by_sound = sounds.routes(heard, doubtful.searchsorted(rivals.owners), rivals.words[:, 0]).log_probs
         rivals = replace(rivals, log_probs=by_both_channels(rivals.log_probs, by_sound), by_sound=by_sound)

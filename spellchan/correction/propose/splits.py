@@ -46,7 +46,7 @@ def splits_of(typed: list[str], lexicon: Lexicon) -> Candidates:
         for (owner, head, between, tail), middle in zip(ends, middles, strict=True)
         if middle or not between
     ]
-    table = np.array(splits, np.int64).reshape(-1, 1 + MOST_WORDS)
+    table = np.array(splits, np.intp).reshape(-1, 1 + MOST_WORDS)
     spaces = (table[:, 2:] != 0).sum(axis=1)
     # Whoever drops one space is likely to drop the next.
     return Candidates.of(table[:, 0], table[:, 1:], LOG_SPACE_DROPPED * np.sqrt(spaces))

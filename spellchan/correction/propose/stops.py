@@ -40,7 +40,7 @@ def stops_in(reading: Reading, path: Ints, model: Model) -> Rewrites:
         one, two = lexicon.tokens[words].tolist()
         before, after, stop = path[slot - 1], path[following], PAUSE if mark[0][0] == "," else BOUNDARY
         pairs = [(before, one), (one, stop), (stop, two), (two, after), (before, NAME), (NAME, after)]
-        scores = model.language.score(np.array(pairs, np.int64))
+        scores = model.language.score(np.array(pairs, np.intp))
         # Code has more of the rare words than prose has, and fewer of the commonest.
         as_code = scores[4:].sum() + (_FLATTER * (lexicon.log_frequencies[words] - _USUAL) + _USUAL).sum() + _LOG_DOTTED
         log_odds = scores[:4].sum() + LOG_SPACE_AFTER_A_STOP - as_code

@@ -187,7 +187,7 @@ def tally_of_code(code: str, model: Model) -> Tally:
 def token_hashes(reading: Reading) -> Ints:
     """[tokens]: for a word, the hash of its folded spelling; for anything else, its kind."""
     tokens = reading.tokens
-    examples = np.zeros(len(tokens.forms), np.int64)
+    examples = np.zeros(len(tokens.forms), np.intp)
     examples[tokens.form_ids] = np.arange(len(tokens.form_ids))
     hashes = hashes_of(reading.spellings[examples].tolist())[tokens.form_ids]
     return np.where(reading.kinds == Kind.WORD, hashes, reading.kinds).astype(np.uint32)

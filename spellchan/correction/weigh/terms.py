@@ -47,7 +47,7 @@ def _near_terms(doubts: Doubts, project: Tally, model: Model) -> tuple[Ints, lis
         for word, term in zip(*(places.tolist() for places in (distances <= 2).nonzero()), strict=True):
             if _is_a_slip(typed[start + word], terms[term], distances[word, term], model):
                 near.append((rows[start + word], terms[term]))
-    rows, words = np.array([row for row, _ in near], np.int64), [word for _, word in near]
+    rows, words = np.array([row for row, _ in near], np.intp), [word for _, word in near]
     if not near:
         return rows, words
 

@@ -38,7 +38,7 @@ class Writer:
         nothing, firsts = np.zeros(len(self.log_weights)), doubts.is_typed
         own = np.array([self.testimony.get(word, nothing) for word in doubts.typed[firsts].tolist()])
         means = np.exp(_normalised(self.log_weights - own.reshape(-1, len(nothing)))) @ self.multiples
-        shifts = np.log(means[doubts.groups, doubts.unknown.astype(np.int64)])
+        shifts = np.log(means[doubts.groups, doubts.unknown.astype(np.intp)])
         # Splitting a compound is more like misspelling it than like mistaking one word for another.
         is_a_compound = (doubts.candidates.spans == 2) | (doubts.candidates.words[:, 1] != 0)
         shifts = np.where(is_a_compound, np.maximum(shifts, np.log(means[doubts.groups, 1])), shifts)
@@ -87,7 +87,7 @@ def _testimony(parts: list[Doubts], multiples: Floats) -> dict[str, Floats]:
         return {}
     doubts = np.minimum(np.concatenate([group_sum(part.groups, part.probabilities) for part in parts]), 1)[:, None]
     unknown = np.concatenate([part.unknown[part.is_typed] for part in parts])
-    log_likelihoods = np.log(1 - doubts + doubts * multiples.T[unknown.astype(np.int64)])
+    log_likelihoods = np.log(1 - doubts + doubts * multiples.T[unknown.astype(np.intp)])
     # An unknown word is one choice of its writer's, however often it stands there.
     uses = Counter(typed)
     log_likelihoods /= np.where(unknown, [uses[word] for word in typed], 1)[:, None]
