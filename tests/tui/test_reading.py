@@ -1,7 +1,7 @@
 import pytest
 
+from spellchan.user.homophones import notes_for
 from spellchan_tui.screens import guide, switch_setup
-from spellchan_tui.writing.homophones import notes_for
 
 
 async def test_a_slot_is_heard_before_it_is_taken(start):

@@ -11,12 +11,12 @@ from spellchan.prediction.context import context_of, text_before_word, word_begu
 from spellchan.prediction.sentences import Offer
 from spellchan.prediction.slots import Slots
 from spellchan.text.casing import capitalised, fold
+from spellchan.user.homophones import notes_for
 from spellchan_tui.session import Session
 from spellchan_tui.widgets.editor import Editor
 from spellchan_tui.writing import spacing
 from spellchan_tui.writing.depth import Depth
 from spellchan_tui.writing.doubts import Lines, Location
-from spellchan_tui.writing.homophones import notes_for
 from spellchan_tui.writing.proofreader import Proofreader
 from spellchan_tui.writing.spacing import Change
 
