@@ -21,6 +21,7 @@ from spellchan.text.display import printable
 # Each is a module here, with a docstring for its help, `add_arguments(parser)` and `run(options)`.
 COMMANDS = {
     "type": "open the typing assistant (the default)",
+    "web": "open spellchan in a browser, or export it as a site",
     "check": "list the doubtful words in files",
     "fix": "correct files, or standard input",
     "review": "decide about each doubtful word in files",

@@ -1,0 +1,130 @@
+"""What a page asks of the engine. This runs in the browser, and `page/src/engine/calls.ts` has the same shapes.
+
+Offsets are JavaScript's, which count an emoji as two.
+"""
+
+import json
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import Any, TypedDict
+
+from spellchan.correction.policy import Policy, preset_named
+from spellchan.documents.checker import model_at
+from spellchan.documents.live import LiveDocument
+from spellchan.documents.sections import Verdict, check_whole
+from spellchan.errors import SpellchanError
+from spellchan.markup.syntaxes import PLAIN
+from spellchan.prediction.context import word_begun
+from spellchan.results import Finding, Suggestion
+from spellchan.speller import Speller
+from spellchan.text.casing import fold, hyphenated_like
+from spellchan.user.homophones import notes_for
+from spellchan.web.files import ChosenFile, refuse_if_long
+from spellchan.web.offsets import Offsets
+
+
+class Choices(TypedDict):
+    preset: str
+    dialect: str
+    words: list[str]
+
+
+class Doubt(TypedDict):
+    start: int
+    end: int
+    word: str
+    suggestions: list[str]
+    probabilities: list[float]
+    reason: str
+    sure: bool
+
+
+class Change(TypedDict):
+    start: int
+    end: int
+    text: str
+
+
+def answer(name: str, arguments: str) -> str:
+    """JSON in and out. A refusal is an answer, and any other exception is the engine's own failure."""
+    try:
+        return json.dumps({"value": _CALLS[name](**json.loads(arguments))})
+    except SpellchanError as error:
+        return json.dumps({"refusal": str(error)})
+
+
+def check(text: str, choices: Choices) -> list[Doubt]:
+    """Only the parts that have changed since the last call are judged anew."""
+    refuse_if_long(text, "This text")
+    return _doubts(text, _draft(_policy(choices)).exactly(text, None, deeply=False))
+
+
+def predict(text: str) -> dict[str, Any]:
+    """Words, and the end of `text` that one of them would replace."""
+    return {"begun": word_begun(text), "words": [each.text for each in _speller().predict(text)]}
+
+
+def notes(word: str, suggestions: list[str]) -> dict[str, str]:
+    return notes_for(suggestions, word, model_at(None))
+
+
+def check_file(name: str, choices: Choices) -> dict[str, Any]:
+    file = ChosenFile.read(Path(name))
+    verdict = check_whole(file.text, file.syntax, model_at(None), _policy(choices))
+    return {"text": file.text, "remark": file.remark, "doubts": _doubts(file.text, verdict)}
+
+
+def correct_file(name: str, changes: list[Change], doubts: list[Doubt], tracked: bool) -> None:
+    """In place. If the changes are tracked, each of `doubts` gets a comment."""
+    file = ChosenFile.read(Path(name))
+    offsets = Offsets(file.text)
+
+    def finding(span: Change | Doubt, *suggestions: Suggestion) -> Finding:
+        start, end = offsets.in_python(span["start"]), offsets.in_python(span["end"])
+        return Finding(start, end, file.text[start:end], suggestions, 0, "nonword")
+
+    replacements = [(finding(change), change["text"]) for change in changes]
+    left = [finding(doubt, *map(Suggestion, doubt["suggestions"], doubt["probabilities"])) for doubt in doubts]
+    file.path.write_bytes(file.corrected(replacements, left, tracked=tracked))
+
+
+def _policy(choices: Choices) -> Policy:
+    allowed = frozenset(fold(word) for words in choices["words"] for word in words.split())
+    return replace(preset_named(choices["preset"]), allowed=allowed, dialect=choices["dialect"])
+
+
+@lru_cache(maxsize=1)
+def _draft(policy: Policy) -> LiveDocument:
+    return LiveDocument(model_at(None), policy, policy, PLAIN)
+
+
+@cache
+def _speller() -> Speller:
+    return Speller(model_at(None))
+
+
+def _doubts(text: str, verdict: Verdict) -> list[Doubt]:
+    offsets, sure = Offsets(text), {finding.start for finding in verdict.sure}
+    return [
+        Doubt(
+            start=offsets.in_javascript(finding.start),
+            end=offsets.in_javascript(finding.end),
+            word=finding.word,
+            suggestions=[hyphenated_like(finding.word, each.text) for each in finding.suggestions],
+            probabilities=[each.probability for each in finding.suggestions],
+            reason=finding.reason,
+            sure=finding.start in sure,
+        )
+        for finding in verdict.findings
+    ]
+
+
+_CALLS: dict[str, Callable[..., object]] = {
+    "check": check,
+    "predict": predict,
+    "notes": notes,
+    "checkFile": check_file,
+    "correctFile": correct_file,
+}

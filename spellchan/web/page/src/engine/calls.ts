@@ -1,0 +1,49 @@
+// What passes between a page and the engine. spellchan/web/calls.py has the same shapes.
+
+export interface Choices {
+  preset: "auto" | "poor";
+  dialect: "en" | "en-GB" | "en-US";
+  words: string[];
+}
+
+export interface Span {
+  start: number;
+  end: number;
+}
+
+export interface Doubt extends Span {
+  word: string;
+  suggestions: string[];
+  probabilities: number[];
+  reason: string;
+  sure: boolean;
+}
+
+export interface Change extends Span {
+  text: string;
+}
+
+/** A call that is given a file finds it under `name`. */
+export interface Calls {
+  check(given: { text: string; choices: Choices }): Doubt[];
+  predict(given: { text: string }): { begun: string; words: string[] };
+  notes(given: { word: string; suggestions: string[] }): Record<string, string>;
+  checkFile(given: { name: string; choices: Choices }): { text: string; remark: string; doubts: Doubt[] };
+  /** It changes the file and returns nothing, so the worker answers with the file. */
+  correctFile(given: { name: string; changes: Change[]; doubts: Doubt[]; tracked: boolean }): Blob;
+}
+
+export type Request = { site: string } | { call: keyof Calls; given: object; file: File | undefined };
+
+export type Status =
+  | { phase: "downloading"; done: number; total: number; isCutOff: boolean }
+  | { phase: "starting" }
+  | { phase: "ready"; isKept: boolean }
+  | { phase: "failed"; cause: string };
+
+/** Calls are answered in order. The worker holds the lock named in `alive` for as long as it lives. */
+export type Reply =
+  { status: Status } | { alive: string } | { value: unknown } | { refusal: string } | { died: string };
+
+export const TOO_OLD =
+  "This browser is too old to check spelling. Update it, or use a recent Chrome, Edge, Firefox or Safari.";

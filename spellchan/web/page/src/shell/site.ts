@@ -1,0 +1,9 @@
+/** The site's address. Each page is a folder in it, and a host may have several sites. */
+export const SITE = new URL("..", import.meta.url).href;
+
+/** What this site's storage, locks and channels are called. */
+export const NAME = `spellchan ${new URL(SITE).pathname}`;
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+}

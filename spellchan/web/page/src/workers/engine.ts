@@ -1,0 +1,65 @@
+// The worker that runs the engine, so that typing never waits for it.
+
+import type { PyodideAPI } from "pyodide";
+import type { Reply, Request } from "../engine/calls";
+import { CannotStart, Pieces } from "./pieces";
+import { startPython } from "./python";
+
+const RETRY = 2000; // milliseconds
+
+const reply = (message: Reply) => self.postMessage(message);
+let python: PyodideAPI;
+let answer: (call: string, given: string) => string;
+let queue = Promise.resolve();
+
+self.onmessage = ({ data }: MessageEvent<Request>) => {
+  queue = queue
+    .then(() => ("site" in data ? start(data.site) : respond(data)))
+    .catch((error) => {
+      reply(
+        error instanceof CannotStart ? { status: { phase: "failed", cause: error.message } } : { died: `${error}` },
+      );
+    });
+};
+
+async function start(site: string): Promise<void> {
+  const alive = crypto.randomUUID();
+  navigator.locks.request(alive, () => new Promise(() => reply({ alive }))).catch(() => {});
+  const pieces = new Pieces(site);
+  await download(pieces);
+  reply({ status: { phase: "starting" } });
+  python = await startPython(pieces, site);
+  answer = python.pyimport("spellchan.web.calls").answer;
+  reply({ status: { phase: "ready", isKept: pieces.areKept } });
+}
+
+async function download(pieces: Pieces): Promise<void> {
+  let [done, total, isCutOff] = [0, 1, false];
+  const tell = () => reply({ status: { phase: "downloading", done, total, isCutOff } });
+  for (;;) {
+    let from: number | undefined;
+    try {
+      return await pieces.fetchMissing((...progress) => {
+        [done, total] = progress;
+        from ??= done;
+        isCutOff &&= done === from;
+        tell();
+      });
+    } catch (error) {
+      if (error instanceof CannotStart) throw error;
+      isCutOff = true;
+      tell();
+      await new Promise((resolve) => setTimeout(resolve, RETRY));
+    }
+  }
+}
+
+async function respond({ call, given, file }: Exclude<Request, { site: string }>): Promise<void> {
+  if (file) python.FS.writeFile(file.name, new Uint8Array(await file.arrayBuffer()));
+  const result: Reply = JSON.parse(answer(call, JSON.stringify(given)));
+  if (file) {
+    if ("value" in result) result.value ??= new Blob([python.FS.readFile(file.name) as Uint8Array<ArrayBuffer>]);
+    python.FS.unlink(file.name);
+  }
+  reply(result);
+}

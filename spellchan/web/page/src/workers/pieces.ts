@@ -1,0 +1,132 @@
+// The engine's files, as spellchan/web/site/packs.py cuts them up: downloading, keeping and reading them.
+
+interface Piece {
+  hash: string;
+  start: number;
+  download: number;
+}
+
+export interface Pack {
+  size: number;
+  files: { path: string; start: number; size: number }[];
+  pieces: Piece[];
+}
+
+declare const PACKS: Record<"python" | "package" | "model", Pack>;
+export const packs = PACKS;
+
+const ALL = Object.values(packs).flatMap((pack) => pack.pieces);
+const STALLED = 30_000; // milliseconds without a byte
+
+/** Trying again at once would not help. */
+export class CannotStart extends Error {}
+
+export class Pieces {
+  /** Those that the browser would not keep, still compressed. */
+  private readonly held = new Map<Piece, Blob>();
+  private readonly cache: Promise<Cache | undefined>;
+
+  constructor(private readonly site: string) {
+    this.cache = (async () => caches.open(`spellchan-engine ${site}`))().catch(() => undefined);
+  }
+
+  get areKept(): boolean {
+    return this.held.size === 0;
+  }
+
+  /** Each is kept as it arrives, so after a failure the next call goes on from there. */
+  async fetchMissing(onProgress: (done: number, total: number) => void = () => {}): Promise<void> {
+    const kept = new Set((await this.keptRequests()).map((request) => request.url));
+    const missing = ALL.filter((piece) => !kept.has(this.urlOf(piece)) && !this.held.has(piece));
+    const total = sizeOf(ALL);
+    let done = total - sizeOf(missing);
+    for (const piece of missing) {
+      onProgress(done, total);
+      const packed = await this.download(piece, (bytes) => onProgress(done + bytes, total));
+      done += piece.download;
+      if (!(await this.keep(piece, packed))) this.held.set(piece, packed);
+    }
+  }
+
+  /** Straight into `target`, so that nothing large is held twice. */
+  async read(pack: Pack, target: Uint8Array): Promise<void> {
+    for (const piece of pack.pieces) {
+      const kept = await (await this.cache)?.match(this.urlOf(piece));
+      const body = kept?.body ?? inflated(this.held.get(piece) ?? (await this.download(piece)));
+      let place = piece.start;
+      await eachChunk(body, (chunk) => {
+        target.set(chunk, place);
+        place += chunk.length;
+      });
+    }
+  }
+
+  async dropOthers(): Promise<void> {
+    const wanted = new Set(ALL.map((piece) => this.urlOf(piece)));
+    for (const request of await this.keptRequests()) {
+      if (!wanted.has(request.url)) await (await this.cache)?.delete(request);
+    }
+  }
+
+  private async keptRequests(): Promise<readonly Request[]> {
+    return (await (await this.cache)?.keys().catch(() => [])) ?? [];
+  }
+
+  /** Inflated, which takes more room and saves a second at every start. */
+  private async keep(piece: Piece, packed: Blob): Promise<boolean> {
+    const cache = await this.cache;
+    const whole = await new Response(inflated(packed)).arrayBuffer();
+    try {
+      await cache?.put(this.urlOf(piece), new Response(whole));
+      return cache !== undefined;
+    } catch {
+      return false;
+    }
+  }
+
+  private async download(piece: Piece, onProgress: (bytes: number) => void = () => {}): Promise<Blob> {
+    const stop = new AbortController();
+    let watch = setTimeout(() => stop.abort(), STALLED);
+    const bytes = new Uint8Array(piece.download);
+    let size = 0;
+    try {
+      const response = await fetch(this.urlOf(piece), { signal: stop.signal, cache: "no-store" });
+      if (response.status >= 500) throw new Error(response.statusText);
+      if (!response.ok || !response.body) {
+        throw new CannotStart("A part of the spelling checker is missing from this site. Try reloading the page.");
+      }
+      await eachChunk(response.body, (chunk) => {
+        clearTimeout(watch);
+        watch = setTimeout(() => stop.abort(), STALLED);
+        if (size + chunk.length <= bytes.length) bytes.set(chunk, size);
+        size += chunk.length;
+        onProgress(Math.min(size, bytes.length));
+      });
+    } finally {
+      clearTimeout(watch);
+    }
+    const digest = new Uint8Array(await crypto.subtle.digest("SHA-256", bytes));
+    if (Array.from(digest, (byte) => byte.toString(16).padStart(2, "0")).join("") !== piece.hash) {
+      throw new CannotStart("A part of the spelling checker was damaged on its way here.");
+    }
+    return new Blob([bytes]);
+  }
+
+  private urlOf(piece: Piece): string {
+    return `${this.site}engine/${piece.hash}.bin`;
+  }
+}
+
+function sizeOf(pieces: Piece[]): number {
+  return pieces.reduce((sum, piece) => sum + piece.download, 0);
+}
+
+function inflated(packed: Blob): ReadableStream<Uint8Array> {
+  return packed.stream().pipeThrough(new DecompressionStream("gzip"));
+}
+
+/** Safari cannot iterate over a stream. */
+async function eachChunk(stream: ReadableStream<Uint8Array>, take: (chunk: Uint8Array) => void): Promise<void> {
+  const reader = stream.getReader();
+  for (let next = await reader.read(); !next.done; next = await reader.read()) take(next.value);
+}

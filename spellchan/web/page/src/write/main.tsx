@@ -1,0 +1,40 @@
+import { render } from "preact";
+import { Engine } from "../engine/engine";
+import { keepOffline } from "../shell/offline";
+import { Preferences } from "../shell/preferences";
+import { reportOn } from "../shell/starting";
+import { Store } from "../shell/store";
+import { Desk } from "./desk";
+import { onKey } from "./keys";
+import { Claim } from "./text/claims";
+import { Page } from "./views/page";
+import "./write.css";
+
+const engine = new Engine();
+engine.start();
+const store = await Store.open();
+const [preferences, claim] = await Promise.all([Preferences.from(store), Claim.first(store)]);
+const desk = new Desk(engine, store, preferences, claim);
+
+document.getElementById("unstarted")?.remove();
+render(<Page desk={desk} />, document.body);
+reportOn(engine);
+keepOffline();
+
+const warnOfLoss = (event: Event) => desk.hasUnsavedWork && event.preventDefault();
+addEventListener("beforeunload", warnOfLoss);
+addEventListener("erased", () => removeEventListener("beforeunload", warnOfLoss));
+addEventListener("keydown", (event) => onKey(event, desk.paper.value));
+
+// Before the editor sees it, which would paste a file's bytes as text.
+addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault(), true);
+addEventListener(
+  "drop",
+  (event) => {
+    if (!event.dataTransfer?.files.length) return;
+    event.preventDefault();
+    event.stopPropagation();
+    desk.openFile([...event.dataTransfer.files]);
+  },
+  true,
+);
