@@ -42,7 +42,7 @@ class ChosenFile:
 
     def corrected(self, changes: list[tuple[Finding, str]], doubts: list[Finding], *, tracked: bool) -> bytes:
         if is_office(self.path):
-            return corrected_document(self.path, self.path.read_bytes(), changes, tracked=tracked)
+            return corrected_document(self.path, self.path.read_bytes(), changes, tracked=tracked, doubts=doubts)
         if lacked := next((new for _, new in changes if not self.encoding.can_encode(new)), None):
             raise SpellchanError(f"{self.path} is in {self.encoding.codec}, which cannot hold “{lacked}”")
         return self.encoding.mark + self.encoding.encode(replaced(self.text, changes))
