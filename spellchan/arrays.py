@@ -1,5 +1,6 @@
 """Array types, and helpers for ragged data: one flat array whose rows are grouped in order."""
 
+import sys
 from collections.abc import Mapping, Sequence, Sized
 from dataclasses import dataclass
 from typing import Any, TypeVar, dataclass_transform
@@ -14,6 +15,9 @@ Strings = np.ndarray[Any, np.dtype[np.object_]]
 Numbers = Floats | Ints | Bools
 Columns = Mapping[str, Numbers]  # named evidence, a number for each row
 _Class = TypeVar("_Class")
+
+IN_A_BROWSER = sys.platform == "emscripten"
+_FEW_ROWS = 4
 
 
 @dataclass_transform(eq_default=False, frozen_default=True)
@@ -46,6 +50,14 @@ def clipped(values: Floats, least: float, most: float) -> Floats:
     """As `np.clip`, likewise."""
     within: Floats = np.minimum(np.maximum(values, least), most)
     return within
+
+
+def product(rows: Floats, weights: Floats) -> Floats:
+    """As `@` for two matrices. A browser's NumPy has no BLAS, and does it three times as fast this way."""
+    if not IN_A_BROWSER or len(rows) <= _FEW_ROWS:
+        return rows @ weights
+    result: Floats = np.einsum("ij,kj->ik", np.ascontiguousarray(rows), np.ascontiguousarray(weights.T))
+    return result
 
 
 def run_starts(values: Ints) -> Bools:

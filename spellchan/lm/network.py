@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from spellchan.arrays import Floats, Ints, record
+from spellchan.arrays import Floats, Ints, product, record
 
 
 @record
@@ -46,8 +46,7 @@ class Network:
     def expect(self, contexts: Ints) -> Floats:
         """[contexts, width]: what each context calls for."""
         joined = self.inputs[contexts].reshape(len(contexts), len(self.hidden_weights))
-        expectations: Floats = np.maximum(joined @ self.hidden_weights + self.hidden_biases, 0) @ self.projection
-        return expectations
+        return product(np.maximum(product(joined, self.hidden_weights) + self.hidden_biases, 0), self.projection)
 
     def logits(self, expectations: Floats, tokens: Ints) -> Floats:
         """log P(token | context) for each row, but for a constant of that context."""

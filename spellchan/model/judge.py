@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from spellchan.arrays import Columns, Floats, record
+from spellchan.arrays import Columns, Floats, product, record
 
 _BATCH = 512  # rows, whose layers fit the processor's cache
 
@@ -22,7 +22,7 @@ class Judge:
 
     def _forward(self, values: Floats) -> Floats:
         for weights, biases in zip(self.weights[:-1], self.biases, strict=False):
-            values = values @ weights
+            values = product(values, weights)
             values += biases
             np.maximum(values, np.zeros(len(biases), np.float32), out=values)  # far quicker than against a plain 0
         log_odds: Floats = (values @ self.weights[-1] + self.biases[-1])[:, 0]

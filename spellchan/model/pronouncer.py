@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spellchan.arrays import Floats, Ints, best_of_groups, code_points, lengths_of, offsets_of, record
+from spellchan.arrays import Floats, Ints, best_of_groups, code_points, lengths_of, offsets_of, product, record
 
 LETTERS = "'abcdefghijklmnopqrstuvwxyz"
 REACH = 4  # letters on each side
@@ -54,7 +54,7 @@ class Pronouncer:
         """[letters, outcomes]"""
         values: Floats = self.weights[0].take(windows.T, axis=0).sum(axis=0) + self.biases[0]
         for weights, biases in zip(self.weights[1:], self.biases[1:], strict=True):
-            values = np.maximum(values, 0) @ weights + biases
+            values = product(np.maximum(values, 0), weights) + biases
         return values
 
 

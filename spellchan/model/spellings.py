@@ -1,6 +1,5 @@
 """An index for finding the words that look or sound like a given one."""
 
-import sys
 from functools import cached_property
 
 import numpy as np
@@ -8,6 +7,7 @@ from rapidfuzz.distance import OSA, LCSseq
 from rapidfuzz.process import cpdist
 
 from spellchan.arrays import (
+    IN_A_BROWSER,
     Floats,
     Ints,
     best_of_groups,
@@ -33,7 +33,7 @@ _LEAST_DROPPED, _MOST_DROPPED, _DROPPED_WEIGHT = 2, 6, 0.3  # letters; the last 
 _EVERYDAY = 4  # the most bits of rarity
 _MOST_LACKED, _LACKED_MARGIN = 6, 2  # bits of a typed word's sketch that a longer word's lacks
 _LETTERS_A_STRAY = 3  # one in so many typed letters may be missing from the longer word
-_IN_A_BROWSER, _FEW_PAIRS = sys.platform == "emscripten", 30
+_FEW_PAIRS = 30  # that a browser measures quicker one by one
 
 
 @record
@@ -142,7 +142,7 @@ def distances_between(these: Ints | list[str], those: Ints | list[str]) -> Float
     """Edits between each pair of strings, a transposition being one."""
     if not len(these):
         return np.zeros(0, np.float32)
-    if _IN_A_BROWSER and len(these) > _FEW_PAIRS:
+    if IN_A_BROWSER and len(these) > _FEW_PAIRS:
         arrays = [each.astype(str) if each.dtype == object else each for each in map(np.asarray, (these, those))]
         if np.strings.str_len(arrays[0]).max() <= LONGEST:
             return distances_in_step(*arrays).astype(np.float32)
