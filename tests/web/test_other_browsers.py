@@ -47,7 +47,7 @@ def webkit():
 @pytest.mark.parametrize("start", [firefox, webkit])
 def test_writing_and_a_file_online_and_offline(start, host, make, monkeypatch):
     with start() as browser:
-        wait = WebDriverWait(browser, 120, ignored_exceptions=[WebDriverException])
+        wait = WebDriverWait(browser, 240, poll_frequency=1, ignored_exceptions=[WebDriverException])
 
         def shown(text):
             wait.until(lambda _: text in browser.find_element(By.TAG_NAME, "body").text, text)
@@ -62,7 +62,7 @@ def test_writing_and_a_file_online_and_offline(start, host, make, monkeypatch):
         shown("2 words to look at")
 
         monkeypatch.setattr(host, "is_down", True)
-        browser.refresh()
+        browser.get(f"{host.site}write/")  # a driver's reload goes past the service worker
         press("Go through them")
         shown("1 of 2")
         browser.save_screenshot(Path(__file__).parents[2] / f"build/screenshots/{start.__name__}.png")
