@@ -14,7 +14,7 @@ export async function startPython(pieces: Pieces, site: string): Promise<Pyodide
   for (const [path, bytes] of files) {
     if (path.startsWith("packages/")) write(pyodide, path, bytes);
   }
-  for (const bytes of files.values()) free(new Uint8Array(bytes.buffer));
+  for (const buffer of new Set(Array.from(files.values(), (bytes) => bytes.buffer))) free(new Uint8Array(buffer));
   await placeModel(pyodide, pieces);
   pyodide.runPython("import sys; sys.path[0] = '/packages'"); // in place of the folder where users' files go
   return pyodide;
