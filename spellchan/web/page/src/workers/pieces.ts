@@ -16,7 +16,6 @@ declare const PACKS: Record<"python" | "package" | "model", Pack>;
 export const packs = PACKS;
 
 const ALL = Object.values(packs).flatMap((pack) => pack.pieces);
-const LARGEST = Math.max(...Object.values(packs).map((pack) => pack.pieces[1]?.start ?? pack.size)); // inflated
 const STALLED = 30_000; // milliseconds without a byte
 
 /** Trying again at once would not help. */
@@ -54,7 +53,11 @@ export class Pieces {
     for (const piece of pack.pieces) {
       const kept = await (await this.cache)?.match(this.urlOf(piece));
       const body = kept?.body ?? inflated(this.held.get(piece) ?? (await this.download(piece)));
-      await copyInto(target.subarray(piece.start), body);
+      let place = piece.start;
+      await eachChunk(body, (chunk) => {
+        target.set(chunk, place);
+        place += chunk.length;
+      });
     }
   }
 
@@ -72,15 +75,12 @@ export class Pieces {
   /** Inflated, which takes more room and saves a second at every start. */
   private async keep(piece: Piece, packed: Blob): Promise<boolean> {
     const cache = await this.cache;
-    const whole = new Uint8Array(LARGEST);
-    const size = await copyInto(whole, inflated(packed));
+    const whole = await new Response(inflated(packed)).arrayBuffer();
     try {
-      await cache?.put(this.urlOf(piece), new Response(new Blob([whole.subarray(0, size)])));
+      await cache?.put(this.urlOf(piece), new Response(whole));
       return cache !== undefined;
     } catch {
       return false;
-    } finally {
-      free(whole);
     }
   }
 
@@ -109,9 +109,7 @@ export class Pieces {
     if (Array.from(digest, (byte) => byte.toString(16).padStart(2, "0")).join("") !== piece.hash) {
       throw new CannotStart("A part of the spelling checker was damaged on its way here.");
     }
-    const packed = new Blob([bytes]);
-    free(bytes);
-    return packed;
+    return new Blob([bytes]);
   }
 
   private urlOf(piece: Piece): string {
@@ -127,26 +125,14 @@ function inflated(packed: Blob): ReadableStream<Uint8Array> {
   return packed.stream().pipeThrough(new DecompressionStream("gzip"));
 }
 
-/** Left to the garbage collector, spent buffers would add up to the size of the model. */
-export function free(bytes: Uint8Array): void {
-  if (bytes.byteLength === bytes.buffer.byteLength) (bytes.buffer as ArrayBuffer).transfer?.(0);
-}
-
-/** It returns how many bytes there were. */
-async function copyInto(target: Uint8Array, stream: ReadableStream<Uint8Array>): Promise<number> {
-  let size = 0;
-  await eachChunk(stream, (chunk) => {
-    target.set(chunk, size);
-    size += chunk.length;
-  });
-  return size;
-}
-
-/** Safari cannot iterate over a stream. */
+/** Through one buffer where the stream allows it. A new one for each chunk would be garbage as large as the model. */
 async function eachChunk(stream: ReadableStream<Uint8Array>, take: (chunk: Uint8Array) => void): Promise<void> {
-  const reader = stream.getReader();
-  for (let next = await reader.read(); !next.done; next = await reader.read()) {
-    take(next.value);
-    free(next.value);
+  let reader: ReadableStreamBYOBReader;
+  try {
+    reader = stream.getReader({ mode: "byob" });
+  } catch {
+    return stream.pipeTo(new WritableStream({ write: take }));
   }
+  let next = await reader.read(new Uint8Array(1 << 20));
+  for (; !next.done; next = await reader.read(new Uint8Array(next.value.buffer))) take(next.value);
 }

@@ -4,7 +4,7 @@ import { type Lockfile, loadPyodide, type PyodideAPI } from "pyodide";
 import createPyodideModule from "pyodide/pyodide.asm.mjs";
 import { info } from "pyodide/pyodide-lock.json";
 import { TOO_OLD } from "../engine/calls";
-import { CannotStart, free, type Pack, type Pieces, packs } from "./pieces";
+import { CannotStart, type Pack, type Pieces, packs } from "./pieces";
 
 type Files = Map<string, Uint8Array<ArrayBuffer>>;
 
@@ -14,7 +14,7 @@ export async function startPython(pieces: Pieces, site: string): Promise<Pyodide
   for (const [path, bytes] of files) {
     if (path.startsWith("packages/")) write(pyodide, path, bytes);
   }
-  for (const buffer of new Set(Array.from(files.values(), (bytes) => bytes.buffer))) free(new Uint8Array(buffer));
+  files.clear();
   await placeModel(pyodide, pieces);
   pyodide.runPython("import sys; sys.path[0] = '/packages'"); // in place of the folder where users' files go
   return pyodide;
