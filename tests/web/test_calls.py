@@ -28,6 +28,7 @@ def doubts_in(text, **choices):
 
 def test_a_check_is_the_librarys(speller):
     text = (Path(__file__).parents[1] / "fixtures/prose/essay.txt").read_text(encoding="utf-8")
+    text += "\nWe waited 15 minuets, becuase their was a long line. My freind ate a blorp at the resturant.\n"
     doubts = doubts_in(text)
     found = [(f.start, f.end, f.reason, [each.text for each in f.suggestions]) for f in speller.check(text)]
     assert [(d["start"], d["end"], d["reason"], d["suggestions"]) for d in doubts] == found != []
