@@ -7,6 +7,7 @@ from rapidfuzz.distance import OSA, LCSseq
 from rapidfuzz.process import cpdist
 
 from spellchan.arrays import (
+    IN_A_BROWSER,
     Floats,
     Ints,
     best_of_groups,
@@ -18,6 +19,7 @@ from spellchan.arrays import (
     record,
 )
 from spellchan.channel.alignment import marked
+from spellchan.channel.distances import LONGEST, distances_in_step
 from spellchan.channel.sound import sound_key
 from spellchan.model.lexicon import Lexicon
 from spellchan.text.tokens import MARKERS
@@ -31,6 +33,7 @@ _LEAST_DROPPED, _MOST_DROPPED, _DROPPED_WEIGHT = 2, 6, 0.3  # letters; the last 
 _EVERYDAY = 4  # the most bits of rarity
 _MOST_LACKED, _LACKED_MARGIN = 6, 2  # bits of a typed word's sketch that a longer word's lacks
 _LETTERS_A_STRAY = 3  # one in so many typed letters may be missing from the longer word
+_FEW_PAIRS = 30  # that a browser measures quicker one by one
 
 
 @record
@@ -67,14 +70,14 @@ class SpellingIndex:
         `rivals_only` saves time by leaving out those far behind the nearest: a thousandth of intended words.
         """
         if not typed:
-            return np.zeros(0, np.int64), np.zeros(0, np.int64)
+            return np.zeros(0, np.intp), np.zeros(0, np.intp)
         sketch_margin, margin = (_RIVAL_SKETCH_MARGIN, _RIVAL_MARGIN) if rivals_only else (255, np.inf)
         keys = list(map(sound_key, typed))
-        sketches, found = _sketch(typed, keys).T, [np.zeros(0, np.int64)] * len(typed)
+        sketches, found = _sketch(typed, keys).T, [np.zeros(0, np.intp)] * len(typed)
         for word in lengths_of(typed).argsort().tolist():  # words of one length read the same part of the index
             found[word] = self._near_sketch(len(typed[word]), sketches[word], sketch_margin, rivals_only)
         owners, places = np.repeat(np.arange(len(typed)), [len(each) for each in found]), np.concatenate(found)
-        words = self.words[places].astype(np.int64)
+        words = self.words[places].astype(np.intp)
         distances = (
             distances_between(np.array(typed, object)[owners], lexicon.spellings(words))
             + distances_between(packed_keys(keys)[owners], self.sound_keys[places]) * _SOUND_WEIGHT
@@ -100,7 +103,7 @@ class SpellingIndex:
         if not len(words):
             return owners, words
         meant = lexicon.spellings(words)
-        shared = cpdist([typed[owner] for owner in owners.tolist()], meant, scorer=LCSseq.similarity, dtype=np.int64)
+        shared = cpdist([typed[owner] for owner in owners.tolist()], meant, scorer=LCSseq.similarity, dtype=np.intp)
         strays, dropped = lengths[owners] - shared, lengths_of(meant) - shared
         scores = _RARITY_WEIGHT * lexicon.log_frequencies[words] - strays - _DROPPED_WEIGHT * dropped
         close = indices_of(strays * _LETTERS_A_STRAY <= lengths[owners])
@@ -111,7 +114,7 @@ class SpellingIndex:
     def _everyday(self) -> tuple[Ints, Ints, Ints]:
         """Those words; where each length starts among them; and the bits that their sketches lack."""
         places = indices_of(self.rarities <= _EVERYDAY)
-        return self.words[places].astype(np.int64), places.searchsorted(self.length_offsets), ~self.sketches[:, places]
+        return self.words[places].astype(np.intp), places.searchsorted(self.length_offsets), ~self.sketches[:, places]
 
     def _near_sketch(self, length: int, sketch: Ints, margin: int, is_narrow: bool) -> Ints:
         longest = len(self.length_offsets) - 1
@@ -119,7 +122,7 @@ class SpellingIndex:
         start = self.length_offsets[min(length - shorter, longest)]
         end = self.length_offsets[min(length + longer + 1, longest)]
         if start == end:
-            return np.zeros(0, np.int64)
+            return np.zeros(0, np.intp)
         distances = np.bitwise_count(self.sketches[1, start:end] ^ sketch[1])
         distances += self.rarities[start:end]
         places = indices_of(distances <= max(int(distances.min()), 4) + _SKETCH_MARGIN)
@@ -139,6 +142,10 @@ def distances_between(these: Ints | list[str], those: Ints | list[str]) -> Float
     """Edits between each pair of strings, a transposition being one."""
     if not len(these):
         return np.zeros(0, np.float32)
+    if IN_A_BROWSER and len(these) > _FEW_PAIRS:
+        arrays = [each.astype(str) if each.dtype == object else each for each in map(np.asarray, (these, those))]
+        if np.strings.str_len(arrays[0]).max() <= LONGEST:
+            return distances_in_step(*arrays).astype(np.float32)
     return cpdist(
         *(each if isinstance(each, list) else each.tolist() for each in (these, those)),
         scorer=OSA.distance,
