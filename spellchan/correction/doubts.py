@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from spellchan.arrays import Bools, Floats, Ints, Strings, group_sum, indices_of, record, run_starts
+from spellchan.arrays import Bools, Floats, Ints, Strings, group_sum, indices_of, lengths_of, record, run_starts
 from spellchan.channel.priors import Tie
 from spellchan.correction.decode.shortlist import Shortlist
 from spellchan.correction.probabilities import against_keeping
@@ -14,6 +14,7 @@ from spellchan.correction.rewrites import Rewrites
 from spellchan.model.lexicon import NAME, Lexicon
 from spellchan.results import Reason
 
+_SHORTEST_HALF = 3  # letters
 _NEGLIGIBLE = 0.0005  # a doubt that neither a preset nor the document makes a finding of
 
 
@@ -76,6 +77,13 @@ class Doubts:
     def probabilities(self) -> Floats:
         """That each was meant; for a typed word's row, that something unlisted was."""
         return against_keeping(self.groups, self.log_odds)
+
+    @property
+    def are_compounds(self) -> Bools:
+        """The splits, and the joins. One with a very short half is mostly chance, as in "a form at"."""
+        first = lengths_of(self.typed.tolist())
+        is_long = np.minimum(first, self.ends - self.starts - first - 1) >= _SHORTEST_HALF
+        return np.where(self.candidates.spans == 2, is_long, self.candidates.words[:, 1] != 0)
 
     def meant(self, row: int, lexicon: Lexicon, dialect: str = "en") -> str:
         """In its usual case."""

@@ -38,7 +38,8 @@ def is_coined(word: str, is_known: Callable[[str], bool]) -> bool:
     stems = [re.sub("i$", "y", stem) for stem in stems if not _CONSONANT_Y.search(stem)]
     for ending in filter(word.endswith, () if word.endswith(("iy", "yy")) else _FREE_BEFORE_A_VOWEL):
         stems += _before_a_vowel(word.removesuffix(ending), ending)
-    return any(len(stem) >= _SHORTEST_STEM and is_known(stem) and not _is_inflected(stem, is_known) for stem in stems)
+    shortest = _SHORTEST_STEM + word.endswith("y")  # many a slip makes a short word and that letter
+    return any(len(stem) >= shortest and is_known(stem) and not _is_inflected(stem, is_known) for stem in stems)
 
 
 def _is_inflected(word: str, is_known: Callable[[str], bool]) -> bool:

@@ -39,6 +39,7 @@ def test_it_is_given(speller, text):
         "We ate turkey, and then had to polish the floor.",
         "We have a white house with a red door.",
         "Bring fruit, etc. and a knife. It starts at 9 a.m. on the dot.",
+        "Use a motor with a max. power of 3 kW, and a rotary sander.",
         "I waited... and waited.",
         '"Stop!" she said. "Why?" he asked.',
         "To do:\n\n1. buy some milk.\n2. walk the dog.\n\n- feed the cat.",

@@ -37,6 +37,7 @@ def test_no_preset_changes_it(speller, text, word, preset):
         ("It is actualy quite good.", "It is actually quite good."),
         ('He said "we did not beleive a word of it" and left.', 'He said "we did not believe a word of it" and left.'),
         ("I dont know, and I wont ask.", "I don't know, and I won't ask."),
+        ("I no what you mean.", "I know what you mean."),
         ("I have diabetis.", "I have diabetes."),
         ("It was signed (Febuary 2019).", "It was signed (February 2019)."),
     ],

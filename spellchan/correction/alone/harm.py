@@ -19,10 +19,14 @@ _LONGEST_LEAD = 160  # characters
 
 
 def changes_a_negation(change: Change) -> bool:
-    """As "won't" for "want" does. "Cant" and "no thing" are negations already."""
+    """As "won't" for "want" does. "Cant" is one already, and "I no" says just what "I know" does."""
     typed, meant = change.typed, change.meant
     differ = bool(_NEGATION.search(typed)) != bool(_NEGATION.search(meant))
-    return differ and not change.keeps_the_letters and all(map(change.is_common, typed.split()))
+    if not differ or change.keeps_the_letters or not all(map(change.is_common, typed.split())):
+        return False
+    sounds = change.model.sounds
+    said = [set(sounds.sounds[sounds.rows[change.id_of(word)]].tolist()) for word in (typed, meant)] if sounds else []
+    return not (said and said[0] & said[1] - {b""})
 
 
 def is_a_word_of_care(change: Change) -> bool:
@@ -46,7 +50,7 @@ def is_a_coinage(change: Change) -> bool:
     """As in "biscuity" and "sitewide"; but "actualy" is one letter short of a word with the same ending."""
     typed, meant, model = change.typed, change.meant, change.model
     lacks_a_letter = len(meant) > len(typed) and meant[-1] == typed[-1] and meant.startswith(typed[:-2])
-    if change.id_of(typed) or (lacks_a_letter and " " not in meant):
+    if change.id_of(typed) or undoubled(typed) == undoubled(meant) or (lacks_a_letter and " " not in meant):
         return False
     return is_coined(typed, model.lexicon.is_dictionary_word) and not model.is_a_known_misspelling(typed)
 

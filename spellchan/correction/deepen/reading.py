@@ -44,6 +44,8 @@ def deepened(text: str, doubts: Doubts, as_they_stand: Doubts, model: Model) -> 
     deep = require()
     readings = read_deeply(text, doubts, is_read, model, deep)
     added = _arbiter_of(model, deep).log_odds(deep_evidence(doubts, readings))
+    # It reads a word in pieces, and so favours "shop keeper" over "shopkeeper". That is not held against a join.
+    added = np.where(doubts.are_compounds & (doubts.candidates.spans == 2), np.maximum(added, 0), added)
     doubts = doubts.shifted(np.where(is_read[doubts.is_typed][doubts.groups], added, 0))
     return replace(doubts, deep_scores=np.where(is_read, readings.in_context, np.nan))
 

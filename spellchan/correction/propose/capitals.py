@@ -22,7 +22,8 @@ _FAINT, _IN_DOUBT, _LIKELY, _PLAIN = 0.0, 3.0, 4.4, 7.0
 _ABBREVIATED = 2.0  # the log odds that a dot ends a sentence, under which a word is often an abbreviation
 _NO_SUCH_NAME = -17.5  # the log frequency of any small word that the lexicon lacks
 _SHORTEST_NAME, _SELDOM, _AS_A_TITLE = 4, 0.03, 0.25  # letters; shares of capitals
-_TIED = 2.0  # the weight of a pair
+_TIED, _SUPPORT, _FOR_AN_ORDINARY_WORD = 2.0, 1.0, 1.0  # log odds
+_ONLY_A_NAME = 0.975  # a share of capitals
 _VARIABLES, _AGAINST_A_VARIABLE = ("x", "n", "j", "k"), 5.0  # log odds, since few names and variables are "i"
 _NEARBY, _LONGEST_SENTENCE, _LONGEST_CLIPPED = 30, 1000, 5  # characters
 _AFTER_A_STOP = re.compile(r"""(?:(?<=[^\s.!?…])(?:[.!?]|[!?]{2,4})|(?<=\w)(?:\.\)| [.!?]))[ \xa0\r\n]++["“‘]?\Z""")
@@ -69,6 +70,9 @@ def _names(slots: Ints, words: Ints, reading: Reading, path: Ints, usage: Usage,
     log_odds = np.where(
         is_a_name[slots - 1] | is_a_name[slots + 1], np.maximum(np.minimum(beside - 1.5, _IN_DOUBT), alone), alone
     )
+    # What is also an ordinary word is one more often outside our corpora, unless its neighbours show the name.
+    is_unsupported = alone - usage.of_token(usage.capitals, tokens[rows])[:, 0] < _SUPPORT
+    log_odds -= _FOR_AN_ORDINARY_WORD * (is_unsupported & (lexicon.capital_rates[words] < _ONLY_A_NAME))
     log_odds = np.maximum(log_odds, _together(slots, beside, np.array(list(map(str.islower, forms))), path, usage))
     # A rare or short name, written small, is as likely to be some other word. An acronym is often a command.
     log_odds = np.minimum(log_odds, lexicon.log_frequencies[words] - _NO_SUCH_NAME)
@@ -145,13 +149,10 @@ def _firsts(slots: Ints, words: Ints, reading: Reading, path: Ints, usage: Usage
     stops = usage.of_token(usage.stops, path[lasts])
     after_a_stop = np.where(is_telling & (stops < _ABBREVIATED), stops, _PLAIN - 1) + clipped(gains / 4, -1, 0)
     # A short thing that no dictionary has may be an abbreviation. Then only the language model can tell.
-    is_short = reading.tokens.ends[lasts] - reading.tokens.starts[lasts] <= _LONGEST_CLIPPED
-    may_be_clipped = (
-        is_short
-        & (reading.tokens.after[lasts] == ord("."))
-        & (path[lasts] != NUMBER)
-        & (lexicon.flags[path[lasts]] & Flag.COMMON.value == 0)
-    )
+    lengths = reading.tokens.ends[lasts] - reading.tokens.starts[lasts]
+    is_a_word = (lexicon.flags[path[lasts]] & Flag.COMMON.value != 0) | (path[lasts] == NUMBER)
+    is_a_word &= (lexicon.capital_rates[path[lasts]] <= 0.5) | (lengths >= _SHORTEST_NAME)  # it knows "max" as a name
+    may_be_clipped = (lengths <= _LONGEST_CLIPPED) & ~is_a_word & (reading.tokens.after[lasts] == ord("."))
     after_a_stop = np.where(may_be_clipped, np.minimum(after_a_stop, _IN_DOUBT + clipped(gains, -4, 2)), after_a_stop)
     log_odds = np.full(len(slots), -np.inf)
     for row, start in enumerate(reading.tokens.starts[slots].tolist()):
@@ -175,6 +176,7 @@ def _rewrites(slots: Ints, forms: list[str], reason: str, log_odds: Floats, read
     starts, ends = reading.tokens.starts[slots], reading.tokens.ends[slots]
     is_code = np.array([bool(_NO_WORD.match(reading.text, end)) for end in ends.tolist()])
     is_code |= reading.tokens.before[slots] == ord("-")
+    is_code |= (reading.tokens.before[slots] == ord("(")) & (reading.tokens.after[slots] == ord(")"))
     if reason == Reason.SENTENCE:  # a label, as in "a." and "note:"
         is_code |= are_among(reading.tokens.after[slots], code_points(":.)"))
     log_odds = log_odds - (_PLAIN - _IN_DOUBT) * is_code

@@ -31,6 +31,7 @@ def _with_namesakes(doubts: Doubts, file: Tally, model: Model) -> Doubts:
             name = doubts.meant(row, lexicon).removesuffix("'s")
             if name != typed and name in file.names and not model.is_a_known_misspelling(typed.lower()):
                 is_a_slip = file.names[name] >= _COMMONER * file.names[typed] and _log_odds(typed, name) == _JUMBLED
+                is_a_slip |= sorted(typed) == sorted(name)
                 is_famous = lexicon.log_frequencies[lexicon.ids.get(name.lower(), 0)] > _FAMOUS
                 has_one[row] = not (is_a_slip or is_famous)
     return replace(doubts, has_a_namesake=has_one)

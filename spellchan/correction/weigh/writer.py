@@ -10,7 +10,7 @@ from functools import cache
 
 import numpy as np
 
-from spellchan.arrays import Bools, Floats, group_sum, lengths_of, record
+from spellchan.arrays import Floats, group_sum, record
 from spellchan.correction.doubts import Doubts
 from spellchan.correction.policy import ORDINARY, PRESETS, KindOfWriter, Policy
 from spellchan.correction.rewrites import Rewrites
@@ -19,10 +19,10 @@ from spellchan.model.model import Model
 
 # Whoever hands over a single sentence suspects a word in it. At that length, so much is added to each multiple for
 # real words. It falls away for a page, and for a fragment, which has too little context to overrule its writer.
-_SUSPICION, _A_SENTENCE = 0.58, 20  # words
+_SUSPICION, _A_SENTENCE, _A_PHRASE = 0.58, 20, 6  # words
 _OF_THE_MULTIPLE = 0.4  # its power, for capitals and stops
 
-_PLAIN, _SHORTEST_HALF = 0.9, 3  # a probability; letters
+_PLAIN = 0.9  # a probability
 _WELL_KNOWN = 0.5  # the share of misspellings that are on a list
 _SAME_WRITER = 0.9  # that a file is by the kind of writer that the other files of its run show
 
@@ -40,7 +40,7 @@ class Writer:
         means = np.exp(_normalised(self.log_weights - own.reshape(-1, len(nothing)))) @ self.multiples
         shifts = np.log(means[doubts.groups, doubts.unknown.astype(np.intp)])
         # Splitting a compound is more like misspelling it than like mistaking one word for another.
-        shifts = np.where(_are_compounds(doubts), np.maximum(shifts, np.log(means[doubts.groups, 1])), shifts)
+        shifts = np.where(doubts.are_compounds, np.maximum(shifts, np.log(means[doubts.groups, 1])), shifts)
         return replace(
             doubts, log_odds=doubts.log_odds + shifts, for_the_writer=shifts, rewrites=self._for(doubts.rewrites)
         )
@@ -53,15 +53,6 @@ class Writer:
         return replace(rewrites, log_odds=rewrites.log_odds + _OF_THE_MULTIPLE * np.log(mean))
 
 
-def _are_compounds(doubts: Doubts) -> Bools:
-    """A join with a very short half is mostly chance, as in "a form at"."""
-    first = lengths_of(doubts.typed.tolist())
-    second = doubts.ends - doubts.starts - first - 1
-    is_join = (doubts.candidates.spans == 2) & (np.minimum(first, second) >= _SHORTEST_HALF)
-    are_compounds: Bools = is_join | ((doubts.candidates.spans == 1) & (doubts.candidates.words[:, 1] != 0))
-    return are_compounds
-
-
 def writer_of(parts: list[Doubts], file: Tally, project: Tally, model: Model, policy: Policy) -> Writer:
     """`parts` are all the doubts of the `file`. A model without a weigher has no rates, and expects ordinary ones."""
     multiples, log_prior = _columns_of(policy.writers)
@@ -71,6 +62,7 @@ def writer_of(parts: list[Doubts], file: Tally, project: Tally, model: Model, po
     log_prior = _as_the_other_files_show(log_prior, multiples[:, 1] * rates[1], file, project)
     squared = (project.words / _A_SENTENCE) ** 2
     multiples = multiples + np.array([_SUSPICION * 2 * squared / (1 + squared**2), 0])
+    multiples[:, 0] *= min(max(project.words, 1) / _A_PHRASE, 1)
     testimony = _testimony(parts, multiples)
     return Writer(multiples, log_prior - file.words * multiples @ rates + sum(testimony.values()), testimony)
 
