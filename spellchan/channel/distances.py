@@ -1,5 +1,7 @@
 """Edit distances of many pairs at once, for a browser, where RapidFuzz is not compiled and takes each in turn."""
 
+from typing import Any
+
 import numpy as np
 
 from spellchan.arrays import Ints
@@ -7,7 +9,7 @@ from spellchan.arrays import Ints
 LONGEST = 64  # letters, since each has a bit
 
 
-def distances_in_step(these: Ints, those: Ints) -> Ints:
+def distances_in_step(these: np.ndarray[Any, Any], those: np.ndarray[Any, Any]) -> Ints:
     """Between two arrays of strings, a transposition being one edit. It is Hyyrö's (2003) bit-vector algorithm."""
     lengths, other_lengths = np.strings.str_len(these), np.strings.str_len(those)
     letters, others = _letters(these)[: lengths.max()], _letters(those)[: other_lengths.max()]

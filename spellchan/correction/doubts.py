@@ -83,7 +83,8 @@ class Doubts:
         """The splits, and the joins. One with a very short half is mostly chance, as in "a form at"."""
         first = lengths_of(self.typed.tolist())
         is_long = np.minimum(first, self.ends - self.starts - first - 1) >= _SHORTEST_HALF
-        return np.where(self.candidates.spans == 2, is_long, self.candidates.words[:, 1] != 0)
+        are_compounds: Bools = np.where(self.candidates.spans == 2, is_long, self.candidates.words[:, 1] != 0)
+        return are_compounds
 
     def meant(self, row: int, lexicon: Lexicon, dialect: str = "en") -> str:
         """In its usual case."""

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from spellchan.errors import SpellchanError
 
 DIALECTS = ("en", "en-US", "en-GB")
-_DEEP_ODDS, _LOWEST_BAR = 0.52, 0.3
+_DEEP_ODDS, _DEEP_ODDS_OF_A_DOUBT, _LOWEST_BAR = 0.52, 0.4, 0.3
 _ENDINGS = [
     (re.compile(ending), singular)
     for ending, singular in [("(?<=..)'?s$", ""), ("(?:(?<=[sxzo])|(?<=[cs]h))es$", ""), ("(?<=[^aeiou])ies$", "y")]
@@ -54,13 +54,14 @@ class Policy:
         return replace(self, writers=_ASKING_FOR_HELP) if self.writers == EVERYONE else self
 
     def deepened(self) -> "Policy":
-        """The deep reading leaves so few right words in doubt that half the odds are as safe, at both bars."""
+        """The deep reading leaves so few right words in doubt that about half the odds are as safe, at both bars."""
 
-        def lowered(bar: float) -> float:
-            return round(_DEEP_ODDS * bar / (_DEEP_ODDS * bar + 1 - bar), 3)
+        def lowered(bar: float, odds: float) -> float:
+            return round(odds * bar / (odds * bar + 1 - bar), 3)
 
-        min_confidence = max(round(lowered(self.min_confidence), 2), _LOWEST_BAR)
-        return replace(self, deep=True, min_doubt=lowered(self.min_doubt), min_confidence=min_confidence)
+        min_confidence = max(round(lowered(self.min_confidence, _DEEP_ODDS), 2), _LOWEST_BAR)
+        min_doubt = lowered(self.min_doubt, _DEEP_ODDS_OF_A_DOUBT)
+        return replace(self, deep=True, min_doubt=min_doubt, min_confidence=min_confidence)
 
 
 AUTO, ORDINARY = "auto", "ordinary"

@@ -62,7 +62,7 @@ def fitted(examples: Examples, hidden: tuple[int, ...], epochs: int, decay: floa
     for start in tqdm(range(0, len(order), _GROUPS_AT_ONCE), "Fitting", disable=None):
         chosen = order[start : start + _GROUPS_AT_ONCE]
         groups, rows = spread(offsets[chosen], offsets[chosen + 1])
-        layers = [(values[rows] - mean) / scale]
+        layers: list[Floats] = [(values[rows] - mean) / scale]
         for matrix, bias in zip(weights[:-1], biases, strict=False):
             layers.append(np.maximum(layers[-1] @ matrix + bias, 0))
         log_odds = (layers[-1] @ weights[-1] + biases[-1])[:, 0] + examples.known_odds[rows]

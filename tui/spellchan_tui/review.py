@@ -16,6 +16,7 @@ from spellchan.documents.review import Review, ReviewedFile
 from spellchan.errors import SpellchanError
 from spellchan.results import Finding
 from spellchan.text.casing import plain
+from spellchan.user.homophones import notes_for
 from spellchan_tui.actions import Cell, Command, Take
 from spellchan_tui.review_voice import ReviewVoice
 from spellchan_tui.screens.dialogs import Page, Prompt
@@ -23,7 +24,6 @@ from spellchan_tui.speaking.speaker import Outcome
 from spellchan_tui.stored.settings import Settings
 from spellchan_tui.terminal.shown import shown
 from spellchan_tui.widgets.cells import Cells
-from spellchan_tui.writing.homophones import notes_for
 
 _SLOTS, _SLOT_LINES = 5, 4
 _CONTEXT_LINES, _CONTEXT_CHARACTERS = 4, 350

@@ -79,7 +79,8 @@ def _inner_words(text: _Text, lexicon: Lexicon) -> Ints:
 
 def _regression(blocks: list[Ints], sizes: list[int], outcomes: Ints, counts: Ints) -> list[Floats]:
     """Logistic, a block of weights at a time. The penalty leaves to the first block what a word's contexts share."""
-    weights, log_odds, uses = [np.zeros(size) for size in sizes], np.zeros(len(counts)), counts**_DAMPING
+    weights: list[Floats] = [np.zeros(size) for size in sizes]
+    log_odds, uses = np.zeros(len(counts)), counts**_DAMPING
     for _ in range(_ROUNDS):
         for block, weight in zip(blocks, weights, strict=True):
             expected, penalty = 1 / (1 + np.exp(-log_odds)), _PENALTY / 10 if block is blocks[0] else _PENALTY
