@@ -8,7 +8,7 @@ from typing import NamedTuple
 from spellchan.errors import SpellchanError
 
 DIALECTS = ("en", "en-US", "en-GB")
-_DEEP_ODDS, _DEEP_ODDS_OF_A_DOUBT, _LOWEST_BAR = 0.52, 0.4, 0.3
+_DEEP_ODDS, _DEEP_ODDS_OF_A_DOUBT, _LOWEST_BAR = 0.52, 0.43, 0.3
 _ENDINGS = [
     (re.compile(ending), singular)
     for ending, singular in [("(?<=..)'?s$", ""), ("(?:(?<=[sxzo])|(?<=[cs]h))es$", ""), ("(?<=[^aeiou])ies$", "y")]
