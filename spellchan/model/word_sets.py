@@ -16,12 +16,13 @@ class WordSet:
 
     @classmethod
     def of(cls, words: Iterable[str]) -> "WordSet":
-        return cls(np.array(sorted(set(map(_hash, words))), np.uint32))
+        return cls(np.array(sorted(set(map(hash_of, words))), np.uint32))
 
     def __contains__(self, word: str) -> bool:
-        wanted = np.uint32(_hash(word))
+        wanted = np.uint32(hash_of(word))
         return bool(wanted in self.hashes[(place := self.hashes.searchsorted(wanted)) : place + 1])
 
 
-def _hash(word: str) -> int:
+def hash_of(word: str) -> int:
+    """Models store it, so it must not change."""
     return zlib.crc32(word.encode(errors="replace"))

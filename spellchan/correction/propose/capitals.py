@@ -62,7 +62,8 @@ def _names(slots: Ints, words: Ints, reading: Reading, path: Ints, usage: Usage,
     both_ways = np.where(
         (tokens == NAME)[:, None], _PLAIN, usage.capital_odds(path[slots - 1], tokens, path[slots + 1])
     )
-    if not len(rows := indices_of((both_ways.max(axis=1) > _FAINT) | _in_a_greeting(slots, reading))):
+    is_in_a_greeting = _in_a_greeting(slots, reading)
+    if not len(rows := indices_of((both_ways.max(axis=1) > _FAINT) | is_in_a_greeting)):
         return Rewrites.none()
     slots, words, (alone, beside) = slots[rows], words[rows], both_ways[rows].T
     forms = [lexicon.words[word] for word in words.tolist()]
@@ -85,7 +86,7 @@ def _names(slots: Ints, words: Ints, reading: Reading, path: Ints, usage: Usage,
     most = np.where(lexicon.flags[words] & Flag.COMMON.value, _LIKELY, _IN_DOUBT)
     most[[len(form) < _SHORTEST_NAME and not form[1:].isupper() for form in forms]] = _FAINT
     log_odds = np.where(is_unsure & ~is_i, np.minimum(log_odds - 1, most), log_odds)
-    is_greeted = _in_a_greeting(slots, reading) & (lexicon.capital_rates[words] > _AS_A_TITLE)
+    is_greeted = is_in_a_greeting[rows] & (lexicon.capital_rates[words] > _AS_A_TITLE)
     log_odds[is_greeted] = np.maximum(log_odds[is_greeted], _LIKELY)
     log_odds[is_i] = np.minimum(log_odds[is_i], _as_a_pronoun(slots[is_i], reading, path, model))
     named = _rewrites(slots, forms, Reason.NAME, log_odds, reading)

@@ -12,6 +12,7 @@ from spellchan.lm.base import BOUNDARY
 from spellchan.model.lexicon import NAME, PAUSE, Flag
 from spellchan.model.model import Model
 from spellchan.results import Reason
+from spellchan.text.casing import fold
 
 # The mark comes first, which is far quicker to look for.
 _MARK = re.compile(r"(?:[.!?](?=[A-Z])|,(?=[A-Za-z]))(?<=[a-z]{2}.)([A-Za-z][a-z]*+(?:['’][a-z]++)?)(?=,? )")
@@ -28,7 +29,7 @@ def stops_in(reading: Reading, path: Ints, model: Model) -> Rewrites:
     for mark in _MARK.finditer(text) if model.usage else ():
         if not (first := _BEFORE.search(text, max(mark.start() - _LONGEST, 0), mark.start())):
             continue
-        words = lexicon.ids.find([first[0].lower().replace("’", "'"), mark[1].lower().replace("’", "'")])
+        words = lexicon.ids.find([fold(first[0]), fold(mark[1])])
         slot, following = tokens.starts.searchsorted([first.start(), mark.end()]).tolist()
         if (
             not (lexicon.flags[words] & Flag.COMMON.value).all()
