@@ -9,14 +9,14 @@ from functools import partial
 from itertools import combinations
 from pathlib import Path
 
+from spellchan.assistant.access.boards import letters_page, row_of
+from spellchan.assistant.commands import Action, Board, Command, Spell, Urgent
+from spellchan.assistant.stored.settings import LAYOUTS, Settings
+from spellchan.evaluation.switches import FLAWLESS, HONEST, QUICK, choices_for, scanning_speed, seconds_for_each
 from spellchan.model.model import Model
 from spellchan.text.tokens import WORD
 from spellchan.user.assistant import Assistant
 from spellchan.user.store import Store
-from spellchan_tui.actions import Action, Command, Spell, Urgent
-from spellchan_tui.boards import Board, letters_page, row_of
-from spellchan_tui.stored.settings import LAYOUTS, Settings
-from spellchan_tui.switches.simulation import FLAWLESS, HONEST, QUICK, choices_for, scanning_speed, seconds_for_each
 
 # The simulated user writes no punctuation, and never changes their mind. These are guesses, for each message.
 UNSIMULATED: dict[Command, float] = {Action.DELETE: 0.15, Spell("?"): 0.05, Spell("."): 0.05, Spell(","): 0.01}
@@ -37,7 +37,7 @@ def seconds_with(uses: Counter[tuple[Command, int | None]], board: Board) -> flo
 
 def search(messages: list[str], assistant: Assistant) -> None:
     uses: Counter[tuple[Command, int | None]] = Counter()
-    for command, _, (likely, *_) in (each for text in messages for each in choices_for(text, assistant, SETTINGS)):
+    for command, _, (likely, *_), *_ in choices_for(messages, assistant, SETTINGS):
         commands = [cell.command for cell in likely]
         uses[command, commands.index(command) if command in commands else None] += 1
     uses.update({(command, None): round(share * len(messages)) for command, share in UNSIMULATED.items()})

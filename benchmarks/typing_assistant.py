@@ -100,9 +100,11 @@ def paint_times(terminal: int, keys: str) -> list[float]:
 
 
 def app_times(keys: str, *arguments: str) -> tuple[float, list[float]]:
-    with tempfile.TemporaryDirectory() as home, running_app(Path(home), *arguments) as (terminal, ready):
-        time.sleep(1)
-        return ready, paint_times(terminal, keys)
+    with tempfile.TemporaryDirectory() as home:
+        Path(home, "settings.toml").write_text("version = 2")  # so there is no guide
+        with running_app(Path(home), *arguments) as (terminal, ready):
+            time.sleep(1)
+            return ready, paint_times(terminal, keys)
 
 
 def long_files(prose: str) -> dict[str, str]:

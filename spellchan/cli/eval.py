@@ -179,8 +179,8 @@ def _savings(messages: Iterable[str], assistant: Assistant, slots: int, options:
 
 
 def _scanning(messages: Iterable[str], assistant: Assistant, slots: int, options: argparse.Namespace) -> dict[str, Any]:
-    from spellchan_tui.stored.settings import Settings  # only this task needs the app
-    from spellchan_tui.switches.simulation import scanning_speed
+    from spellchan.assistant.stored.settings import Settings  # only this task needs the assistant
+    from spellchan.evaluation.switches import scanning_speed
 
     speed = scanning_speed(messages, assistant, Settings(slots=slots))
     return {

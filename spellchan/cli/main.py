@@ -31,6 +31,8 @@ COMMANDS = {
     "explain": "show how each doubtful word was judged",
     "predict": "list words that complete or follow a text",
     "words": "manage what the typing assistant has learned",
+    "backup": "save your words, phrases, history and settings in one file",
+    "restore": "bring them back from such a file",
     "lsp": "run a language server, for an editor",
     "deep": "install or remove the deep reading, a pretrained language model",
     "voice": "install or remove a natural voice for the typing assistant",

@@ -50,6 +50,9 @@ def _list(options: argparse.Namespace) -> None:
         if name not in (voice.name for voice in there):
             rows.append([name, known.title, f"{known.megabytes} MB to get", known.licence])
     print(table([["Name", "Voice", "State", "Licence"], *rows], text_columns=4))
+    for voice in there:
+        if speakers := voice.speakers:
+            print(printable(f"For the setting `speaker`, {voice.name} has: {', '.join(speakers)}."))
     if there and not shelf.has_extra():
         print(f"They cannot speak yet: {shelf.NEEDS_THE_EXTRA}.")
 

@@ -106,7 +106,7 @@ def _erase(options: argparse.Namespace, home: Home) -> None:
             store.erase()
     except DamagedStoreError:
         home.store.unlink()
-    for copy in home.data.glob(f"{home.store.name}.damaged-*"):
+    for copy in [*home.data.glob(f"{home.store.name}.damaged-*"), *home.data.glob("before-restore-*.zip")]:
         copy.unlink()
     erase_drafts(home.drafts)
     print("Erased.")

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from spellchan.text.casing import apostrophe_of, capitalised, cased_like
-from spellchan.text.tokens import Kind, tokenise
+from spellchan.model.lexicon import Lexicon
+from spellchan.text.casing import apostrophe_of, capitalised, cased_like, fold
+from spellchan.text.tokens import WORD, Kind, tokenise
 
 _REMEMBERED = 200  # characters
 _LETTER = r"(?:[^\W\d_]|[\u0300-\u036f])"
@@ -35,6 +36,19 @@ def word_begun(text: str) -> str:
 
 def text_before_word(text: str) -> str:
     return text.removesuffix(word_begun(text))
+
+
+def is_shouted(word: str, lexicon: Lexicon) -> bool:
+    """It is an ordinary word in capitals, and so no acronym."""
+    known = lexicon.ids.get(fold(word)) if len(word) > 1 and word.isupper() else None
+    return known is not None and not lexicon.words[known].isupper()
+
+
+def is_in_capitals(text: str, lexicon: Lexicon) -> bool:
+    """Whether the writer has gone over to capitals, by the last two words of the line and the one begun."""
+    begun = word_begun(text)
+    words = WORD.findall(text_before_word(text[-_REMEMBERED:]).rpartition("\n")[2])[-2:]
+    return all(word == word.upper() for word in [*words, begun]) and any(is_shouted(word, lexicon) for word in words)
 
 
 def context_of(text: str) -> Context | None:

@@ -19,7 +19,8 @@ class Slots:
         self._left_out: dict[str, list[str]] = {}
         self.latest: list[str] = []
 
-    def fill(self, before: str, count: int) -> list[str]:
+    def fill(self, before: str, count: int, *, keep_likeliest: bool = False) -> list[str]:
+        """With `keep_likeliest`, the likeliest word is offered even so, since the writer may have missed it."""
         begun = word_begun(before)
         shorter = (before[:end] for end in range(len(before) - len(begun), len(before)))
         if not begun and before not in self._shown and before not in self._left_out:
@@ -30,6 +31,9 @@ class Slots:
         typed = fold(begun)
         passed = {word for word in chain(left_out, *self._shown.values()) if word.startswith(typed)} - {typed}
         words = [suggestion.text for suggestion in self._predict(before, count, passed)]
+        if keep_likeliest and passed and count > 1:
+            missed = [each.text for each in self._predict(before, 1, ()) if each.text not in words]
+            words = [*words[: count - len(missed)], *missed]
         self._shown[before], self.latest = list(map(fold, words)), words
         return words
 

@@ -25,6 +25,10 @@ class Home:
     def drafts(self) -> Path:
         return self.data / "drafts"
 
+    @property
+    def recordings(self) -> Path:
+        return self.data / "recordings"
+
 
 def make_file(path: Path) -> None:
     make_folder(path.parent)

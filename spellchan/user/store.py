@@ -2,7 +2,7 @@
 
 import sqlite3
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import closing, contextmanager
 from pathlib import Path
 
@@ -114,6 +114,10 @@ class Store:
                 text for (text,) in self._db.execute("SELECT text FROM messages ORDER BY said DESC LIMIT ?", (limit,))
             ]
 
+    def dated_messages(self) -> dict[str, float]:
+        with self._reporting():
+            return dict(self._db.execute("SELECT text, said FROM messages ORDER BY said"))
+
     def remember(self, message: str) -> None:
         with self._reporting(), self._db:
             self._db.execute(
@@ -159,6 +163,14 @@ class Store:
             self._db.executemany("REPLACE INTO words VALUES (?, ?, 0, 'forgotten')", [(word, word) for word in words])
             self._db.execute(_DROP_FORGOTTEN_SEQUENCES)
         self.remove_messages(text for text in self.messages(-1) if words.intersection(map(fold, WORD.findall(text))))
+
+    def become(self, lesson: Lesson, messages: Mapping[str, float]) -> None:
+        """In place of all that it held, at one stroke."""
+        with self._reporting(), self._db:
+            for table in ("words", "sequences", "messages"):
+                self._db.execute(f"DELETE FROM {table}")
+            self._db.executemany("INSERT INTO messages VALUES (?, ?)", messages.items())
+            self.learn(lesson)
 
     def erase(self) -> None:
         with self._reporting():

@@ -2,11 +2,18 @@
 
 import io
 import json
+from contextlib import closing
 from dataclasses import replace
+from itertools import accumulate
 from pathlib import Path
 
 import pytest
 
+from spellchan.assistant.clock import Clock
+from spellchan.assistant.core import Core
+from spellchan.assistant.host import Host, Voices
+from spellchan.assistant.stored.keeper import Keeper
+from spellchan.assistant.stored.session import Session
 from spellchan.cli import main
 from spellchan.correction.pipeline import judge_passage
 from spellchan.correction.policy import DEFAULT, ORDINARY, PRESETS
@@ -15,8 +22,6 @@ from spellchan.documents.sections import check_whole
 from spellchan.editors.ispell import Ispell, WordList
 from spellchan.markup.syntaxes import PLAIN
 from spellchan.user.home import Home
-from spellchan_tui.app import TypingApp
-from spellchan_tui.writing.doubts import Lines
 
 ESSAY = (Path(__file__).parents[1] / "fixtures/prose/essay.txt").read_text(encoding="utf-8")
 WORDS = {"house": "Haus", "garden": "Garten", "fish": "Fisch", "friend": "Freund", "music": "Musik", "wine": "Wein"}
@@ -53,25 +58,26 @@ def by_review(monkeypatch, path):
     return advice(finding for _, finding in shown)
 
 
-async def by_the_app(model, path):
-    async with TypingApp(model, Home.find(), path, None).run_test() as pilot:
-        await pilot.pause()
-        document, doubts = pilot.app.writing.editor.document, pilot.app.writing.proofreader.doubts
-        return advice(doubt.finding for doubt in doubts.search(Lines(document.lines), (0, 0), document.end))
+def by_the_app(model, path):
+    home = Home.find()
+    with closing(Core(Session(model, home), Host(Clock(), Voices()), Keeper(home, path))) as core:
+        text = core.view.text
+        return advice(core.writing.proofreader.doubts.search(text, 0, len(text)))
 
 
 @pytest.mark.parametrize("text", [LESSON, MAIL, ESSAY], ids=["table", "mail", "essay"])
-async def test_every_front_end_finds_the_same(speller, model, run, lsp, monkeypatch, path, text):
+def test_every_front_end_finds_the_same(speller, model, run, lsp, monkeypatch, path, text):
     path.write_bytes(text.encode())
     expected, client = advice(speller.check(text, preset=ORDINARY)), lsp()
     assert len(expected) > 0
     assert by_the_command(run, path) == expected
     assert by_review(monkeypatch, path) == expected
-    assert await by_the_app(model, path) == expected
+    assert by_the_app(model, path) == expected
     assert run("fix", path).out == speller.correct(text, preset=ORDINARY)
 
-    lines, marks = Lines(text.split("\n")), client.diagnostics(client.open(path.name, text))
-    places = [lines.offset_of((mark["range"]["start"]["line"], mark["range"]["start"]["character"])) for mark in marks]
+    starts = [0, *accumulate(len(line) + 1 for line in text.split("\n"))]
+    marks = client.diagnostics(client.open(path.name, text))
+    places = [starts[mark["range"]["start"]["line"]] + mark["range"]["start"]["character"] for mark in marks]
     assert places == [start for start, _, _ in expected]
     assert all(" ".join(first) in mark["message"] for mark, (_, _, first) in zip(marks, expected, strict=True))
 

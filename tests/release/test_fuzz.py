@@ -11,6 +11,9 @@ from random import Random
 import pytest
 
 import spellchan
+from spellchan.assistant.stored.phrases import Phrases
+from spellchan.assistant.stored.settings import settings_from
+from spellchan.assistant.stored.toml_file import TomlFile
 from spellchan.disk.encoding import read_text
 from spellchan.evaluation.readers import read_errors
 from spellchan.evaluation.scores import figures, outcome_of
@@ -21,9 +24,6 @@ from spellchan.project.rules import Flags, RuleBook
 from spellchan.user.exchange import imported
 from spellchan.user.home import Home
 from spellchan.user.word_lists import listed_words
-from spellchan_tui.stored.phrases import Phrases
-from spellchan_tui.stored.settings import settings_from
-from spellchan_tui.stored.toml_file import TomlFile
 
 FORMAT_1 = Path(__file__).parents[1] / "fixtures" / "format-1"
 ROUNDS = int(os.environ.get("SPELLCHAN_FUZZ", "150"))

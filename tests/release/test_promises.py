@@ -9,13 +9,15 @@ from pathlib import Path
 import pytest
 
 import spellchan
+from spellchan.assistant.stored.backup import Backup
+from spellchan.assistant.stored.recordings import name_for
+from spellchan.assistant.stored.session import Session
+from spellchan.assistant.stored.settings import Settings
 from spellchan.cli.main import COMMANDS, build_parser
 from spellchan.project.settings import Project
 from spellchan.user.drafts import Draft
 from spellchan.user.exchange import imported
 from spellchan.user.home import Home
-from spellchan_tui.session import Session
-from spellchan_tui.stored.settings import Settings
 from spellchan_tui.voices import shelf
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
@@ -132,6 +134,16 @@ def test_settings_of_version_2_and_a_voice_of_version_1(model, home):
     chosen = Settings(scanning="pointer", dwell_time=1.5, large_message=True, offer_history=False, voice="mine")
     assert (session.settings, session.problems) == (chosen, [])
     assert shelf.installed() == [(home / "voices/mine", "My voice", "my own", "")]
+
+
+def test_a_backup_of_version_1(model, home):
+    Backup.read(FIXTURES / "backup-1.zip").restore(Home.find())
+    session = Session(model, Home.find())
+    assert (session.settings, session.problems) == (Settings(**SETTINGS), [])
+    assert session.phrases.categories["Mine"] == ["Tea, please."]
+    assert session.assistant.store.messages(9) == ["I miss Zorlinda."]
+    assert session.assistant.store.everything() == imported((FORMAT_1 / "words.json").read_text(), "")
+    assert (Home.find().recordings / name_for("tea please")).read_bytes().startswith(b"RIFF")
 
 
 def test_project_settings():

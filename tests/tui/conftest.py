@@ -7,6 +7,7 @@ from contextlib import asynccontextmanager
 import pytest
 from textual import events
 
+from spellchan.assistant.view import Area
 from spellchan.user.home import Home
 from spellchan_tui.app import TypingApp
 
@@ -16,19 +17,31 @@ class User:
 
     def __init__(self, pilot, spoken):
         self.pilot, self.app, self.press, self._spoken = pilot, pilot.app, pilot.press, spoken
-        self.writing = self.app.writing
+        self.core, self.drawing = self.app.core, self.app.drawing
+        self.writing, self.editor = self.core.writing, self.drawing.editor
 
     @property
     def text(self):
-        return self.writing.editor.text
+        assert self.editor.text == self.writing.text.value or self.core.screen is not self.writing
+        return self.writing.text.value
 
     @property
     def slots(self):
-        return [cell.label for cell in self.writing.offers.slots.rows[0]]
+        return [cell.label for cell in self.drawing.cells[Area.SLOTS].rows[0]]
+
+    @property
+    def rows(self):
+        return self.core.scanner.labels
 
     @property
     def marked(self):
-        return [mark.word for marks in self.writing.editor.marks.values() for mark in marks]
+        lines = enumerate(self.editor.document.lines)
+        return [
+            line[start:end]
+            for row, line in lines
+            for start, end, style in self.editor.highlights(row)
+            if style.underline
+        ]
 
     @property
     def spoken(self):
@@ -59,7 +72,7 @@ class User:
 
     async def hears(self, words):
         """Waits for the voice to end as well: what a more urgent key interrupts is said again."""
-        await self.until(lambda: self.spoken.endswith(words) and not self.app.speaker._thread)
+        await self.until(lambda: self.spoken.endswith(words) and not self.core.speaker.saying)
 
 
 @pytest.fixture

@@ -4,9 +4,10 @@ import threading
 import numpy as np
 import pytest
 
+from spellchan.assistant.writing import composer
 from spellchan.deep.installed import ROBERTA
 from spellchan.prediction.deep import DeepWords
-from spellchan_tui.writing import composer, depth
+from spellchan_tui import host
 
 
 @pytest.fixture
@@ -46,7 +47,7 @@ async def test_slots_stay_put(start, answer, monkeypatch, why):
     async with start(scanning="two-switch" if why == "a scan" else "off") as user:
         before = user.slots
         answer.set()
-        await user.until(lambda: user.writing.depth.expected_after("") is not None)
+        await user.until(lambda: user.core.depth.expected_after("") is not None)
         await user.pilot.pause()
         assert user.slots == before
         await user.press("b")
@@ -66,13 +67,13 @@ async def test_a_failure_is_told_once_and_the_app_goes_on(start, half_installed)
     [("pass", "The deep reading is ready"), ("import sys; sys.exit('50%\\n[b]no room')", "not installed: [b]no room")],
 )
 async def test_the_guide_installs_it_in_the_background(start, monkeypatch, installer, notice):
-    monkeypatch.setattr(depth, "_INSTALL", [sys.executable, "-c", installer])
+    monkeypatch.setattr(host, "_INSTALL", [sys.executable, "-c", installer])
     async with start(first=True) as user:
         await user.press("enter", "enter")
         assert "Yes: download about 500 MB" in user.screen
         await user.press("down", "enter")
         await user.until(lambda: "Choose a voice" in user.screen)
-        await user.until(lambda: notice in user.writing.status.notice)
+        await user.until(lambda: notice in user.core.status.notice)
 
 
 @pytest.mark.weights

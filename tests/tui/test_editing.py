@@ -21,10 +21,10 @@ def file(tmp_path):
 async def test_undo_and_redo_may_take_the_scrollbar_away(start):
     async with start() as user:
         user.app.post_message(events.Paste("line\n" * 40))
-        await user.until(lambda: user.writing.editor.show_vertical_scrollbar)
+        await user.until(lambda: user.editor.show_vertical_scrollbar)
         for key, lines in [("ctrl+z", 0), ("ctrl+y", 40), ("ctrl+u", 0), ("ctrl+z", 40), ("ctrl+y", 0)]:
             await user.press(key)
-            await user.until(lambda lines=lines: user.writing.editor.show_vertical_scrollbar == bool(lines))
+            await user.until(lambda lines=lines: user.editor.show_vertical_scrollbar == bool(lines))
             assert user.text == "line\n" * lines
 
 
@@ -51,7 +51,7 @@ async def test_resizing_marks_the_new_rows_and_keeps_the_cursor_in_sight(start, 
         await user.pilot.resize_terminal(80, 14)
         await user.until(lambda: "number 59." in user.screen)
         await user.press("ctrl+home")
-        await user.until(lambda: 0 in user.writing.editor.marks)
+        await user.until(lambda: any(user.editor.highlights(0)))
         await user.pilot.resize_terminal(80, 50)
         await user.until(lambda: len(user.marked) >= user.screen.count("resturant") > 15)
 
@@ -69,9 +69,9 @@ async def test_the_next_doubt_follows_the_one_just_settled(start, correction):
     async with start() as user:
         await user.burst(*"We left becuase teh resturant is shut. ")
         await user.press("ctrl+n", "ctrl+n")
-        assert user.writing.editor.selected_text == "teh"
+        assert user.editor.selected_text == "teh"
         await user.press(correction, "ctrl+n")
-        assert user.writing.editor.selected_text == "resturant"
+        assert user.editor.selected_text == "resturant"
 
 
 @pytest.mark.parametrize("symbol", ["e\u0301", "❤️", "👩🏽‍🔬"])
@@ -94,7 +94,7 @@ async def test_after_any_keys_the_screen_is_current_and_undo_leads_back(start, f
     keys += ["shift+up", "shift+left", "escape", *(f"ctrl+{key}" for key in (*"nnfkuazzyxvw", "home", "end"))]
     pastes = ["teh line\n" * 30, "a\tb 字 e\u0301 ❤️ ", "the resturant " * 200]
     async with start(file(PARAGRAPHS), autocorrect=bool(seed % 2)) as user:
-        editor = user.writing.editor
+        editor = user.editor
         for _ in range(8):
             await user.burst(*random.choices(keys, k=12))
             if random.random() < 0.5:

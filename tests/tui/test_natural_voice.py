@@ -5,14 +5,17 @@ import shutil
 import subprocess
 import sys
 import time
+from queue import SimpleQueue
 
 import numpy as np
 import pytest
 
-from spellchan_tui.speaking.speaker import Speaker
-from spellchan_tui.stored.settings import Settings
+from spellchan.assistant.clock import Clock
+from spellchan.assistant.speaking.speaker import Speaker
+from spellchan.assistant.stored.settings import Settings
 from spellchan_tui.voices import shelf, system
-from spellchan_tui.voices.choice import Voices, voice_titles
+from spellchan_tui.voices.choice import SystemVoices
+from spellchan_tui.voices.natural import Natural
 from spellchan_tui.voices.programs import OwnCommand
 
 NAME, RATE = "en_US-ljspeech-medium", 22_050
@@ -41,14 +44,17 @@ def speaking(downloaded, home, monkeypatch):
     shutil.copytree(downloaded, home / "voices" / NAME)
     monkeypatch.setattr(system, "_installed_programs", lambda: ["any"])
     monkeypatch.setattr(system, "_voice_of", lambda *_: OwnCommand("true"))
-    voices, outcomes = Voices("en"), []
-    speaker = Speaker(voices.in_order, outcomes.append)
+    posted, outcomes = SimpleQueue(), []
+    voices = SystemVoices("en", lambda *call: posted.put(call))
+    speaker = Speaker(Clock(), voices, outcomes.append)
 
     def say(text, *, meanwhile=lambda: None, **settings):
         voices.follow(Settings(**settings), ["Yes."])
         speaker.say(text)
         meanwhile()
-        until(lambda: not speaker._thread)
+        while speaker.saying:
+            function, *arguments = posted.get(timeout=60)
+            function(*arguments)
         return outcomes.pop() if outcomes else None
 
     say.voices, say.speaker = voices, speaker
@@ -113,7 +119,7 @@ def test_it_stops_at_once_and_speaks_again(heard, speaking):
 def test_if_it_dies_the_system_takes_over_and_it_is_started_again(heard, speaking):
     def kill():
         until(lambda: len(heard()))
-        speaking.voices.in_order()[0]._process.kill()
+        speaking.voices.natural._process.kill()
 
     _, was_said, trouble = speaking("This goes on and on for a long time. " * 50, meanwhile=kill)
     assert (was_said, "the natural voice stopped" in trouble) == (True, True)
@@ -126,9 +132,25 @@ def test_ones_own_voice_is_installed_listed_and_removed(downloaded, run, tmp_pat
         shutil.copy(downloaded / f"voice{suffix}", tmp_path / f"mine{suffix}")
     assert "Installed: mine" in run("voice", "install", "mine.onnx").out
     assert "already installed" in run("voice", "install", "mine.onnx").err
-    assert (voice_titles()["mine"], "your own file" in run("voice", "list").out) == ("mine, natural", True)
+    assert (SystemVoices("en", print).titles()["mine"], "your own file" in run("voice", "list").out) == (
+        "mine, natural",
+        True,
+    )
     assert (run("voice", "remove", "mine").returncode, shelf.installed()) == (0, [])
     assert "it has en_US-john-medium" in run("voice", "install", "en_US-jon-medium").err
+
+
+def test_a_voice_with_several_speakers_lets_one_be_chosen(run, monkeypatch):
+    (folder := shelf.voices_folder() / "choir").mkdir(parents=True)
+    shelf.write_manifest(folder, "Choir", "mine")
+    (folder / shelf.CONFIG).write_text('{"speaker_id_map": {"alto": 0, "bass": 7}}')
+    assert "choir has: alto, bass" in run("voice", "list").out
+    orders, voices = [], SystemVoices("en", print)
+    monkeypatch.setattr(Natural, "_launch", lambda voice: orders.append(voice._manner))
+    for speaker in ("bass", "tenor"):
+        voices.follow(Settings(speaker=speaker), [])
+    assert ([order["speaker"] for order in orders], voices.speakers()) == ([7, None], ["alto", "bass"])
+    assert "no speaker called tenor" in voices.trouble()
 
 
 def test_what_is_no_voice_is_refused_and_leaves_nothing(run, tmp_path):

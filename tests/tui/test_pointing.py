@@ -9,16 +9,23 @@ import pytest
 from textual import events
 from textual.geometry import Offset
 
-from spellchan_tui import dwell
+from spellchan.evaluation.pretending import let_pass
+from spellchan_tui import host
 from spellchan_tui.widgets.cells import Cells
 
 
-def point_of(user, label):
+def region_of(user, label):
+    """Every point of that key."""
     for cells in user.app.screen.query(Cells):
-        keys = (cells.key_at(Offset(x, y)) for y in range(cells.size.height) for x in range(0, cells.size.width, 3))
-        if key := next((key for key in keys if key and key.cell.label.startswith(label)), None):
-            return key.region.offset + Offset(1, 0)
+        points = [Offset(x, y) for y in range(cells.size.height) for x in range(cells.size.width)] * cells.is_on_screen
+        for place in filter(None, dict.fromkeys(map(cells.place_at, points))):
+            if cells.rows[place.row][place.column].label.startswith(label):
+                return [cells.region.offset + point for point in points if cells.place_at(point) == place]
     pytest.fail(f"No key is called {label}:\n{user.screen}")
+
+
+def point_of(user, label):
+    return region_of(user, label)[0] + Offset(1, 0)
 
 
 async def click(user, *labels):
@@ -35,7 +42,7 @@ async def test_menus_and_settings_work_by_clicks_and_name_no_key(start):
         assert user.app.session.assistant.store.messages(9) == []
         await click(user, "Back", "Settings", "Down", "Seconds of rest", "1.5")
         assert user.app.session.settings.dwell_time == 1.5
-        for keys in (["Help"], ["Close", "Call"], ["Stop calling", "Quit"], ["Do not quit", "Letters"]):
+        for keys in (["Help"], ["Close", "Call"], ["Stop calling", "Yes, stop", "Quit"], ["Do not quit", "Letters"]):
             await click(user, *keys)
             assert not any(name in user.screen for name in ("Ctrl", "Esc", "Enter", "F1", "Tab", "^"))
         assert user.app.is_running
@@ -43,12 +50,13 @@ async def test_menus_and_settings_work_by_clicks_and_name_no_key(start):
 
 async def test_dwell_fills_a_key_and_chooses_it_once_until_the_pointer_leaves(start, monkeypatch):
     clock = [0.0]
-    monkeypatch.setattr(dwell, "time", type("Clock", (), {"monotonic": lambda: clock[0]}))
+    monkeypatch.setattr(host, "time", type("Clock", (), {"monotonic": lambda: clock[0]}))
 
     async def rest(point, seconds):
         await user.app.on_event(events.MouseMove(None, *point, 0, 0, 0, False, False, False))
         clock[0] += seconds
-        user.app.dwell._tick()
+        let_pass(user.core.clock, seconds)
+        user.app.pulse.run(lambda: None)
         await user.pilot.pause()
 
     async with start(scanning="pointer", dwell_time=1) as user:
@@ -56,7 +64,7 @@ async def test_dwell_fills_a_key_and_chooses_it_once_until_the_pointer_leaves(st
         await rest(x, 0.5)
         lit = [
             part.cell_length
-            for part in user.writing.board.render_line(x.y - user.writing.board.region.y)
+            for part in user.drawing.cells["board"].render_line(x.y - user.drawing.cells["board"].region.y)
             if part.style.reverse
         ]
         assert (user.text, lit) == ("", [4])
@@ -74,6 +82,24 @@ async def test_dwell_fills_a_key_and_chooses_it_once_until_the_pointer_leaves(st
         await rest(resting, 1)
         await rest(x, 1)
         assert user.text == f"{text}x"
+
+
+@pytest.mark.parametrize("size", [(80, 24), (160, 60), (60, 12), (40, 8)])
+async def test_call_never_moves_and_stop_is_never_where_the_pointer_just_was(start, size):
+    async with start(scanning="pointer") as user:
+        await user.pilot.resize_terminal(*size)
+        await user.pilot.pause()
+        call = region_of(user, "Call")
+        for keys in (["ctrl+p"], ["ctrl+g"], ["ctrl+e"], ["f9"]):
+            await user.press(*keys)
+            assert region_of(user, "Call") == call
+            await user.press("escape")
+        await click(user, "Call")
+        assert region_of(user, "Call") == call
+        stop = region_of(user, "Stop calling")
+        await click(user, "Stop calling")
+        assert set(region_of(user, "Yes, stop")).isdisjoint([*stop, *call])
+        assert set(stop).isdisjoint(call)
 
 
 async def test_letters_grow_with_their_keys_and_the_message_can_be_large(start):
@@ -124,6 +150,7 @@ def test_in_a_real_terminal_the_mouse_alone_writes_corrects_says_and_calls(home,
         choose("Say", "Said: The")
         assert spoken.read_text().split()[0] == "The"
         choose("Call", "Calling")
-        choose("Stop calling", "Message")
+        choose("Stop calling", "Yes, stop")
+        choose("Yes, stop", "Message")
     finally:
         tmux("kill-server")

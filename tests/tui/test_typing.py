@@ -6,13 +6,12 @@ from textual import events
 from textual._xterm_parser import XTermParser
 
 from spellchan_tui.terminal.parsing import as_pasted, repair_parser
-from spellchan_tui.writing import composer
 
 
 async def test_slots_and_spacing(start):
     async with start() as user:
         await user.burst(*"Thank y")
-        assert user.writing.editor.suggestion == "ou"
+        assert user.editor.suggestion == "ou"
         await user.press("tab", ",", "space", "f")
         word = user.slots[1]
         await user.press("f2", "!", "1", "5")
@@ -33,83 +32,10 @@ async def test_completing_in_the_middle(start):
         assert user.text == "See you tomorrow."
 
 
-async def test_digits_as_slot_keys(start):
-    async with start(slot_keys="digits") as user:
-        await user.burst(*"Thank y1", "f1", "2")
-        assert user.text == "Thank you 12"
-
-
 async def test_a_fast_typist_loses_no_key_and_gets_no_stale_word(start):
     async with start() as user:
         await user.burst(*[*"Thx", "backspace", *"ank y", "tab", *"vry", "left", "left", "e", "end", ".", " "] * 5)
         assert user.text == "Thank you very. " * 5
-
-
-async def test_passed_over_words_give_way_but_return_as_corrections(start, monkeypatch):
-    monkeypatch.setattr(composer, "_GLANCE", 600)
-    async with start(replace_passed_over=True) as user:
-        await user.burst(*"I am h")
-        passed = set(user.slots)
-        assert "hungry" in passed
-        monkeypatch.setattr(composer, "_GLANCE", 0)
-        await user.press("u")
-        assert passed.isdisjoint(word.split()[0] for word in user.slots)
-        await user.press(*"nrgy")
-        assert "hungry" in user.slots
-
-
-async def test_marks_follow_the_verdict(start):
-    async with start() as user:
-        await user.burst(*"I like their ")
-        await user.pilot.pause(0.5)
-        assert user.marked == []
-        await user.burst(*["backspace"] * 11, *"think their is a resturant near")
-        await user.until(lambda: user.marked == ["their", "resturant"])
-        await user.burst(*["backspace"] * 19, *"food is good")
-        await user.until(lambda: user.marked == [])
-
-
-async def test_going_through_doubts(start):
-    async with start() as user:
-        await user.burst(*"Teh cat ate a qzwvx and a xqzzy at the resturant ", "ctrl+n")
-        assert user.slots[0] == "The"
-        await user.press("f1", "ctrl+n", "ctrl+k", "ctrl+n", "ctrl+d", "ctrl+f", "x")
-        assert user.text == "The cat ate a qzwvx and a xqzzy at the restaurant x"
-        assert user.app.session.assistant.personal.allowed == {"xqzzy"}
-        await user.press("backspace", "ctrl+n")
-        assert "No doubtful words" in user.screen
-
-
-async def test_autocorrect_is_off_by_default_and_undone_in_one_step(start, home):
-    async with start() as user:
-        await user.burst(*"I see teh ")
-        assert user.text == "I see teh "
-        await user.press("ctrl+u")
-    (home / "settings.toml").write_text("autocorrect = true")
-    async with start() as user:
-        await user.burst(*"I see teh ")
-        assert user.text == "I see the "
-        await user.burst("ctrl+z", *"cat ")
-        assert user.text == "I see teh cat "
-
-
-async def test_autocorrect_leaves_a_column_of_another_language_alone(start, tmp_path):
-    (path := tmp_path / "words.md").write_text(head := "| English | German |\n|---|---|\n")
-    async with start(path, autocorrect=True) as user:
-        await user.burst(*"| teh address | die Adresse | ")
-        assert user.text == f"{head}| the address | die Adresse | "
-
-
-async def test_saying_learning_and_history(start):
-    async with start() as user:
-        await user.burst(*"hru Zorlinda", "ctrl+t")
-        await user.until(lambda: user.spoken == "How are you Zorlinda")
-        assert not user.app.session.assistant.personal.words
-        await user.burst("enter", *"I miss Zorlinda", "enter", *"Hi z")
-        assert "Zorlinda" in user.slots
-    async with start() as user:
-        await user.press("ctrl+u", "ctrl+l", "2")
-        await user.until(lambda: user.spoken.endswith("How are you Zorlinda"))
 
 
 async def test_with_no_voice_the_message_stays(start, monkeypatch):
@@ -118,15 +44,6 @@ async def test_with_no_voice_the_message_stays(start, monkeypatch):
         await user.burst(*"Hello", "enter")
         await user.until(lambda: "Install espeak-ng" in user.screen)
         assert user.text == "Hello"
-
-
-async def test_phrases_are_said_and_edited(start, home):
-    async with start() as user:
-        await user.press("ctrl+p", "1", "ctrl+n", *"[b]Tea", "enter", "home", "delete", "1", "8")
-        await user.until(lambda: user.spoken == "[b]Tea")
-    stored = (home / "phrases.toml").read_text()
-    assert '"[b]Tea"' in stored
-    assert '"Yes."' not in stored
 
 
 async def test_markup_and_escape_codes_are_only_text(start):
@@ -156,19 +73,6 @@ async def test_copy(start):
         assert user.app.clipboard == "Hello there"
 
 
-async def test_possessives_and_the_word_at_the_cursor(start):
-    async with start() as user:
-        await user.burst(*"I saw teh doctor and Nkechi", "ctrl+d", *" and Nk", "tab", *"'s son", "ctrl+n", " ")
-        assert user.text == "I saw teh doctor and Nkechi and Nkechi's son"
-        assert user.app.session.assistant.personal.allowed == {"nkechi"}
-
-
-async def test_only_an_undo_stops_an_automatic_change(start):
-    async with start(autocorrect=True) as user:
-        await user.burst(*"hru ", "ctrl+u", *"hru becuase", "enter")
-        await user.until(lambda: user.spoken == "How are you because")
-
-
 async def test_a_message_that_was_not_heard_comes_back(start):
     async with start(speech_command=shlex.join([sys.executable, "-c", "exit(1)"])) as user:
         await user.burst(*"I need help", "enter")
@@ -196,5 +100,5 @@ async def test_doubts_are_marked_and_found_anywhere_in_a_long_paragraph(start, t
         await user.until(lambda: user.marked == ["Teh"])
         for word in ("resturant", "becuase", "Teh", "resturant"):
             await user.press("ctrl+n")
-            assert user.writing.editor.selected_text == word
+            assert user.editor.selected_text == word
             await user.until(lambda word=word: user.marked == [word])

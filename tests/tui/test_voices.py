@@ -8,14 +8,16 @@ import subprocess
 import sys
 import time
 import wave
+from queue import SimpleQueue
 
 import pytest
 
-from spellchan_tui.speaking.speaker import Speaker, Urgency
-from spellchan_tui.stored.settings import Settings
-from spellchan_tui.voices import programs, system
-from spellchan_tui.voices.choice import Voices
-from spellchan_tui.voices.programs import OwnCommand
+from spellchan.assistant.clock import Clock
+from spellchan.assistant.speaking.speaker import Speaker, Urgency
+from spellchan.assistant.stored.settings import Settings
+from spellchan.evaluation.pretending import ring_next
+from spellchan_tui.voices import system
+from spellchan_tui.voices.choice import SystemVoices
 from spellchan_tui.voices.voice import as_data
 
 PS = shutil.which("ps")
@@ -39,24 +41,31 @@ def voice(tmp_path, monkeypatch):
             (tmp_path / program).chmod(0o755)
             monkeypatch.setenv("PATH", str(tmp_path))
             monkeypatch.setattr(system, "sys", type("System", (), {"platform": platform}))
-            self.outcomes, voices = [], Voices("en")
-            voices.follow(Settings(**{"voice": name, "speech_speed": 210} | settings), [])
-            self.speaker = Speaker(voices.in_order, self.outcomes.append)
+            self.outcomes, self.clock, self._posted = [], Clock(), SimpleQueue()
+            self.voices = SystemVoices("en", lambda *call: self._posted.put(call))
+            self.voices.follow(Settings(**{"voice": name, "speech_speed": 210} | settings), [])
+            self.speaker = Speaker(self.clock, self.voices, self.outcomes.append)
 
         @property
         def failures(self):
             return [outcome.trouble for outcome in self.outcomes if not outcome.was_said]
 
         def rest(self):
-            while self.speaker._thread:
-                time.sleep(0.005)
+            while self.speaker.saying:
+                self._catch_up()
+
+        def _catch_up(self):
+            time.sleep(0.005)
+            while not self._posted.empty():
+                function, *arguments = self._posted.get()
+                function(*arguments)
 
         def heard(self, count):
             for _ in range(4000):
                 lines = (tmp_path / "log").read_text().split("\n")[:-1] if (tmp_path / "log").exists() else []
                 if len(lines) >= count:
                     return list(map(json.loads, lines))
-                time.sleep(0.005)
+                self._catch_up()
             pytest.fail("It was never said")
 
     yield Voice
@@ -107,13 +116,14 @@ def test_an_urgent_phrase_waits_for_no_reply_and_a_cue_for_no_one_else(voice, tm
 
 @pytest.mark.skipif(not PS, reason="needs a shell and ps")
 def test_a_voice_that_is_a_script_is_interrupted_whole(voice, tmp_path):
-    made, script = voice(), tmp_path / "script"
+    script = tmp_path / "script"
     script.write_text("#!/bin/sh\nread -r text\necho $text | espeak-ng\n")
     script.chmod(0o755)
-    speaker = Speaker(lambda: [OwnCommand(str(script))], made.outcomes.append)
+    made = voice(speech_command=str(script))
+    speaker = made.speaker
     speaker.say("long")
     made.heard(1)
-    group = speaker._speech.process.pid
+    group = speaker._speech._speech.process.pid
     speaker.say("help", Urgency.URGENT)
     assert [text.strip() for _, text, _ in made.heard(3)] == ["long", "help", "long"]
     running = subprocess.run([PS, "-e", "-o", "pgid=,stat="], capture_output=True, text=True, check=True).stdout
@@ -135,22 +145,30 @@ def test_windowss_rate_is_logarithmic(voice, speed, rate):
     assert dict(system.system_voices("", speed, "en")[0].environment)["SPELLCHAN_RATE"] == rate
 
 
-def test_a_voice_that_hangs_gives_way_to_another_and_is_then_tried_last(voice, monkeypatch, tmp_path):
+def test_a_voice_that_hangs_gives_way_to_another_and_is_then_tried_last(voice):
     made = voice(speech_command=shlex.join([sys.executable, "-c", "import time; time.sleep(600)"]))
-    waits, wait = [], programs._Running.wait
-
-    def hurried(running, seconds):
-        waits.append(seconds)
-        return wait(running, 0 if running.process.args[0] == sys.executable else 60)
-
-    monkeypatch.setattr(programs._Running, "wait", hurried)
-    for text in ("Tea.", "A message with many more words than that one."):
-        made.speaker.say(text)
-        made.rest()
+    made.speaker.say("Tea.")
+    ring_next(made.clock)
+    made.rest()
+    made.speaker.say("A message with many more words than that one.")
+    made.rest()
     assert [outcome.was_said for outcome in made.outcomes] == [True, True]
     assert "did not finish in 6 seconds" in made.outcomes[0].trouble
-    assert waits[0] == waits[1] < waits[2] == waits[-1]
     assert len(made.heard(2)) == 2
+
+
+@pytest.mark.parametrize(
+    ("settings", "trouble"),
+    [
+        ({}, ""),
+        ({"speech_command": "no-such-voice --stdin"}, "the speech command no-such-voice was not found"),
+        ({"speech_command": "say 'hello"}, "the speech command cannot be read (No closing quotation)"),
+        ({"name": "en_US-john-medium"}, "the voice en_US-john-medium is not installed"),
+        ({"program": "other"}, "no voice is installed. Install espeak-ng, or run `spellchan voice install`"),
+    ],
+)
+def test_a_missing_voice_is_known_before_anything_is_said(voice, settings, trouble):
+    assert voice(**settings).voices.trouble() == trouble
 
 
 def test_no_sound_device_is_said_plainly(voice, monkeypatch):

@@ -1,1 +1,1 @@
-"""The typing assistant. It is run by `spellchan type`, and has no public API."""
+"""The terminal's drawing of `spellchan.assistant`, and `spellchan review`. It has no public API."""

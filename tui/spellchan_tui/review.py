@@ -10,6 +10,9 @@ from textual.binding import Binding, BindingType
 from textual.content import Content
 from textual.widgets import Footer, Static
 
+from spellchan.assistant.commands import Cell, Take
+from spellchan.assistant.speaking.speaker import Outcome
+from spellchan.assistant.view import Area
 from spellchan.correction.suggestions import suggestions_for
 from spellchan.documents.checker import model_at
 from spellchan.documents.review import Review, ReviewedFile
@@ -17,11 +20,8 @@ from spellchan.errors import SpellchanError
 from spellchan.results import Finding
 from spellchan.text.casing import plain
 from spellchan.user.homophones import notes_for
-from spellchan_tui.actions import Cell, Command, Take
+from spellchan_tui.review_dialogs import Help, Prompt
 from spellchan_tui.review_voice import ReviewVoice
-from spellchan_tui.screens.dialogs import Page, Prompt
-from spellchan_tui.speaking.speaker import Outcome
-from spellchan_tui.stored.settings import Settings
 from spellchan_tui.terminal.shown import shown
 from spellchan_tui.widgets.cells import Cells
 
@@ -49,7 +49,6 @@ class ReviewApp(App[None]):
     TITLE = "spellchan review"
     CSS_PATH = "app.tcss"
     ENABLE_COMMAND_PALETTE = False
-    settings = Settings()
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("enter", "take_first", "Take", key_display="Enter"),
         *(Binding(str(slot + 1), f"take({slot})", show=False) for slot in range(_SLOTS)),
@@ -66,15 +65,9 @@ class ReviewApp(App[None]):
     def __init__(self, review: Review) -> None:
         super().__init__()
         self.review = review
-        self._passage, self._slots, self._notice = Static(id="passage"), Cells("slots"), Static(id="notice")
+        self._passage, self._slots, self._notice = Static(id="passage"), Cells(Area.SLOTS), Static(id="notice")
         self._notes: dict[str, str] = {}  # for the current word and its suggestions, where they sound alike
         self._voice: ReviewVoice | None = None  # most reviews need none
-
-    def quick_cells(self) -> list[Cell]:
-        return []
-
-    def reply(self, command: Command) -> bool:
-        return False
 
     def compose(self) -> ComposeResult:
         yield from (self._passage, self._slots, self._notice, Footer(compact=True))
@@ -92,8 +85,7 @@ class ReviewApp(App[None]):
         self._slots.styles.height = min(max([_SLOT_LINES, *needed]), max(self.size.height // 3, 2))
 
     def on_cells_chosen(self, event: Cells.Chosen) -> None:
-        if isinstance(event.command, Take):
-            self.action_take(event.command.slot)
+        self.action_take(event.place.column)
 
     def action_take_first(self) -> None:
         if not self.review.current:
@@ -123,7 +115,7 @@ class ReviewApp(App[None]):
 
     def action_edit(self) -> None:
         if current := self.review.current:
-            self.push_screen(Prompt("Replace it with:", plain(current[1].word), selected=True), self._typed)
+            self.push_screen(Prompt("Replace it with:", plain(current[1].word)), self._typed)
 
     def action_add(self) -> None:
         if current := self.review.current:
@@ -137,14 +129,14 @@ class ReviewApp(App[None]):
         words = [plain(finding.word), *(each.text for each in finding.suggestions)]
         typed, *choices = (": ".join(filter(None, [word, self._notes.get(word)])) for word in words)
         listed = " ".join(f"Number {number}, {choice}." for number, choice in enumerate(choices, start=1))
-        self._voice = self._voice or ReviewVoice(model_at(file.model), partial(self.call_later, self._spoken))
+        self._voice = self._voice or ReviewVoice(model_at(file.model), self.call_later, self._spoken)
         self._voice.say(f"You wrote {typed}. {listed or 'There is no suggestion.'}")
 
     def action_undo(self) -> None:
         self._decide(self.review.undo, "Undone.")
 
     def action_help(self) -> None:
-        self.push_screen(Page(_HELP))
+        self.push_screen(Help(_HELP))
 
     def _typed(self, typed: str | None, warned_of: str = "") -> None:
         """What is no word is written only if it is entered twice."""
@@ -156,7 +148,7 @@ class ReviewApp(App[None]):
         near = [each.text for each in suggestions_for(unknown[0], model_at(self.review.current[0].model), 3)]
         hint = f" Did you mean {' or '.join(near)}?" if near else ""
         warning = f"“{unknown[0]}” is not in the dictionary.{hint}\nChange it, or press Enter to write it all the same."
-        self.push_screen(Prompt(warning, typed, selected=True), partial(self._typed, warned_of=typed))
+        self.push_screen(Prompt(warning, typed), partial(self._typed, warned_of=typed))
 
     def _spoken(self, outcome: Outcome) -> None:
         if not outcome.was_said:
@@ -194,7 +186,7 @@ class ReviewApp(App[None]):
             for slot, each in enumerate(finding.suggestions):
                 caption = f"{slot + 1}  {each.probability:.0%}"
                 cells[slot] = Cell(each.text, Take(slot), caption, self._notes.get(each.text, ""))
-        self._slots.fill([cells])
+        self._slots.show([cells])
         self.on_resize()
         self._tell(notice)
 

@@ -1,65 +1,85 @@
 """From the settings to the voices that are tried, in order."""
 
+import shutil
 import sys
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
+from spellchan.assistant.host import NO_VOICE, Done, Voice, Voices
+from spellchan.assistant.stored.settings import Settings
+from spellchan.errors import SpellchanError
 from spellchan.hub.extras import run_apart
-from spellchan_tui.stored.settings import Settings
 from spellchan_tui.voices import shelf
 from spellchan_tui.voices.natural import Natural
 from spellchan_tui.voices.programs import OwnCommand
-from spellchan_tui.voices.system import system_titles, system_voices
-from spellchan_tui.voices.voice import Voice
+from spellchan_tui.voices.system import lacks_voice, system_titles, system_voices
+from spellchan_tui.voices.voice import Apart
 
 SYSTEM = "system"  # as the setting `voice`: the system's usual one, although a natural one is installed
 _INSTALL = [sys.executable, "-P", "-m", "spellchan_tui.voices"]
 
 
-class Voices:
-    def __init__(self, language: str) -> None:
-        """`language` is the model's, if that is known."""
-        self._language, self._settings = language, Settings()
-        self._natural: Natural | None = None
-        self._being_installed: set[str] = set()
-
-    def in_order(self) -> list[Voice]:
-        """The chosen one, and then those to fall back on. Any thread may call it."""
-        settings, own = self._settings, self._settings.speech_command.strip()
-        chosen: list[Voice] = [OwnCommand(own)] if own else [self._natural] if self._natural else []
-        name = "" if chosen or settings.voice == SYSTEM else settings.voice
-        named, usual = (system_voices(each, settings.speech_speed, self._language) for each in (name, ""))
-        return list(dict.fromkeys([*chosen, *named[:1], *usual]))
+class SystemVoices(Voices):
+    def __init__(self, language: str, post: Callable[..., object]) -> None:
+        """`language` is the model's, if that is known. `post` has a function called on the assistant's thread."""
+        self._language, self._post, self._settings = language, post, Settings()
+        self.natural: Natural | None = None
+        self._in_turn, self._being_installed = ThreadPoolExecutor(1), set[str]()
 
     def follow(self, settings: Settings, phrases: list[str]) -> None:
-        """A natural voice is started now, and makes the phrases ready. With no name set, it is the latest installed."""
+        """A natural voice is started now. With no name set, it is the latest installed."""
         self._settings, candidates = settings, [] if settings.speech_command.strip() else shelf.installed()
         wanted = next((voice for voice in candidates if settings.voice in ("", voice.name)), None)
-        if wanted != (self._natural and self._natural.voice):
-            self.close()
-            self._natural = Natural(wanted) if wanted else None
-        if self._natural:
-            self._natural.prepare(settings.speech_speed, phrases)
+        if wanted != (self.natural and self.natural.voice):
+            if self.natural:
+                self.natural.close()
+            self.natural = Natural(wanted) if wanted else None
+        if self.natural:
+            self.natural.prepare(settings.speech_speed, settings.speaker, phrases)
 
-    def close(self) -> None:
-        if self._natural:
-            self._natural.close()
+    def in_order(self) -> list[Voice]:
+        settings, own = self._settings, self._settings.speech_command.strip()
+        chosen: list[Voice] = [OwnCommand(own)] if own else [self.natural] if self.natural else []
+        name = "" if chosen or settings.voice == SYSTEM else settings.voice
+        named, usual = (system_voices(each, settings.speech_speed, self._language) for each in (name, ""))
+        return [Apart(voice, self._in_turn, self._post) for voice in dict.fromkeys([*chosen, *named[:1], *usual])]
 
-    def to_be_had(self) -> dict[str, shelf.Known]:
+    def trouble(self) -> str:
+        settings, own = self._settings, self._settings.speech_command.strip()
+        try:
+            if own:
+                program = OwnCommand(own).program.command[0]
+                return "" if shutil.which(program) else f"the speech command {program} was not found"
+            if self.natural:
+                self.natural.check(settings.speaker)
+        except SpellchanError as error:
+            return str(error)
+        if not self.natural and settings.voice not in ("", SYSTEM) and lacks_voice(settings.voice):
+            return f"the voice {settings.voice} is not installed"
+        return "" if self.in_order() else f"{NO_VOICE}. Install espeak-ng, or run `spellchan voice install`"
+
+    def titles(self) -> dict[str, str]:
+        natural = {voice.name: f"{voice.title}, natural" for voice in shelf.installed()}
+        return natural | {SYSTEM if natural else "": "The system's usual voice"} | system_titles()
+
+    def speakers(self) -> list[str]:
+        return list(self.natural.voice.speakers) if self.natural else []
+
+    def to_be_had(self) -> dict[str, str]:
         there = self._being_installed.union(voice.name for voice in shelf.installed())
-        return {name: known for name, known in shelf.RECOMMENDED.items() if name not in there and self._language}
+        wanted = ((name, known) for name, known in shelf.RECOMMENDED.items() if name not in there and self._language)
+        return {name: f"{known.title}, natural: download {known.megabytes} MB" for name, known in wanted}
 
-    def install(self, name: str, done: Callable[[str | None], object]) -> None:
-        """`done` is called from another thread, with the cause of any failure."""
-
+    def install(self, name: str, done: Done) -> None:
         def finish(failure: str | None) -> None:
             self._being_installed.discard(name)
             done(failure)
 
         self._being_installed.add(name)
-        run_apart([*_INSTALL, name], finish)
+        run_apart([*_INSTALL, name], partial(self._post, finish))
 
-
-def voice_titles() -> dict[str, str]:
-    """What people would call each voice that is there, by its name in the settings. It may take a second."""
-    natural = {voice.name: f"{voice.title}, natural" for voice in shelf.installed()}
-    return natural | {SYSTEM if natural else "": "The system's usual voice"} | system_titles()
+    def close(self) -> None:
+        self._in_turn.shutdown()
+        if self.natural:
+            self.natural.close()

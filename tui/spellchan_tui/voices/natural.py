@@ -6,13 +6,15 @@ import subprocess
 import sys
 import tempfile
 import threading
-from concurrent.futures import Future, InvalidStateError
 from itertools import count
+from typing import NamedTuple
 
+from spellchan.assistant.host import Listener
+from spellchan.assistant.stored.settings import USUAL_SPEED
 from spellchan.errors import SpellchanError
 from spellchan_tui.voices.programs import NO_WINDOW
 from spellchan_tui.voices.shelf import MODEL, NEEDS_THE_EXTRA, Installed, has_extra
-from spellchan_tui.voices.voice import USUAL_SPEED, as_data
+from spellchan_tui.voices.voice import as_data
 
 PIPER = [sys.executable, "-P", "-m", "spellchan_tui.voices.piper_process"]
 
@@ -26,19 +28,20 @@ class Natural:
         self._latest: _Saying | None = None
         self._manner: dict[str, object] = {}
 
-    def prepare(self, speed: int, phrases: list[str]) -> None:
+    def prepare(self, speed: int, speaker: str, phrases: list[str]) -> None:
         """These are made ready, so that they sound at once."""
         manner: dict[str, object] = {"pace": speed / USUAL_SPEED, "phrases": list(map(as_data, phrases))}
+        manner["speaker"] = self.voice.speakers.get(speaker)
         with self._lock, contextlib.suppress(SpellchanError, OSError):  # that is told when it has something to say
             if manner != self._manner:
                 self._manner = manner
                 self._send(manner) if self._process else self._launch()
 
-    def start(self, text: str) -> "_Saying":
+    def start(self, text: str, listener: Listener) -> "_Saying":
         with self._lock:
             if not self._process:
                 self._launch()
-            self._latest = saying = _Saying(self, next(self._numbers))
+            self._latest = saying = _Saying(self, next(self._numbers), listener)
             self._send({"say": as_data(text), "number": saying.number})
             return saying
 
@@ -49,11 +52,20 @@ class Natural:
         with self._lock:
             if process := self._process:
                 process.kill()
-            self._process = None
+            if latest := self._latest:
+                latest.listener.ended("the natural voice stopped (it was ended)")
+            self._process = self._latest = None
 
-    def _launch(self) -> None:
+    def check(self, speaker: str = "") -> None:
         if self.voice.fault or not has_extra():
             raise SpellchanError(f"{self.voice.title}: {self.voice.fault}" if self.voice.fault else NEEDS_THE_EXTRA)
+        if speaker and self.voice.speakers and speaker not in self.voice.speakers:
+            raise SpellchanError(
+                f"the voice has no speaker called {speaker}. `spellchan voice list` names those it has"
+            )
+
+    def _launch(self) -> None:
+        self.check()
         pipe, command = subprocess.PIPE, [*PIPER, str(self.voice.folder / MODEL)]
         complaints = tempfile.TemporaryFile()  # noqa: SIM115 (the listener closes it)
         self._process = process = subprocess.Popen(
@@ -62,14 +74,14 @@ class Natural:
 
         def listen() -> None:
             with contextlib.suppress(OSError), complaints, process:
-                for number, failure in map(json.loads, process.stdout or ()):
+                for number, *ending in map(json.loads, process.stdout or ()):
                     if (latest := self._latest) and latest.number == number:
-                        latest.end(failure)
+                        latest.listener.ended(*ending) if ending else latest.listener.began()
                 complaints.seek(0)
                 cause = complaints.read().decode(errors="replace").strip().rpartition("\n")[2][:80]
                 with self._lock:
-                    if self._process in (process, None) and self._latest:
-                        self._latest.end(f"the natural voice stopped ({cause or 'it was ended'})")
+                    if self._process is process and self._latest:
+                        self._latest.listener.ended(f"the natural voice stopped ({cause or 'it was ended'})")
                     self._process = None if self._process is process else self._process
 
         threading.Thread(target=listen, daemon=True).start()
@@ -82,21 +94,13 @@ class Natural:
                 self._process.stdin.flush()
 
 
-class _Saying:
-    def __init__(self, voice: Natural, number: int) -> None:
-        self._voice, self.number, self._failure = voice, number, Future[str | None]()
+class _Saying(NamedTuple):
+    voice: Natural
+    number: int
+    listener: Listener
 
-    def end(self, failure: str | None) -> None:
-        with contextlib.suppress(InvalidStateError):
-            self._failure.set_result(failure)
-
-    def wait(self, seconds: float) -> str | None:
-        try:
-            return self._failure.result(seconds)
-        except TimeoutError:
-            self._voice.close()
-            raise
-
-    def stop(self) -> None:
-        self._voice.hush()
-        self.end(None)
+    def stop(self, *, has_hung: bool = False) -> None:
+        if has_hung:
+            self.voice.close()
+        else:
+            self.voice.hush()

@@ -8,8 +8,10 @@ import signal
 import subprocess
 import sys
 import tempfile
+import threading
 from typing import NamedTuple
 
+from spellchan.assistant.host import Done, Listener
 from spellchan.errors import SpellchanError
 from spellchan_tui.voices.voice import NO_SOUND, as_data
 
@@ -24,24 +26,27 @@ class Program(NamedTuple):
     environment: tuple[tuple[str, str], ...] = ()
     hush: tuple[str, ...] = ()  # what silences it, where ending its process does not
 
-    def start(self, text: str) -> "_Running":
-        return _Running(self, text)
+    def start(self, text: str, listener: Listener) -> "_Running":
+        return _Running(self, text, listener.ended)
 
 
 class OwnCommand(NamedTuple):
     line: str
 
-    def start(self, text: str) -> "_Running":
+    @property
+    def program(self) -> Program:
         try:
-            command = shlex.split(self.line.replace("\\", "\\\\") if os.name == "nt" else self.line)
+            return Program(tuple(shlex.split(self.line.replace("\\", "\\\\") if os.name == "nt" else self.line)))
         except ValueError as error:
             raise SpellchanError(f"the speech command cannot be read ({error})") from error
-        return Program(tuple(command)).start(text)
+
+    def start(self, text: str, listener: Listener) -> "_Running":
+        return self.program.start(text, listener)
 
 
 class _Running:
-    def __init__(self, program: Program, text: str) -> None:
-        self._program, self._text, self._was_stopped = program, text, False
+    def __init__(self, program: Program, text: str, ended: Done) -> None:
+        self._program = program
         # Not a pipe, which whatever a voice leaves running would hold open.
         self._complaints = tempfile.TemporaryFile()  # noqa: SIM115
         self.process = subprocess.Popen(
@@ -53,30 +58,24 @@ class _Running:
             start_new_session=True,
             creationflags=NO_WINDOW,
         )
+        threading.Thread(target=self._wait, args=(text, ended), daemon=True).start()
 
-    def wait(self, seconds: float) -> str | None:
-        with self._complaints as complaints:
-            try:
-                self.process.communicate(as_data(self._text).encode(), seconds)
-            except subprocess.TimeoutExpired:
-                self.stop()
-                self.process.wait()
-                raise TimeoutError from None
-            finally:
-                if self._was_stopped and self._program.hush:
-                    with contextlib.suppress(subprocess.TimeoutExpired):
-                        subprocess.run(self._program.hush, input=b"", capture_output=True, timeout=2, check=False)
-            complaints.seek(0)
-            return _failure(self.process.returncode, complaints.read().decode(errors="replace"))
-
-    def stop(self) -> None:
+    def stop(self, *, has_hung: bool = False) -> None:
         """With the programs that it started: a voice may be a script."""
-        self._was_stopped = True
         with contextlib.suppress(OSError):  # it has just ended
             if sys.platform == "win32":
                 self.process.terminate()
             else:
                 os.killpg(self.process.pid, signal.SIGKILL)
+        if self._program.hush:
+            with contextlib.suppress(OSError, subprocess.TimeoutExpired):
+                subprocess.run(self._program.hush, input=b"", capture_output=True, timeout=2, check=False)
+
+    def _wait(self, text: str, ended: Done) -> None:
+        with self._complaints as complaints:
+            self.process.communicate(as_data(text).encode())
+            complaints.seek(0)
+            ended(_failure(self.process.returncode, complaints.read().decode(errors="replace")))
 
 
 def _failure(status: int, complaint: str) -> str | None:

@@ -39,6 +39,15 @@ class Installed(NamedTuple):
     def name(self) -> str:
         return self.folder.name
 
+    @property
+    def speakers(self) -> dict[str, int]:
+        """By name, if it has several."""
+        try:
+            numbers = dict(json.loads((self.folder / CONFIG).read_bytes())["speaker_id_map"])
+        except (OSError, ValueError, KeyError, TypeError, RecursionError):
+            return {}
+        return numbers if len(numbers) > 1 else {}
+
 
 def voices_folder() -> Path:
     return data_and_config_folders()[0] / "voices"

@@ -6,9 +6,10 @@ import re
 import shutil
 import subprocess
 import sys
+from functools import cache
 
+from spellchan.assistant.stored.settings import USUAL_SPEED
 from spellchan_tui.voices.programs import Program
-from spellchan_tui.voices.voice import USUAL_SPEED
 
 # It reads its input as a stream of its own: setting [Console]::InputEncoding would change the console's code page.
 _SYNTHESISER = "Add-Type -AssemblyName System.Speech; $s = New-Object System.Speech.Synthesis.SpeechSynthesizer; "
@@ -27,6 +28,7 @@ _LISTINGS = {
 }
 _SPD_TITLES = {"female1": "A woman", "female2": "Another woman", "male1": "A man", "male2": "Another man"}
 _SPD_TITLES |= {"child_female": "A girl", "child_male": "A boy"}
+_NATURAL = re.compile(r"[a-z]{2}_[A-Z]{2}-\w+-\w+")
 _SPD_SPEEDS = 80, 450  # words a minute at its rates of -100 and 100, with eSpeak
 _ACCENTS = {"en-gb": "British", "en-us": "American", "en-gb-scotland": "Scottish", "en-029": "Caribbean"}
 _ACCENTS |= {"en-gb-x-gbclan": "Lancashire", "en-gb-x-gbcwmd": "West Midlands", "en-us-nyc": "New York"}
@@ -69,6 +71,16 @@ def system_titles() -> dict[str, str]:
     # eSpeak's accents are all men's, and a variant makes each a woman's.
     people = {"+f3": "woman", "": "man"}.items()
     return {name + mark: f"{_ACCENTS[name]} {who}" for name in _ACCENTS if name in names for mark, who in people}
+
+
+@cache
+def lacks_voice(name: str) -> bool:
+    """As far as can be told quickly, and without a sound. Only a natural voice has a name like `en_US-john-medium`."""
+    if _installed_programs()[:1] != ["espeak-ng"] or _NATURAL.fullmatch(name):
+        return bool(_NATURAL.fullmatch(name))
+    with contextlib.suppress(OSError, ValueError, subprocess.SubprocessError):
+        return subprocess.run(["espeak-ng", "-q", "-v", name], input=b"", capture_output=True, timeout=1).returncode > 0
+    return False
 
 
 def _installed_programs() -> list[str]:

@@ -3,34 +3,23 @@
 from bisect import bisect
 from functools import partial
 from itertools import accumulate, pairwise
-from typing import ClassVar, NamedTuple
+from typing import ClassVar
 
 from rich.cells import cell_len, set_cell_size
 from rich.segment import Segment
 from rich.style import Style
 from textual import events
-from textual.geometry import Offset, Region
+from textual.geometry import Offset
 from textual.message import Message
 from textual.strip import Strip
 from textual.widget import Widget
 
-from spellchan_tui.actions import Cell, Command
-from spellchan_tui.boards import Position
+from spellchan.assistant.commands import Board, Cell
+from spellchan.assistant.view import Area, Place, View
 from spellchan_tui.widgets.labels import Line, lines_of, lines_of_row
 
 _ROOMY = 3  # lines of a row
 _MARGINS = 2  # columns: one for the scan's arrow, and one between cells
-
-
-class Key(NamedTuple):
-    cells: "Cells"
-    position: Position
-    cell: Cell
-    region: Region  # on the screen
-
-    def choose(self) -> None:
-        if self.cell.command:
-            self.cells.post_message(Cells.Chosen(self.cell.command))
 
 
 class Cells(Widget):
@@ -40,49 +29,39 @@ class Cells(Widget):
     ALLOW_SELECT = False
 
     class Chosen(Message):
-        def __init__(self, command: Command) -> None:
+        def __init__(self, place: Place) -> None:
             super().__init__()
-            self.command = command
+            self.place = place
 
-    def __init__(self, id: str, rows: list[list[Cell]] | None = None) -> None:
-        super().__init__(id=id)
-        self.rows = rows or []
-        self._scanned: Position | None = None
-        self._dwelt: tuple[Position | None, float] = None, 0
+    def __init__(self, area: Area) -> None:
+        super().__init__(id=area)
+        self.area = area
+        self.rows: Board = []
+        self._scanned: list[Place] = []
+        self._dwelt: dict[Place, float] = {}
 
-    def fill(self, rows: list[list[Cell]]) -> None:
-        if rows != self.rows:
-            self.rows = rows
+    def show(self, rows: Board, view: View | None = None) -> None:
+        lit = [*view.scanned, *filter(None, [view.highlighted])] if view else []
+        dwelt = dict([view.dwelt]) if view and view.dwelt and view.dwelt[0].area == self.area else {}
+        state = rows, [place for place in lit if place.area == self.area], dwelt
+        if state != (self.rows, self._scanned, self._dwelt):
+            self.rows, self._scanned, self._dwelt = state
             self.refresh()
-
-    def show_scan(self, position: Position | None) -> None:
-        if position != self._scanned:
-            self._scanned = position
-            self.refresh()
-
-    def show_dwell(self, position: Position | None, share: float) -> None:
-        """That much of the cell is filled."""
-        self._dwelt = position, share
-        self.refresh()
 
     def lines_needed(self, row: list[Cell], width: int) -> int:
         """For no cell of that row to be cut."""
         return max(map(len, map(lines_of, row, _rooms(_limits(row, width)))))
 
-    def key_at(self, point: Offset) -> Key | None:
-        tops = self._tops
-        if (number := bisect(tops, point.y) - 1) not in range(len(self.rows)):
+    def place_at(self, point: Offset) -> Place | None:
+        if (row := bisect(self._tops, point.y) - 1) not in range(len(self.rows)):
             return None
-        row, limits = self.rows[number], _limits(self.rows[number], self.size.width)
-        column = min(bisect(limits, point.x), len(row)) - 1
-        region = Region.from_corners(limits[column], tops[number], limits[column + 1], tops[number + 1])
-        key = Key(self, Position(number, column), row[column], region.translate(self.region.offset))
-        return key if key.cell.command else None
+        cells = self.rows[row]
+        return Place(self.area, row, min(bisect(_limits(cells, self.size.width), point.x), len(cells)) - 1)
 
     def on_click(self, event: events.Click) -> None:
         event.stop()
-        if key := self.key_at(event.offset):
-            key.choose()
+        if place := self.place_at(event.offset):
+            self.post_message(self.Chosen(place))
 
     def render_line(self, y: int) -> Strip:
         tops = self._tops
@@ -91,11 +70,11 @@ class Cells(Widget):
         row, height = self.rows[number], tops[number + 1] - tops[number]
         rooms, segments = _rooms(_limits(row, self.size.width)), list[Segment]()
         for column, lines in enumerate(lines_of_row(tuple(row), rooms, height)):
-            place, cell = Position(number, column), row[column]
-            is_scanned = bool(cell.command) and self._scanned in (Position(number), place)
+            place, cell = Place(self.area, number, column), row[column]
+            is_scanned = place in self._scanned
             width = rooms[column] + 1
             draw = partial(self._segment, cell, lines, y - tops[number], height, width, has_arrow=is_scanned)
-            if filled := round(self._dwelt[1] * width) if self._dwelt[0] == place else 0:
+            if filled := round(self._dwelt.get(place, 0) * width):
                 segments += [draw(is_lit=True).split_cells(filled)[0], draw(is_lit=False).split_cells(filled)[1]]
             else:
                 segments.append(draw(is_lit=is_scanned))
@@ -104,10 +83,11 @@ class Cells(Widget):
 
     @property
     def _tops(self) -> list[int]:
-        """Of each row, and then the end of the last."""
+        """Of each row, and then the end of the last. If not all fit, they scroll to keep the scan in sight."""
         count, height = max(len(self.rows), 1), self.size.height
         height -= height % count if height >= _ROOMY * count else 0  # only where lines are scarce may rows differ
-        return [number * max(height, count) // count for number in range(len(self.rows) + 1)]
+        hidden = min(max((place.row - height // 2 for place in self._scanned), default=0), count - height)
+        return [number * max(height, count) // count - max(hidden, 0) for number in range(len(self.rows) + 1)]
 
     def _segment(
         self, cell: Cell, lines: list[Line], line: int, height: int, width: int, *, has_arrow: bool, is_lit: bool
@@ -132,7 +112,7 @@ class Cells(Widget):
 def _limits(row: list[Cell], width: int) -> list[int]:
     total = sum(cell.share for cell in row)
     return [
-        round(share * max(width + 1, 4 * len(row)) / total) for share in accumulate((c.share for c in row), initial=0)
+        round(share * max(width + 1, 3 * len(row)) / total) for share in accumulate((c.share for c in row), initial=0)
     ]
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from rapidfuzz.distance import Prefix
 from rich.cells import cell_len, chop_cells, set_cell_size
 
-from spellchan_tui.actions import Cell, Spell
+from spellchan.assistant.commands import Cell, Spell
 from spellchan_tui.terminal.shown import visible
 from spellchan_tui.widgets.large import LEAST_HEIGHT, drawn
 

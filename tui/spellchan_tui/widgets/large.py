@@ -6,6 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 from textual.content import Content
+from textual.widget import Widget
 from textual.widgets import Static
 
 from spellchan.text.casing import without_accents
@@ -21,13 +22,19 @@ _PLAIN = str.maketrans("‘’“”–—", "''\"\"--")
 
 
 class LargeText(Static):
-    def __init__(self, text: str) -> None:
-        super().__init__()
-        self._text = text
+    """It fills its parent."""
 
-    def fit(self, width: int, height: int) -> None:
-        lines = drawn(self._text, width, height)
-        self.update(Content("\n".join(lines)) if lines else shown(self._text))
+    _text, _is_large = "", False
+
+    def show(self, text: str, *, is_large: bool) -> None:
+        self._text, self._is_large = text, is_large
+        self.update("" if is_large else shown(text))
+        self.call_after_refresh(self.fit)
+
+    def fit(self) -> None:
+        if self._is_large and isinstance(self.parent, Widget):
+            lines = drawn(self._text, self.parent.size.width - 2, self.parent.size.height)
+            self.update(Content("\n".join(lines)) if lines else shown(self._text))
 
 
 class LargeMessage(Static):

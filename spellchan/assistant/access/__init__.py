@@ -1,0 +1,1 @@
+"""The ways in besides a keyboard: the boards of keys, switches, dwell and touch."""

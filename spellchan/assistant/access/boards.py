@@ -1,0 +1,131 @@
+"""The keys under the slots, for a switch or a pointer. `benchmarks/board.py` chose the steady order, by simulation."""
+
+from collections.abc import Callable
+
+from spellchan.assistant.commands import Action, Board, Cell, Spell, Urgent
+from spellchan.assistant.stored.settings import Settings
+
+A = Action
+Key = str | Action | Urgent  # a string gives a key for each of its characters
+_KEY = 8  # the usual share of a row; a longer label gets more
+BACK = Cell(A.BACK.label, A.BACK, share=_KEY)
+SAY, LETTERS = "\n", "htdwoiscmaelnprbfgy uj'vkxqz"  # the commonest first, for where the model has no opinion
+_LIKELY, _LATEST_SAY = 4, 8
+
+
+def keys(*listed: Key, urgent: str = "") -> list[Cell]:
+    """`urgent` is the first urgent phrase, if there is one."""
+    cells = []
+    for key in listed:
+        if isinstance(key, Action):
+            cells.append(Cell(key.label, key, share=max(_KEY, len(key.label) + 2)))
+        elif isinstance(key, Urgent):
+            cells += [Cell(urgent, key, share=3 * _KEY)] if urgent else []
+        else:
+            cells += map(_key_for, key)
+    return cells
+
+
+def _key_for(character: str) -> Cell:
+    if character == SAY:
+        return keys(A.FINISH)[0]
+    return Cell("Space" if character == " " else character, Spell(character), share=_KEY)
+
+
+def row_of(*listed: Key, urgent: str = "") -> list[Cell]:
+    return [*keys(*listed, urgent=urgent), BACK]
+
+
+def quick_row(urgent: list[str]) -> list[Cell]:
+    call, *replies = (
+        Cell(each.label, each, share=len(each.label) + 6) for each in (A.CALL, A.YES, A.NO, A.WAIT, A.URGENT)
+    )
+    return [call, *keys(Urgent(0), urgent="".join(urgent[:1])), *replies]
+
+
+def bar_row(settings: Settings, urgent: list[str], *, is_resting: bool) -> list[Cell]:
+    """For a pointer the keys are all of a size, so that the urgent phrase draws no more stray looks than the others."""
+    call, *others = quick_row(urgent)
+    if settings.has_keyboard:
+        return [call, *others]
+    rest = Cell("Wake" if is_resting else A.REST.label, A.REST, share=call.share)
+    if settings.is_scanning:
+        return [call, *others, rest]
+    others.sort(key=lambda cell: isinstance(cell.command, Urgent))
+    return [cell._replace(share=1) for cell in (call, *others, rest)]
+
+
+def letters_page(layout: str, quick: list[Cell], by_likelihood: Callable[[str], str]) -> Board:
+    """In each layout the call comes within six seconds, and the first urgent phrase within ten."""
+    if layout == "steady":
+        urgent = next((cell.label for cell in quick if cell.command == Urgent(0)), "")
+        likely = [*keys(by_likelihood(SAY + LETTERS)[:_LIKELY]), BACK._replace(share=(9 - _LIKELY) * _KEY)]
+        return [likely, *(row_of(*row, urgent=urgent) for row in STEADY)]
+    if layout != "fastest":
+        return _with_quick_row([*_STILL[layout], _ACTIONS], quick)
+    # A place takes as long as its row and column together, so the likeliest letters fill the top left corner.
+    rows = [list(row) for row in _AROUND_LETTERS]
+    free = [(row, column) for row, listed in enumerate(rows) for column, key in enumerate(listed) if key is None]
+    order = list(by_likelihood(SAY + LETTERS))
+    order.insert(min(order.index(SAY), _LATEST_SAY), order.pop(order.index(SAY)))
+    for (row, column), letter in zip(sorted(free, key=sum), order, strict=True):
+        rows[row][column] = letter
+    replies = [cell for cell in quick if cell.command != A.CALL]
+    return [*(row_of(*filter(None, row)) for row in rows), _MENDING, [*replies, BACK]]
+
+
+def more_page(quick: list[Cell]) -> Board:
+    return _with_quick_row([row_of(*row) for row in _MORE], quick)
+
+
+def pointer_page(layout: str, *, more: bool) -> Board:
+    rows = _MORE_FOR_A_POINTER if more else _FOR_A_POINTER["abc" if layout == "abc" else "qwerty"]
+    return [keys(*row) for row in rows]
+
+
+def _with_quick_row(rows: Board, quick: list[Cell]) -> Board:
+    return [*rows[:2], [*quick, BACK], *rows[2:]]
+
+
+# Whatever speaks stands first in its row, where no late press can land.
+STEADY: list[list[Key]] = [
+    [A.YES, A.DELETE, "aofrwu"],
+    [A.CALL, A.UNDO, "mbngtj"],
+    [A.NO, "dpce.vq"],
+    [SAY, "lsy k,'"],
+    [Urgent(0), "ih?", A.NEXT_DOUBT, "zx"],
+    [A.WAIT, A.URGENT, A.PHRASES, A.FIX_ALL, A.DELETE_WORD, A.PAUSE, A.MORE],
+]
+_ACTIONS = row_of(A.UNDO, A.NEXT_DOUBT, A.FIX_ALL, A.PHRASES, A.DELETE_WORD, "'", A.PAUSE, A.MORE)
+_MENDING = row_of(A.DELETE, A.UNDO, A.NEXT_DOUBT, A.FIX_ALL, A.PHRASES, A.DELETE_WORD, A.PAUSE, A.MORE)
+_AROUND_LETTERS: list[list[Key | None]] = [  # None is a place for whichever letter, or Say
+    [None] * 8,
+    [None] * 8,
+    [A.CALL, *[None] * 7],
+    [*[None] * 6, *".?,"],
+]
+_STILL = {
+    "fixed": [row_of(A.FINISH, "htdolr."), row_of("w", A.DELETE, "iceb u"), row_of("smnf?j,q"), row_of("apgyvkxz")],
+    "abc": [row_of(A.FINISH, "abcdef", A.DELETE), row_of("ghijklmn"), row_of("opqrstuv"), row_of("wxyz .?,")],
+}
+_IN_COMPANY: list[Key] = [A.SAY_AND_FORGET, A.HIDE_HISTORY]
+_MORE: list[list[Key]] = [
+    [A.LETTERS, A.REPEAT, A.STOP, A.HISTORY, A.SHOW, A.KEEP, A.ADD_WORD, A.CAPITAL],
+    [A.WORD_LEFT, A.WORD_RIGHT, A.NEW_LINE, A.REDO, A.CLEAR, A.COPY, A.SAVE, A.QUIT],
+    ["01234567"],
+    ['89!:-"()'],
+    [A.SAVE_PHRASE, A.SLOWER, A.FASTER, A.HELP, "@/&%+"],
+    [*_IN_COMPANY, A.OPTIONS, "=$"],
+]
+_UNDER_THE_LETTERS: list[Key] = [A.FINISH, A.NEXT_DOUBT, A.UNDO, " ", A.DELETE, A.DELETE_WORD, A.PHRASES, A.MORE]
+_FOR_A_POINTER: dict[str, list[list[Key]]] = {
+    "qwerty": [["qwertyuiop"], ["asdfghjkl'"], ["zxcvbnm,.?"], _UNDER_THE_LETTERS],
+    "abc": [["abcdefghij"], ["klmnopqrst"], ["uvwxyz',.?"], _UNDER_THE_LETTERS],
+}
+_MORE_FOR_A_POINTER: list[list[Key]] = [
+    ["1234567890"],
+    ['!:-"()@/&%+=$'],
+    [A.WORD_LEFT, A.WORD_RIGHT, A.NEW_LINE, A.CAPITAL, A.REDO, A.CLEAR, A.KEEP, A.ADD_WORD, A.FIX_ALL],
+    [*_IN_COMPANY, A.SAVE_PHRASE, A.COPY, A.SAVE, A.QUIT],
+    [A.REPEAT, A.STOP, A.HISTORY, A.SHOW, A.OPTIONS, A.HELP, A.LETTERS],
+]

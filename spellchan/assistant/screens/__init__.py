@@ -1,0 +1,1 @@
+"""What can be on the screen, and what each command does there."""

@@ -1,0 +1,40 @@
+"""The text of the help."""
+
+import re
+
+from spellchan.assistant.commands import Action
+from spellchan.assistant.keys import key_for
+from spellchan.assistant.stored.settings import Settings
+
+_NOTES = """
+Doubtful words are bold and underlined. Shift with the arrows selects; Ctrl+W deletes a word.
+
+An abbreviation is written out when you type a space after it, and Ctrl+Z brings it back.
+
+Type the first letters or the initials of something that you have said, and it is offered under the slots.
+"""
+_SCANNING = """Press the switch to choose the marked row, and again to choose in it. \
+Back leaves a row. After Pause, or a long wait, one press starts the scan again.
+"""
+_POINTING = """Click a key, or if a time is set for that, rest on it until it has filled. \
+To choose it again, move away and back. The urgent phrase needs twice as long. \
+After Rest, only Wake and Call answer.
+"""
+_ON_A_BOARD = """Doubtful words are bold and underlined. Doubt goes to one, and the slots then show its corrections.
+
+Spell the first letters or the initials of something that you have said, and it is offered under the slots.
+"""
+_WARNING = "The call is no medical alarm: it is only as sure as this computer and its sound."
+
+
+def help_for(settings: Settings) -> str:
+    if not settings.has_keyboard:
+        described = (action for action in Action if action.label and action.help)
+        listed = [f"{action.label:16}{re.split(r'[;(]|, until', action.help)[0]}" for action in described]
+        return "\n".join([_POINTING if settings.is_pointing else _SCANNING, _ON_A_BOARD, *listed, "", _WARNING])
+    if settings.slot_keys == "digits":
+        slots = (f"1 to {settings.slots}", "Take that slot; F1 to F9 start a number")
+    else:
+        slots = (f"F1 to F{settings.slots}", "Take that slot; so does a click")
+    rows = [slots, *((key_for(action, settings), action.help) for action in Action if action.help)]
+    return "\n".join([*(f"{name:11}{action}" for name, action in rows), _NOTES, _WARNING])

@@ -1,0 +1,73 @@
+"""Screens that show one thing: a page to read, a message for someone across the room, or the form of the settings."""
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from spellchan.assistant.access.boards import keys
+from spellchan.assistant.commands import Action, Cell, Command
+from spellchan.assistant.screens.screen import Screen
+from spellchan.assistant.speaking.speaker import Outcome
+from spellchan.assistant.view import Kind, View
+
+if TYPE_CHECKING:
+    from spellchan.assistant.core import Core
+
+SCROLLING = ("up", "down", "pageup", "pagedown", "home", "end")
+
+
+class Page(Screen):
+    KIND = Kind.PAGE
+    HINT = "Up and Down scroll · any other key goes back"
+
+    def __init__(self, core: "Core", text: str, *, is_unasked: bool = False) -> None:
+        super().__init__(core)
+        self.text, self.is_unasked, self._turned = text, is_unasked, 0
+
+    def view(self) -> View:
+        return replace(super().view(), text=self.text, pages_turned=self._turned)
+
+    def keys(self) -> list[Cell]:
+        return keys(Action.CLOSE, Action.PAGE_DOWN, Action.PAGE_UP)
+
+    def press(self, key: str, character: str) -> bool:
+        if key not in SCROLLING:
+            self.close()
+        return key not in SCROLLING
+
+    def perform(self, command: Command) -> None:
+        self._turned += (command == Action.PAGE_DOWN) - (command == Action.PAGE_UP)
+        super().perform(command)
+
+
+class Showing(Page):
+    """In large letters."""
+
+    KIND = Kind.SHOWING
+    _why = ""
+
+    @classmethod
+    def put_up(cls, core: "Core", text: str, why: str = "") -> None:
+        """In place of an earlier one. With no reason, it stays only until a voice has said it."""
+        for earlier in [screen for screen in core.screens if isinstance(screen, cls) and screen.is_unasked]:
+            earlier.close()
+        showing = cls(core, text, is_unasked=True)
+        showing._why = why
+        core.open(showing)
+
+    def view(self) -> View:
+        return replace(super().view(), remark=self._why)
+
+    def hear_of(self, outcome: Outcome) -> None:
+        if self.is_unasked and outcome.was_said and outcome.utterance.text == self.text:
+            self.close()
+
+
+class Form(Screen):
+    """The front end has the controls. It passes on what was chosen, and closes this."""
+
+    KIND = Kind.FORM
+    HINT = "Tab moves · Enter opens a list · Esc saves · Ctrl+Z cancels · Ctrl+G guides you"
+    takes_typing = True
+
+    def press(self, key: str, character: str) -> bool:
+        return False

@@ -1,0 +1,99 @@
+"""The guide's part for switches: which keys they send, and how fast their user can scan."""
+
+import random
+import statistics
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
+
+from spellchan.assistant.clock import Alarm, Clock
+from spellchan.assistant.keys import name_of
+from spellchan.assistant.stored.settings import SWITCH_KEYS
+
+if TYPE_CHECKING:
+    from spellchan.assistant.screens.guide import Guide
+
+_TRIALS, _WAITS = 4, (1.0, 2.5)  # seconds before each
+_SHARE_OF_A_STEP = 0.65  # that a reaction should take (Simpson, Koester and LoPresti 2006)
+_STEP_TIMES = 0.6, 10.0
+_CHANGE = 1.25
+_STILL_HELD = 0.3  # seconds after one press, in which another is only its repeat
+
+
+class SwitchSetup:
+    def __init__(self, guide: "Guide", scanning: str, clock: Clock) -> None:
+        self._guide, self._scanning, self._clock, self._alarm = guide, scanning, clock, Alarm(clock)
+        self._keys, self._reactions = list[str](), list[float]()
+        self._lit_at: float | None = None
+        self._pressed_at = 0.0
+        self._on_press: Callable[[str], None] = self._take_switch
+        guide.ask("Press the switch that will choose things.", {})
+        guide.remark = "It may send Space, Enter, Tab, an arrow, 1 to 4, F9 or F10. Alt+C calls."
+
+    def is_a_switch(self, key: str) -> bool:
+        return key in (SWITCH_KEYS if self._on_press == self._take_switch else self._keys)
+
+    def press(self, key: str) -> None:
+        self._on_press(key)
+        self._pressed_at = self._clock.now
+
+    def _take_switch(self, key: str) -> None:
+        if key not in self._keys:
+            self._keys.append(key)
+        if self._scanning == "one-switch":
+            self._on_press = self._begin
+            self._guide.ask(
+                f"That is {name_of(key)}. Carer: now hand the switch to the person who will use it, "
+                "since it is their speed that we measure. They press it once to begin.",
+                {},
+            )
+        elif len(self._keys) == 1:
+            self._guide.ask(f"That is {name_of(key)}. Now press the switch that will move on.", {})
+        else:
+            self._guide.finish(scanning=self._scanning, select_key=self._keys[0], step_key=self._keys[1])
+
+    def _begin(self, _: str) -> None:
+        if self._clock.now - self._pressed_at > _STILL_HELD:
+            self._on_press = self._take_reaction
+            self._wait()
+
+    def _wait(self) -> None:
+        self._guide.ask(f"Press the switch when this lights up. ({len(self._reactions) + 1} of {_TRIALS})", {})
+        self._alarm.set(random.uniform(*_WAITS), self._light)
+
+    def _light(self) -> None:
+        self._lit_at = self._clock.now
+        self._guide.is_lit = True
+        self._guide.ask("▶ NOW ◀", {})
+
+    def _take_reaction(self, _: str) -> None:
+        """If it comes too early, or the last press is still being held, the wait starts again."""
+        if self._lit_at is not None:
+            self._reactions.append(self._clock.now - self._lit_at)
+        self._lit_at = None
+        self._guide.is_lit = False
+        if len(self._reactions) < _TRIALS:
+            self._wait()
+        else:
+            self._on_press = self._take_answer
+            self._try(statistics.median(self._reactions) / _SHARE_OF_A_STEP)
+
+    def _try(self, seconds: float) -> None:
+        """The answers are scanned at that speed, so to keep it is to show that it can be used."""
+        seconds = round(min(max(seconds, _STEP_TIMES[0]), _STEP_TIMES[1]), 1)
+        keep = partial(self._guide.finish, scanning=self._scanning, select_key=self._keys[0], step_time=seconds)
+        answers = {"Faster": partial(self._try, seconds / _CHANGE), "Keep this speed": keep}
+        answers["Slower"] = partial(self._try, seconds * _CHANGE)  # where a late press lands
+        self._guide.ask(f"Each step will take {seconds} seconds. Try it: press when your answer is marked.", answers)
+        self._alarm.set(2 * seconds, partial(self._step, seconds))
+
+    def _step(self, seconds: float) -> None:
+        self._guide.move(1)
+        self._alarm.set(seconds, partial(self._step, seconds))
+
+    def _take_answer(self, _: str) -> None:
+        if self._clock.now - self._pressed_at > _STILL_HELD:
+            self._guide.take(self._guide.highlighted)
+
+    def stop(self) -> None:
+        self._alarm.cancel()

@@ -1,0 +1,1 @@
+"""What the assistant keeps: settings, phrases, what it has learned, and the text being edited."""

@@ -1,0 +1,151 @@
+"""All that is the user's own, in one file: words, past messages, phrases, settings and recordings.
+
+It is a ZIP archive, whose checksums show any damage. The settings and the phrases go in as the files that they are.
+"""
+
+import itertools
+import json
+import math
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import closing, suppress
+from dataclasses import dataclass
+from io import BytesIO
+from pathlib import Path
+
+from spellchan.assistant.stored import settings
+from spellchan.assistant.stored.recordings import NAME, recordings_in
+from spellchan.assistant.stored.toml_file import sound_lines_of
+from spellchan.disk.atomic import replace_file, stamp_of
+from spellchan.disk.places import make_folder
+from spellchan.errors import SpellchanError
+from spellchan.prediction.personal import Lesson
+from spellchan.user import exchange
+from spellchan.user.home import Home, set_aside
+from spellchan.user.store import DamagedStoreError, Store
+
+FORMAT_VERSION = 1
+_KEY, _INDEX, _WORDS, _RECORDINGS = "spellchan backup", "backup.json", "words.json", "recordings/"
+_FILES = {"settings.toml": settings.FORMAT_VERSION, "phrases.toml": 1}  # with the latest version of each
+_LARGEST, _MOST_PACKED = 50_000_000, 200  # bytes that any backup may unpack to; beyond that, times its own size
+_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, KeyError, TypeError, ValueError, RuntimeError, OverflowError)
+
+
+@dataclass(frozen=True)
+class Backup:
+    lesson: Lesson
+    messages: dict[str, float]  # with when each was said
+    files: dict[str, bytes]  # by their names in the archive
+
+    @classmethod
+    def of(cls, home: Home, store: Store) -> "Backup":
+        files = {name: path.read_bytes() for name, path in _files_in(home)}
+        return cls(store.everything(), store.dated_messages(), files)
+
+    @classmethod
+    def read(cls, path: Path) -> "Backup":
+        """Whole, or not at all."""
+        if not is_backup(path):
+            raise SpellchanError(f"{path} is not a backup of spellchan's, or is cut short. Nothing was changed")
+        try:
+            with zipfile.ZipFile(path) as archive:
+                if sum(member.file_size for member in archive.infolist()) > max(
+                    _LARGEST, _MOST_PACKED * path.stat().st_size
+                ):
+                    raise ValueError("it unpacks to far more than a backup could")
+                return cls._unpacked(archive, str(path))
+        except (*_DAMAGE, OSError) as error:
+            raise SpellchanError(f"{path} is a damaged backup ({error}). Nothing was changed") from error
+
+    @classmethod
+    def _unpacked(cls, archive: zipfile.ZipFile, name: str) -> "Backup":
+        index, newer = json.loads(archive.read(_INDEX)), f"{name} is from a newer spellchan. Upgrade spellchan first"
+        if index[_KEY] > FORMAT_VERSION:
+            raise SpellchanError(newer)
+        files = {member: archive.read(member) for member in index["files"]}
+        for member, data in files.items():
+            if not (
+                member in _FILES
+                or (member.startswith(_RECORDINGS) and NAME.fullmatch(member.removeprefix(_RECORDINGS)))
+            ):
+                raise ValueError(f"it holds {member!r}")
+            if member in _FILES and _version_of(data) > _FILES[member]:
+                raise SpellchanError(newer)
+        messages = {str.encode(text).decode(): float(said) for text, said in index["messages"]}
+        if not all(map(math.isfinite, messages.values())):
+            raise ValueError("a message has no date")
+        return cls(exchange.imported(archive.read(_WORDS).decode(), name), messages, files)
+
+    def write(self, path: Path) -> None:
+        index = {_KEY: FORMAT_VERSION, "files": list(self.files), "messages": list(self.messages.items())}
+        with zipfile.ZipFile(packed := BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
+            archive.writestr(_INDEX, json.dumps(index))
+            archive.writestr(_WORDS, exchange.exported(self.lesson))
+            for member, data in self.files.items():
+                archive.writestr(member, data, None if member in _FILES else zipfile.ZIP_STORED)
+        replace_file(path, [packed.getvalue()], stamp_of(path), private=True)
+
+    def restore(self, home: Home) -> Path | None:
+        """In place of all that is there. That is kept first, as a backup whose path is returned."""
+        is_new = not home.store.exists() and not any(_files_in(home))
+        try:
+            store = Store(home.store)
+        except DamagedStoreError:
+            set_aside(home.store)
+            store = Store(home.store)
+        with closing(store):
+            names = (home.data / f"before-restore-{number}.zip" for number in itertools.count(1))
+            if kept := None if is_new else next(name for name in names if not name.exists()):
+                Backup.of(home, store).write(kept)
+            try:
+                self._put_into(home, store)
+            except (SpellchanError, OSError) as error:
+                raise SpellchanError(
+                    f"{error}. The restore is unfinished; {kept or 'nothing'} was there before"
+                ) from error
+        return kept
+
+    def _put_into(self, home: Home, store: Store) -> None:
+        for member, data in self.files.items():
+            path = (home.config if member in _FILES else home.data) / member
+            make_folder(path.parent)
+            replace_file(path, [data], stamp_of(path), private=True)
+        store.become(self.lesson, self.messages)
+        for member, path in list(_files_in(home)):
+            if member not in self.files:
+                path.unlink()
+
+    @property
+    def summary(self) -> str:
+        counts = {"word": len(self.lesson.words), "past message": len(self.messages)}
+        counts["recording"] = sum(member.startswith(_RECORDINGS) for member in self.files)
+        parts = [f"{count:,} {noun}{'s' * (count != 1)}" for noun, count in counts.items() if count or noun == "word"]
+        return ", ".join(
+            [*parts, *(f"your {member.removesuffix('.toml')}" for member in _FILES if member in self.files)]
+        )
+
+    @property
+    def speech_command(self) -> str:
+        """The app will run it, so whoever restores is told."""
+        return str(_table_of(self.files.get("settings.toml", b"")).get("speech_command", ""))
+
+
+def is_backup(path: Path) -> bool:
+    with path.open("rb") as file, suppress(*_DAMAGE, OSError), zipfile.ZipFile(file) as archive:
+        return _INDEX in archive.namelist()
+    return False
+
+
+def _files_in(home: Home) -> Iterator[tuple[str, Path]]:
+    yield from ((name, home.config / name) for name in _FILES if (home.config / name).exists())
+    yield from ((f"{_RECORDINGS}{path.name}", path) for path in recordings_in(home))
+
+
+def _table_of(data: bytes) -> dict[str, object]:
+    """A file with a mistake in it is carried as it is, and the app salvages what it can."""
+    return sound_lines_of(data.decode("utf-8-sig", "replace"))
+
+
+def _version_of(data: bytes) -> int:
+    return version if isinstance(version := _table_of(data).get("version"), int) else 1

@@ -1,0 +1,125 @@
+"""The settings. Each is described once, here; the file's checks and the settings screen follow from that."""
+
+from dataclasses import Field, dataclass, field, fields, replace
+from typing import Any
+
+from spellchan.assistant.stored.toml_file import Table
+from spellchan.correction.policy import AUTO, PRESETS
+
+FORMAT_VERSION = 2
+USUAL_SPEED = 175  # words a minute
+LAYOUTS = ("steady", "fixed", "abc", "fastest")
+STARTER = f"# spellchan's settings. Ctrl+O in the app lists them all.\nversion = {FORMAT_VERSION}\n"
+SWITCH_KEYS = ("space", "enter", "tab", "up", "down", "left", "right", *"1234", "f9", "f10", "f11")
+
+
+def _setting(default: Any, label: str, choices: tuple[str, ...] = (), limits: tuple[float, float] | None = None) -> Any:
+    """One without a label is not for the user to choose."""
+    return field(default=default, metadata={"label": label, "choices": choices, "limits": limits})
+
+
+@dataclass(frozen=True)
+class Settings:
+    slots: int = _setting(5, "Word slots", limits=(1, 9))
+    slot_keys: str = _setting("function", "Keys that take a slot", ("function", "digits"))
+    replace_passed_over: bool = _setting(True, "A passed-over word gives up its slot")
+    keep_likeliest: bool = _setting(True, "But in a scan, the likeliest word keeps one")
+    preset: str = _setting(AUTO, "Spelling help", tuple(PRESETS))
+    capitals: bool = _setting(True, "Point out missing capitals")
+    autocorrect: bool = _setting(False, "Correct automatically")
+    learn: bool = _setting(True, "Learn from, and keep, finished messages")
+    offer_history: bool = _setting(True, "Offer what I have said before")
+    filter_offensive: bool = _setting(True, "Never volunteer offensive words")
+    deep: bool = _setting(True, "Use the deep reading, if it is installed")
+    theme: str = _setting("dark", "Theme", ("dark", "light", "high-contrast"))
+    large_message: bool = _setting(False, "Show the message in large letters too")
+    speech_command: str = _setting("", "Speech command (gets the text as input)")
+    voice: str = _setting("", "Voice (empty for the usual one)")
+    speaker: str = _setting("", "Speaker, for a voice that has several")
+    speech_speed: int = _setting(USUAL_SPEED, "Speed of speech, in words a minute", limits=(80, 400))
+    hear_first: bool = _setting(False, "Hear a slot first; a second press takes it")
+    echo_words: bool = _setting(False, "Hear each word as it is finished")
+    scanning: str = _setting("off", "Way of typing", ("off", "one-switch", "two-switch", "pointer"))
+    dwell_time: float = _setting(0.0, "Seconds of rest that choose a key (0: never)", limits=(0, 10))
+    layout: str = _setting("steady", "Order of the letters", LAYOUTS)
+    scan_cues: bool = _setting(False, "Hear each step of the scan")
+    select_key: str = _setting("space", "Switch that selects", SWITCH_KEYS)
+    step_key: str = _setting("enter", "Switch that steps (two-switch)", SWITCH_KEYS)
+    step_time: float = _setting(1.2, "Seconds for each step", limits=(0.05, 30))
+    first_item_delay: float = _setting(0.6, "Extra seconds on the first item", limits=(0, 30))
+    rounds: int = _setting(2, "Rounds before the scan backs out", limits=(1, 20))
+    debounce: float = _setting(0.15, "Seconds in which a second press is ignored", limits=(0, 5))
+    guide_is_due: bool = _setting(False, "")
+
+    @property
+    def has_keyboard(self) -> bool:
+        return self.scanning == "off"
+
+    @property
+    def is_pointing(self) -> bool:
+        return self.scanning == "pointer"
+
+    @property
+    def is_scanning(self) -> bool:
+        return bool(self.switch_keys)
+
+    @property
+    def switch_keys(self) -> tuple[str, ...]:
+        return {"one-switch": (self.select_key,), "two-switch": (self.select_key, self.step_key)}.get(self.scanning, ())
+
+    @property
+    def keys_in_use(self) -> set[str]:
+        """By the slots and the switches, which come before the quick replies."""
+        slots = self.slots if self.slot_keys == "function" else 9
+        return {*(f"f{slot}" for slot in range(1, slots + 1)), *self.switch_keys}
+
+    @property
+    def warning(self) -> str:
+        if "f11" in self.switch_keys:
+            return (
+                "Windows Terminal and others keep F11 for the full screen. If the switch does nothing, change its key."
+            )
+        return ""
+
+
+SETTINGS = {setting.name: setting for setting in fields(Settings)}
+LABELS: dict[str, str] = {name: label for name in SETTINGS if (label := SETTINGS[name].metadata["label"])}
+
+
+def in_words(value: object) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return {"poor": "the most", "cautious": "the least", "off": "keyboard", "": "the usual"}.get(str(value), str(value))
+
+
+def upgrade(table: Table) -> None:
+    """From version 1, where the letters moved by default. Whoever scans has learned that board."""
+    if table.get("scanning") in ("one-switch", "two-switch"):
+        table.setdefault("layout", "fastest")
+
+
+def settings_from(table: Table, problems: list[str]) -> Settings:
+    """A mistake costs only that one setting."""
+    valid = {}
+    for name, value in table.items():
+        if name not in SETTINGS:
+            problems.append(f"There is no setting called {name!r}.")
+        elif expected := _unmet_expectation(SETTINGS[name], value):
+            problems.append(f"The setting {name} must be {expected}, not {value!r}.")
+        else:
+            valid[name] = value
+    settings = Settings(**valid)
+    if settings.scanning == "two-switch" and settings.step_key == settings.select_key:
+        problems.append("The two switches, step_key and select_key, must differ.")
+        return replace(settings, step_key=next(key for key in SWITCH_KEYS if key != settings.select_key))
+    return settings
+
+
+def _unmet_expectation(setting: Field[Any], value: object) -> str | None:
+    choices, limits, kind = setting.metadata["choices"], setting.metadata["limits"], type(setting.default)
+    if choices:
+        return None if value in choices else "one of " + ", ".join(choices)
+    if limits:
+        fits = type(value) in (int, kind) and limits[0] <= value <= limits[1]
+        return None if fits else f"a {'whole ' * (kind is int)}number from {limits[0]} to {limits[1]}"
+    return None if type(value) is kind else "true or false" if kind is bool else "text in quotes"

@@ -1,0 +1,1 @@
+"""The text, and the help that its writer gets."""

@@ -1,1 +1,0 @@
-"""Access with one or two switches."""

@@ -1,1 +1,0 @@
-"""What typing does to the text, and keeping that text safe."""
