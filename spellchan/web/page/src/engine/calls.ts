@@ -33,7 +33,16 @@ export interface Calls {
   correctFile(given: { name: string; changes: Change[]; doubts: Doubt[]; tracked: boolean }): Blob;
 }
 
-export type Request = { site: string } | { call: keyof Calls; given: object; file: File | undefined };
+/**
+ * A download leaves more garbage than the model is large, and only the end of its worker is sure to free it.
+ * So a worker that `mayRetire` stops there, and says that it is `spent`.
+ */
+export interface Start {
+  site: string;
+  mayRetire: boolean;
+}
+
+export type Request = Start | { call: keyof Calls; given: object; file: File | undefined };
 
 export type Status =
   | { phase: "downloading"; done: number; total: number; isCutOff: boolean }
@@ -43,7 +52,12 @@ export type Status =
 
 /** Calls are answered in order. The worker holds the lock named in `alive` for as long as it lives. */
 export type Reply =
-  { status: Status } | { alive: string } | { value: unknown } | { refusal: string } | { died: string };
+  | { status: Status }
+  | { alive: string }
+  | { spent: true }
+  | { value: unknown }
+  | { refusal: string }
+  | { died: string };
 
 export const TOO_OLD =
   "This browser is too old to check spelling. Update it, or use a recent Chrome, Edge, Firefox or Safari.";

@@ -35,11 +35,7 @@ export class Engine {
     } catch {
       return this.fail("The spelling checker could not be downloaded. Check the network.");
     }
-    const worker = new Worker(this.script, { type: "module", name: "engine" });
-    this.worker = worker;
-    worker.onmessage = ({ data }) => this.receive(worker, data);
-    worker.onerror = (event) => this.bury(worker, event.message);
-    worker.postMessage({ site: SITE } satisfies Request);
+    this.hire(this.script, true);
   }
 
   /** It waits for the engine to start. If that dies or cannot start, the promise is rejected. */
@@ -53,8 +49,20 @@ export class Engine {
     });
   }
 
-  private receive(worker: Worker, reply: Reply): void {
-    if (worker !== this.worker) return;
+  private hire(script: string, mayRetire: boolean): void {
+    this.worker?.terminate();
+    const worker = new Worker(script, { type: "module", name: "engine" });
+    this.worker = worker;
+    worker.onmessage = ({ data }: MessageEvent<Reply>) => {
+      if (worker !== this.worker) return;
+      if ("spent" in data) this.hire(script, false);
+      else this.receive(worker, data);
+    };
+    worker.onerror = (event) => this.bury(worker, event.message);
+    worker.postMessage({ site: SITE, mayRetire } satisfies Request);
+  }
+
+  private receive(worker: Worker, reply: Exclude<Reply, { spent: true }>): void {
     if ("alive" in reply) {
       // A worker that the browser ends says nothing, but its lock comes free.
       navigator.locks.request(reply.alive, () => this.bury(worker, "It was ended."));

@@ -1,7 +1,7 @@
 // The worker that runs the engine, so that typing never waits for it.
 
 import type { PyodideAPI } from "pyodide";
-import type { Reply, Request } from "../engine/calls";
+import type { Reply, Request, Start } from "../engine/calls";
 import { CannotStart, Pieces } from "./pieces";
 import { startPython } from "./python";
 
@@ -14,7 +14,7 @@ let queue = Promise.resolve();
 
 self.onmessage = ({ data }: MessageEvent<Request>) => {
   queue = queue
-    .then(() => ("site" in data ? start(data.site) : respond(data)))
+    .then(() => ("site" in data ? start(data) : respond(data)))
     .catch((error) => {
       reply(
         error instanceof CannotStart ? { status: { phase: "failed", cause: error.message } } : { died: `${error}` },
@@ -22,12 +22,13 @@ self.onmessage = ({ data }: MessageEvent<Request>) => {
     });
 };
 
-async function start(site: string): Promise<void> {
+async function start({ site, mayRetire }: Start): Promise<void> {
   const alive = crypto.randomUUID();
   navigator.locks.request(alive, () => new Promise(() => reply({ alive }))).catch(() => {});
   const pieces = new Pieces(site);
   await download(pieces);
   reply({ status: { phase: "starting" } });
+  if (mayRetire && pieces.hasDownloaded && pieces.areKept) return reply({ spent: true });
   python = await startPython(pieces, site);
   answer = python.pyimport("spellchan.web.calls").answer;
   reply({ status: { phase: "ready", isKept: pieces.areKept } });
@@ -54,7 +55,7 @@ async function download(pieces: Pieces): Promise<void> {
   }
 }
 
-async function respond({ call, given, file }: Exclude<Request, { site: string }>): Promise<void> {
+async function respond({ call, given, file }: Exclude<Request, Start>): Promise<void> {
   if (file) python.FS.writeFile(file.name, new Uint8Array(await file.arrayBuffer()));
   const result: Reply = JSON.parse(answer(call, JSON.stringify(given)));
   if (file) {

@@ -22,6 +22,7 @@ const STALLED = 30_000; // milliseconds without a byte
 export class CannotStart extends Error {}
 
 export class Pieces {
+  hasDownloaded = false;
   /** Those that the browser would not keep, still compressed. */
   private readonly held = new Map<Piece, Blob>();
   private readonly cache: Promise<Cache | undefined>;
@@ -44,6 +45,7 @@ export class Pieces {
       onProgress(done, total);
       const packed = await this.download(piece, (bytes) => onProgress(done + bytes, total));
       done += piece.download;
+      this.hasDownloaded = true;
       if (!(await this.keep(piece, packed))) this.held.set(piece, packed);
     }
   }
@@ -51,14 +53,18 @@ export class Pieces {
   /** Straight into `target`, so that nothing large is held twice. */
   async read(pack: Pack, target: Uint8Array): Promise<void> {
     for (const piece of pack.pieces) {
-      const kept = await (await this.cache)?.match(this.urlOf(piece));
-      const body = kept?.body ?? inflated(this.held.get(piece) ?? (await this.download(piece)));
+      const { body } = await this.open(piece);
       let place = piece.start;
-      await eachChunk(body, (chunk) => {
+      await eachChunk(body ?? new Blob().stream(), (chunk) => {
         target.set(chunk, place);
         place += chunk.length;
       });
     }
+  }
+
+  /** The browser leaves its bytes on the disk until a slice of it is read. */
+  async blobOf(pack: Pack): Promise<Blob> {
+    return new Blob(await Promise.all(pack.pieces.map(async (piece) => (await this.open(piece)).blob())));
   }
 
   async dropOthers(): Promise<void> {
@@ -66,6 +72,11 @@ export class Pieces {
     for (const request of await this.keptRequests()) {
       if (!wanted.has(request.url)) await (await this.cache)?.delete(request);
     }
+  }
+
+  private async open(piece: Piece): Promise<Response> {
+    const kept = await (await this.cache)?.match(this.urlOf(piece));
+    return kept ?? new Response(inflated(this.held.get(piece) ?? (await this.download(piece))));
   }
 
   private async keptRequests(): Promise<readonly Request[]> {
@@ -125,6 +136,8 @@ function inflated(packed: Blob): ReadableStream<Uint8Array> {
   return packed.stream().pipeThrough(new DecompressionStream("gzip"));
 }
 
+let spare: ArrayBuffer | undefined;
+
 /** Through one buffer where the stream allows it. A new one for each chunk would be garbage as large as the model. */
 async function eachChunk(stream: ReadableStream<Uint8Array>, take: (chunk: Uint8Array) => void): Promise<void> {
   let reader: ReadableStreamBYOBReader;
@@ -133,6 +146,9 @@ async function eachChunk(stream: ReadableStream<Uint8Array>, take: (chunk: Uint8
   } catch {
     return stream.pipeTo(new WritableStream({ write: take }));
   }
-  let next = await reader.read(new Uint8Array(1 << 20));
+  const buffer = spare ?? new ArrayBuffer(1 << 20);
+  spare = undefined; // a read takes it away, and gives it back
+  let next = await reader.read(new Uint8Array(buffer));
   for (; !next.done; next = await reader.read(new Uint8Array(next.value.buffer))) take(next.value);
+  spare = next.value?.buffer;
 }

@@ -6,42 +6,58 @@ import { info } from "pyodide/pyodide-lock.json";
 import { TOO_OLD } from "../engine/calls";
 import { CannotStart, type Pack, type Pieces, packs } from "./pieces";
 
-type Files = Map<string, Uint8Array<ArrayBuffer>>;
+const IMPORTING = `
+import gc, sys
+sys.path[0] = "/packages"  # in place of the folder where users' files go
+gc.disable()  # what an import makes is there to stay
+import spellchan.web.calls
+gc.freeze()
+gc.enable()
+`;
 
+/** Nothing large is made to be thrown away, since a worker that is busy in Python seldom collects its garbage. */
 export async function startPython(pieces: Pieces, site: string): Promise<PyodideAPI> {
-  const files: Files = new Map([...(await filesOf(packs.python, pieces)), ...(await filesOf(packs.package, pieces))]);
-  const pyodide = await loadFrom(files, site);
-  for (const [path, bytes] of files) {
-    if (path.startsWith("packages/")) write(pyodide, path, bytes);
-  }
-  files.clear();
+  const [python, ours] = await Promise.all([pieces.blobOf(packs.python), pieces.blobOf(packs.package)]);
+  const [pyodide, ...packages] = await Promise.all([
+    loadFrom(python, site),
+    packagesIn(packs.python, python),
+    packagesIn(packs.package, ours),
+  ]);
+  for (const [path, bytes] of packages.flat()) write(pyodide, path, bytes);
   await placeModel(pyodide, pieces);
-  pyodide.runPython("import sys; sys.path[0] = '/packages'"); // in place of the folder where users' files go
+  pyodide.runPython(IMPORTING);
   return pyodide;
 }
 
-async function filesOf(pack: Pack, pieces: Pieces): Promise<Files> {
-  const whole = new Uint8Array(pack.size);
-  await pieces.read(pack, whole);
-  return new Map(pack.files.map(({ path, start, size }) => [path, whole.subarray(start, start + size)]));
+/** They come last in a pack. */
+async function packagesIn(pack: Pack, whole: Blob): Promise<[string, Uint8Array][]> {
+  const files = pack.files.filter(({ path }) => path.startsWith("packages/"));
+  const first = files[0]?.start ?? 0;
+  const buffer = await whole.slice(first).arrayBuffer();
+  return files.map(({ path, start, size }) => [path, new Uint8Array(buffer, start - first, size)]);
 }
 
 /** Pyodide insists on fetching two files, which we already hold. */
-async function loadFrom(files: Files, site: string): Promise<PyodideAPI> {
-  // If it cannot compile, Pyodide only warns, and waits for ever.
-  if (!WebAssembly.validate(files.get("pyodide.asm.wasm") ?? new Uint8Array())) throw new CannotStart(TOO_OLD);
-  const { fetch } = self;
-  const headers = { "Content-Type": "application/wasm" };
-  self.fetch = async (url) => new Response(files.get(String(url).slice(site.length)), { headers });
+async function loadFrom(whole: Blob, site: string): Promise<PyodideAPI> {
+  const [{ fetch }, { instantiateStreaming }] = [self, WebAssembly];
+  self.fetch = async (url) => {
+    const { start = 0, size = 0 } = packs.python.files.find(({ path }) => site + path === `${url}`) ?? {};
+    return new Response(whole.slice(start, start + size), { headers: { "Content-Type": "application/wasm" } });
+  };
   try {
-    const lockFileContents = { info, packages: {} } as Lockfile;
-    return await loadPyodide({
-      indexURL: site,
-      createPyodideModule,
-      lockFileContents,
+    return await new Promise((resolve, reject) => {
+      // If it cannot compile, Pyodide only warns, and waits for ever.
+      WebAssembly.instantiateStreaming = (...given) => {
+        const made = instantiateStreaming(...given);
+        made.catch((error) => reject(error instanceof WebAssembly.CompileError ? new CannotStart(TOO_OLD) : error));
+        return made;
+      };
+      const lockFileContents = { info, packages: {} } as Lockfile;
+      loadPyodide({ indexURL: site, createPyodideModule, lockFileContents }).then(resolve, reject);
     });
   } finally {
     self.fetch = fetch;
+    WebAssembly.instantiateStreaming = instantiateStreaming;
   }
 }
 
@@ -66,5 +82,5 @@ async function placeModel(pyodide: PyodideAPI, pieces: Pieces): Promise<void> {
 
 function write(pyodide: PyodideAPI, path: string, bytes: Uint8Array): void {
   pyodide.FS.mkdirTree(`/${path.slice(0, path.lastIndexOf("/"))}`);
-  pyodide.FS.writeFile(`/${path}`, bytes);
+  pyodide.FS.writeFile(`/${path}`, bytes, { canOwn: true });
 }
