@@ -8,6 +8,7 @@ import re
 import shutil
 import zlib
 from collections.abc import Iterator
+from itertools import filterfalse
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
@@ -25,11 +26,17 @@ _OURS_UNUSED = re.compile(r"(cli|editors|evaluation|training|model/english|web/p
 _THEIRS_USED = re.compile(r".*(\.py|-emscripten\.so)")
 _THEIRS_UNUSED = re.compile(r".*/(tests|_?_pyinstaller)/|.*_tests\.|numpy/(f2py|fft|polynomial|random|testing)/")
 
+_STANDARD_UNUSED = re.compile(
+    r"(_pyrepl|multiprocessing|unittest|wsgiref|xmlrpc|http/(cookie|server)"
+    r"|bdb|doctest|ftplib|imaplib|mailbox|optparse|pdb|pickletools|poplib|pydoc|smtplib)"
+)
+
 
 def python_pack(steps: Steps, npm: Path, wheels: list[Path]) -> Path:
     def files(scratch: Path) -> Iterator[tuple[str, bytes]]:
         pyodide = npm / "node_modules/pyodide"
-        shutil.unpack_archive(pyodide / "python_stdlib.zip", scratch / "standard")
+        with ZipFile(pyodide / "python_stdlib.zip") as archive:
+            archive.extractall(scratch / "standard", filterfalse(_STANDARD_UNUSED.match, archive.namelist()))
         for wheel in wheels:
             with ZipFile(wheel) as archive:
                 used = filter(_THEIRS_USED.fullmatch, archive.namelist())

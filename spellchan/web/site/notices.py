@@ -14,7 +14,7 @@ Its source, unchanged here, is at https://github.com/pyodide/pyodide. It holds t
 
 CPython. Copyright (c) 2001 Python Software Foundation; All Rights Reserved.
 Its licence, and those of the libraries inside it: https://docs.python.org/3.14/license.html
-Its standard library is here compiled to bytecode, and otherwise unchanged.
+Its standard library is here compiled to bytecode, without docstrings, assertions and some unused modules.
 
 Emscripten. Copyright (c) 2010-2014 Emscripten authors. MIT licence:
 https://github.com/emscripten-core/emscripten/blob/main/LICENSE"""

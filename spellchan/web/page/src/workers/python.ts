@@ -24,8 +24,8 @@ export async function startPython(pieces: Pieces, site: string): Promise<Pyodide
     packagesIn(packs.package, ours),
   ]);
   for (const [path, bytes] of packages.flat()) write(pyodide, path, bytes);
+  pyodide.runPython(IMPORTING); // first, so that the memory which the browser needs to link NumPy is free again
   await placeModel(pyodide, pieces);
-  pyodide.runPython(IMPORTING);
   return pyodide;
 }
 
@@ -53,7 +53,8 @@ async function loadFrom(whole: Blob, site: string): Promise<PyodideAPI> {
         return made;
       };
       const lockFileContents = { info, packages: {} } as Lockfile;
-      loadPyodide({ indexURL: site, createPyodideModule, lockFileContents }).then(resolve, reject);
+      const env = { PYTHONOPTIMIZE: "2" }; // which tells NumPy that it has no docstrings
+      loadPyodide({ indexURL: site, createPyodideModule, lockFileContents, env }).then(resolve, reject);
     });
   } finally {
     self.fetch = fetch;
