@@ -6,6 +6,7 @@ import { CannotStart, Pieces } from "./pieces";
 import { startPython } from "./python";
 
 const RETRY = 2000; // milliseconds
+const STRIDE = 1e6; // bytes from one report to the next, since the page draws each
 
 const reply = (message: Reply) => self.postMessage(message);
 let python: PyodideAPI;
@@ -41,6 +42,7 @@ async function download(pieces: Pieces): Promise<void> {
     let from: number | undefined;
     try {
       return await pieces.fetchMissing((...progress) => {
+        if (from !== undefined && progress[0] - done < STRIDE && !isCutOff) return;
         [done, total] = progress;
         from ??= done;
         isCutOff &&= done === from;

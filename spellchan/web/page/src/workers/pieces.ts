@@ -86,9 +86,8 @@ export class Pieces {
   /** Inflated, which takes more room and saves a second at every start. */
   private async keep(piece: Piece, packed: Blob): Promise<boolean> {
     const cache = await this.cache;
-    const whole = await new Response(inflated(packed)).arrayBuffer();
     try {
-      await cache?.put(this.urlOf(piece), new Response(whole));
+      await cache?.put(this.urlOf(piece), new Response(inflated(packed)));
       return cache !== undefined;
     } catch {
       return false;
