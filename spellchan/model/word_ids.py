@@ -12,6 +12,7 @@ from spellchan.model.lines import Lines
 
 _FEW, _STRAGGLERS = 150, 30  # words that are quicker one by one: in all, and in a crowded part of the table
 _LONGEST = 200  # letters
+_BATCH = 1 << 15  # words hashed together; a browser never gives back the memory that more would take
 _LOW_BYTES = np.array([(1 << 8 * size) - 1 for size in range(9)], np.uint64)
 
 
@@ -30,7 +31,8 @@ class WordIds(Mapping[str, int]):
         self._not_ascii = dict(zip(words.lowered(others), others.tolist(), strict=True))
 
         table, places = np.full(self._size, -1, np.int32), np.arange(len(words), dtype=np.int32)
-        slots = self._first_slots(self._lowered, words.starts)
+        batches = (words.starts[first : first + _BATCH + 1] for first in range(0, len(words) + 1, _BATCH))
+        slots = np.concatenate([self._first_slots(self._lowered, limits) for limits in batches])
         while len(places):
             free = table.take(slots) < 0
             table[slots[free]] = places[free]
