@@ -117,5 +117,5 @@ export class Engine {
 async function scriptAsBlob(): Promise<string> {
   const response = await fetch(`${SITE}engine-worker.js`);
   if (!response.ok) throw new Error(response.statusText);
-  return URL.createObjectURL(new Blob([await response.arrayBuffer()], { type: "text/javascript" }));
+  return URL.createObjectURL(new Blob([await response.blob()], { type: "text/javascript" }));
 }

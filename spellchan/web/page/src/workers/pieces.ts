@@ -145,7 +145,7 @@ async function eachChunk(stream: ReadableStream<Uint8Array>, take: (chunk: Uint8
   } catch {
     return stream.pipeTo(new WritableStream({ write: take }));
   }
-  const buffer = spare ?? new ArrayBuffer(1 << 20);
+  const buffer = spare ?? new ArrayBuffer(1 << 18);
   spare = undefined; // a read takes it away, and gives it back
   let next = await reader.read(new Uint8Array(buffer));
   for (; !next.done; next = await reader.read(new Uint8Array(next.value.buffer))) take(next.value);

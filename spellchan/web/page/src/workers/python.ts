@@ -6,6 +6,7 @@ import { info } from "pyodide/pyodide-lock.json";
 import { TOO_OLD } from "../engine/calls";
 import { CannotStart, type Pack, type Pieces, packs } from "./pieces";
 
+const STANDARD = "python_stdlib.zip";
 const IMPORTING = `
 import gc, sys
 sys.path[0] = "/packages"  # in place of the folder where users' files go
@@ -15,26 +16,45 @@ gc.freeze()
 gc.enable()
 `;
 
-/** Nothing large is made to be thrown away, since a worker that is busy in Python seldom collects its garbage. */
+type Entry = Pack["files"][number];
+
+/** All that Emscripten needs of a file that is only read. */
+interface Contents {
+  subarray(from: number, to: number): Uint8Array;
+}
+
+/** Little is made to be thrown away, since a worker that is busy in Python seldom collects its garbage. */
 export async function startPython(pieces: Pieces, site: string): Promise<PyodideAPI> {
   const [python, ours] = await Promise.all([pieces.blobOf(packs.python), pieces.blobOf(packs.package)]);
-  const [pyodide, ...packages] = await Promise.all([
-    loadFrom(python, site),
-    packagesIn(packs.python, python),
-    packagesIn(packs.package, ours),
-  ]);
-  for (const [path, bytes] of packages.flat()) write(pyodide, path, bytes);
-  pyodide.runPython(IMPORTING); // first, so that the memory which the browser needs to link NumPy is free again
+  const pyodide = await loadFrom(python, site);
+  await Promise.all([placePackages(pyodide, packs.python, python), placePackages(pyodide, packs.package, ours)]);
+  pyodide.runPython(IMPORTING); // before the model, so that the memory which this needs is free again
+  leaveOnDisk(pyodide, packs.python, python);
+  leaveOnDisk(pyodide, packs.package, ours);
   await placeModel(pyodide, pieces);
   return pyodide;
 }
 
-/** They come last in a pack. */
-async function packagesIn(pack: Pack, whole: Blob): Promise<[string, Uint8Array][]> {
-  const files = pack.files.filter(({ path }) => path.startsWith("packages/"));
+function isInAPackage({ path }: Entry): boolean {
+  return path.startsWith("packages/");
+}
+
+async function placePackages(pyodide: PyodideAPI, pack: Pack, whole: Blob): Promise<void> {
+  const files = pack.files.filter(isInAPackage); // which come last
   const first = files[0]?.start ?? 0;
   const buffer = await whole.slice(first).arrayBuffer();
-  return files.map(({ path, start, size }) => [path, new Uint8Array(buffer, start - first, size)]);
+  for (const { path, start, size } of files) write(pyodide, path, new Uint8Array(buffer, start - first, size));
+}
+
+/** What is imported after the start is too little to hold all the code for. */
+function leaveOnDisk(pyodide: PyodideAPI, pack: Pack, whole: Blob): void {
+  const reader = new FileReaderSync();
+  for (const file of pack.files.filter((each) => isInAPackage(each) || each.path === STANDARD)) {
+    const path = file.path === STANDARD ? pyodide.runPython("sys.path[1]") : `/${file.path}`;
+    const subarray = (from: number, to: number) =>
+      new Uint8Array(reader.readAsArrayBuffer(whole.slice(file.start + from, file.start + to)));
+    redirect(pyodide, path, file.size, () => ({ subarray }));
+  }
 }
 
 /** Pyodide insists on fetching two files, which we already hold. */
@@ -74,14 +94,16 @@ async function placeModel(pyodide: PyodideAPI, pieces: Pieces): Promise<void> {
   await pieces.read(packs.model, view());
   for (const { path, start, size } of packs.model.files) {
     write(pyodide, path, new Uint8Array());
-    Object.defineProperties(pyodide.FS.lookupPath(`/${path}`, {}).node, {
-      usedBytes: { value: size },
-      contents: { get: () => view().subarray(start, start + size) },
-    });
+    redirect(pyodide, `/${path}`, size, () => view().subarray(start, start + size));
   }
 }
 
 function write(pyodide: PyodideAPI, path: string, bytes: Uint8Array): void {
   pyodide.FS.mkdirTree(`/${path.slice(0, path.lastIndexOf("/"))}`);
   pyodide.FS.writeFile(`/${path}`, bytes, { canOwn: true });
+}
+
+function redirect(pyodide: PyodideAPI, path: string, size: number, contents: () => Contents): void {
+  const { node } = pyodide.FS.lookupPath(path, {});
+  Object.defineProperties(node, { usedBytes: { value: size }, contents: { get: contents } });
 }
