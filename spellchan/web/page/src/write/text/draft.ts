@@ -7,17 +7,20 @@ import type { Choices, Doubt } from "../../engine/calls";
 import type { Engine } from "../../engine/engine";
 import type { Preferences } from "../../shell/preferences";
 import type { Claim } from "./claims";
-import { ignored, isInPlace } from "./marks";
+import { found, ignored, isInPlace, moved } from "./marks";
 import { Paper } from "./paper";
 
 const PAUSE = 250; // milliseconds from an edit to its check
 const LONG_EDIT = 200; // characters
+const LONG_TEXT = 4000; // characters
 
 export class Draft extends Paper {
   /** Whether the browser has all of it. */
   isSaved = true;
   private since = this.view.state.changes().desc;
   private timer: number | undefined;
+  /** Whether the engine has yet to read most of it. */
+  private isNew = true;
 
   constructor(
     engine: Engine,
@@ -41,8 +44,23 @@ export class Draft extends Paper {
   }
 
   protected async findDoubts(choices: Choices): Promise<[Doubt[], ChangeDesc]> {
+    if (this.isNew) await this.markWhatIsInSight(choices);
     this.since = this.view.state.changes().desc;
     return [await this.engine.ask("check", { text: this.text, choices }), this.since];
+  }
+
+  /** So that a long text has marks at once. The check of the whole then replaces them. */
+  private async markWhatIsInSight(choices: Choices): Promise<void> {
+    this.isNew = false;
+    const { state, scrollDOM, documentTop } = this.view;
+    const { top, bottom } = scrollDOM.getBoundingClientRect();
+    const { from } = this.view.lineBlockAtHeight(top - documentTop);
+    const { to } = this.view.lineBlockAtHeight(bottom - documentTop);
+    if (state.doc.length < LONG_TEXT || to - from > state.doc.length / 2) return;
+    this.since = state.changes().desc;
+    const doubts = await this.engine.ask("check", { text: state.sliceDoc(from, to), choices });
+    const placed = doubts.map((doubt) => ({ ...doubt, start: from + doubt.start, end: from + doubt.end }));
+    this.view.dispatch({ effects: found.of(placed.map((doubt) => moved(doubt, this.since))) });
   }
 
   protected edited({ changes, docChanged }: ViewUpdate): void {
@@ -51,6 +69,7 @@ export class Draft extends Paper {
     this.since = this.since.composeDesc(changes);
     changes.iterChangedRanges((_from, _to, start, end) => {
       if (end - start > LONG_EDIT) this.isChecked.value = false;
+      if (end - start > changes.newLength / 2) this.isNew = true;
     });
     this.timer ??= setTimeout(() => {
       this.timer = undefined;
