@@ -88,5 +88,8 @@ def test_other_files_are_corrected_or_refused(tab, look, make, tmp_path):
     for name, cause in (("a.pdf", "a.pdf is not a .docx, .odt or .txt"), ("cut.docx", "cut.docx: it is damaged")):
         page.get_by_role("textbox").evaluate(DROP, [name, "PK"])
         expect(page.get_by_role("alert")).to_contain_text(cause)
+    expect(page.get_by_role("alert")).to_contain_text("says. Try saving it again")
+    page.get_by_role("textbox").evaluate(DROP, ["blank.txt", "\n"])
+    expect(page.get_by_role("alert")).to_contain_text("blank.txt has no text to check")
     expect(page.get_by_role("textbox", name="a.odt")).to_contain_text("My friend came.")
     look(page, "refused")

@@ -182,3 +182,10 @@ def test_an_old_browser_is_named_and_keeps_the_text(tab):
     expect(page.get_by_role("dialog")).to_contain_text(CAT)
     page.reload()
     expect(page.get_by_role("textbox")).to_have_text(CAT)
+
+
+def test_a_browser_that_cannot_compile_python_is_named(tab, small_host):
+    script = small_host.folder / "engine-worker.js"
+    refusal = b"WebAssembly.instantiateStreaming = () => Promise.reject(new WebAssembly.CompileError());"
+    script.write_bytes(refusal + script.read_bytes())
+    expect(tab(small_host).get_by_role("alert")).to_contain_text("too old")

@@ -94,6 +94,37 @@ def test_every_decision_can_be_undone(tab, look, speller):
     expect(text_of(page)).to_have_text(TEXT)
 
 
+def test_a_long_text_is_marked_first_where_it_is_in_sight(tab):
+    record = """
+        window.checked = [];
+        const post = Worker.prototype.postMessage;
+        Worker.prototype.postMessage = function (request) {
+            const marks = [...document.querySelectorAll(".doubt")].map((each) => each.textContent);
+            if (request.call === "check") checked.push([request.given.text, marks]);
+            post.call(this, request);
+        };
+    """
+    text = "My freind came.\n\n" + "We went home after that.\n\n" * 300 + "It is a good resturant."
+    page = tab(script=record)
+    text_of(page).fill(text)
+    expect(page.get_by_text("2 words to look at")).to_be_visible()
+    page.reload()
+    expect(page.get_by_text("2 words to look at")).to_be_visible()
+    (in_sight, _), whole = page.evaluate("checked")
+    assert len(in_sight) < 1000
+    assert whole == [text, ["resturant"]]
+
+
+@pytest.mark.parametrize("width", [360, 650, 768])
+def test_the_tools_fit_their_sheet_and_a_card_its_screen(tab, width):
+    page = tab()
+    page.set_viewport_size({"width": width, "height": 640})
+    text_of(page).fill(TEXT)
+    mark(page, "their").click()
+    expect(button(page, "Ignore")).to_be_in_viewport(ratio=1)
+    assert page.locator(".tools").evaluate("tools => tools.scrollWidth <= tools.clientWidth")
+
+
 def test_only_an_offline_voice_speaks(tab):
     page = tab(script=VOICES)
     text_of(page).fill("It cost 2.50 in all. I like my freind.")

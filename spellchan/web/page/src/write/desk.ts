@@ -84,8 +84,16 @@ export class Desk {
     try {
       await work();
     } catch (error) {
-      warn("file", error instanceof Refusal ? `${error.message}.` : `${doing} failed. ${(error as Error).message}`);
+      warn(
+        "file",
+        error instanceof Refusal ? `${plain(error.message)}.` : `${doing} failed. ${(error as Error).message}`,
+      );
     }
     this.doing.value = "";
   }
+}
+
+/** The command names the fault in a damaged file, such as "not a zip file", which would only puzzle a writer. */
+function plain(refusal: string): string {
+  return refusal.replace(/(not what its name says): .*/s, "$1. Try saving it again from your word processor");
 }

@@ -48,6 +48,7 @@ export class OpenedFile extends Paper {
     const bytes = await chosen.arrayBuffer().catch(() => Promise.reject(new Refusal(`${name} could not be read`)));
     const [file, choices] = [new File([bytes], name), preferences.choices.value];
     const checked = await engine.ask("checkFile", { name, choices }, file);
+    if (!checked.text.trim()) throw new Refusal(`${name} has no text to check`);
     return new OpenedFile(engine, preferences, file, { ...checked, choices });
   }
 

@@ -87,7 +87,7 @@ function Summary({ paper }: { paper: Paper }) {
               </button>
             )}
             <button type="button" class={sure ? "" : "primary"} onClick={goThrough}>
-              Go through them
+              {open.length > 1 ? "Go through them" : "Look at it"}
             </button>
           </div>
         </>
