@@ -1,11 +1,12 @@
 // The worker that runs the engine, so that typing never waits for it.
 
 import type { PyodideAPI } from "pyodide";
-import type { Reply, Request } from "../engine/calls";
+import type { Reply, Request, Start } from "../engine/calls";
 import { CannotStart, Pieces } from "./pieces";
 import { startPython } from "./python";
 
 const RETRY = 2000; // milliseconds
+const STRIDE = 1e6; // bytes from one report to the next, since the page draws each
 
 const reply = (message: Reply) => self.postMessage(message);
 let python: PyodideAPI;
@@ -14,7 +15,7 @@ let queue = Promise.resolve();
 
 self.onmessage = ({ data }: MessageEvent<Request>) => {
   queue = queue
-    .then(() => ("site" in data ? start(data.site) : respond(data)))
+    .then(() => ("site" in data ? start(data) : respond(data)))
     .catch((error) => {
       reply(
         error instanceof CannotStart ? { status: { phase: "failed", cause: error.message } } : { died: `${error}` },
@@ -22,12 +23,13 @@ self.onmessage = ({ data }: MessageEvent<Request>) => {
     });
 };
 
-async function start(site: string): Promise<void> {
+async function start({ site, mayRetire }: Start): Promise<void> {
   const alive = crypto.randomUUID();
   navigator.locks.request(alive, () => new Promise(() => reply({ alive }))).catch(() => {});
   const pieces = new Pieces(site);
   await download(pieces);
   reply({ status: { phase: "starting" } });
+  if (mayRetire && pieces.hasDownloaded && pieces.areKept) return reply({ spent: true });
   python = await startPython(pieces, site);
   answer = python.pyimport("spellchan.web.calls").answer;
   reply({ status: { phase: "ready", isKept: pieces.areKept } });
@@ -40,6 +42,7 @@ async function download(pieces: Pieces): Promise<void> {
     let from: number | undefined;
     try {
       return await pieces.fetchMissing((...progress) => {
+        if (from !== undefined && progress[0] - done < STRIDE && !isCutOff) return;
         [done, total] = progress;
         from ??= done;
         isCutOff &&= done === from;
@@ -54,7 +57,7 @@ async function download(pieces: Pieces): Promise<void> {
   }
 }
 
-async function respond({ call, given, file }: Exclude<Request, { site: string }>): Promise<void> {
+async function respond({ call, given, file }: Exclude<Request, Start>): Promise<void> {
   if (file) python.FS.writeFile(file.name, new Uint8Array(await file.arrayBuffer()));
   const result: Reply = JSON.parse(answer(call, JSON.stringify(given)));
   if (file) {
