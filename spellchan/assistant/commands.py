@@ -68,6 +68,8 @@ class Action(_Described, Enum):
     SAVE_PHRASE = (), "Save phrase"
     BACK = (), "Back"
     CLOSE = (), "Close"
+    SHARE = (), "Share"
+    TURN = (), "Turn round"
     STOP_CALLING = (), "Stop calling"
     KEEP_CALLING = (), "Keep calling"
     PAGE_DOWN = (), "Down"

@@ -5,12 +5,13 @@ from dataclasses import replace
 from spellchan.assistant.access.boards import bar_row
 from spellchan.assistant.access.dwell import Dwell
 from spellchan.assistant.access.scanning import Scanner
+from spellchan.assistant.access.touch import Touch
 from spellchan.assistant.commands import Action, Board, Cell, Command
 from spellchan.assistant.host import Host
 from spellchan.assistant.keys import quick_command
-from spellchan.assistant.screens.guide import Guide
+from spellchan.assistant.screens.guide import SAMPLE, Guide
 from spellchan.assistant.screens.message import Message
-from spellchan.assistant.screens.pages import Page
+from spellchan.assistant.screens.pages import Form, Page
 from spellchan.assistant.screens.screen import Screen
 from spellchan.assistant.screens.writing import Writing
 from spellchan.assistant.speaking.replies import Replies
@@ -22,6 +23,7 @@ from spellchan.assistant.stored.session import Session
 from spellchan.assistant.stored.settings import Settings
 from spellchan.assistant.view import Area, Place, View
 from spellchan.assistant.writing.depth import Depth
+from spellchan.errors import SpellchanError
 
 _PAUSED = "Paused. Press the switch to go on."
 _RESTING = "Resting. Only Wake and Call answer."
@@ -32,15 +34,16 @@ class Core:
         """Without a `keeper` there is no file and no draft, so nothing to save and no way to quit."""
         self.session, self.host, self.clock = session, host, host.clock
         self.status, self.is_resting = Status(host.clock), False  # at rest, the eyes may wander
-        self.speaker = Speaker(host.clock, host.voices, self._report, self._worded, self._is_late)
+        self.speaker = Speaker(host.clock, host.voices, self._report, self.worded, self._is_late)
         self.scanner, self.dwell, self.depth = Scanner(self), Dwell(self), Depth(session.assistant, host, self.status)
+        self.touch, self._voice_trouble = Touch(self), ""
         self.replies, self.writing = Replies(self), Message(self, keeper)
         self.screens: list[Screen] = [self.writing]
         self.change_settings(session.settings)
         self.writing.begin()
         if session.problems:
             self.open(Page(self, "\n\n".join([*session.problems, "You can type as usual."])))
-        elif self.settings.guide_is_due and self.settings.has_keyboard and not self.writing.is_a_file:
+        elif self.settings.guide_is_due and self.names_keys and not self.writing.is_a_file:
             self.open(Guide(self))
 
     @property
@@ -50,6 +53,15 @@ class Core:
     @property
     def screen(self) -> Screen:
         return self.screens[-1]
+
+    @property
+    def names_keys(self) -> bool:
+        """Its user has only a keyboard, so no keys are drawn that they could press."""
+        return self.settings.has_keyboard and not self.host.is_a_tablet
+
+    @property
+    def is_pointed_at(self) -> bool:
+        return not (self.names_keys or self.settings.is_scanning)
 
     # What the user does.
 
@@ -90,13 +102,32 @@ class Core:
             self.choose(place)
             self._rescan(screen)
 
+    def tap(self, *, is_left: bool) -> None:
+        """Anywhere on a screen that serves as a switch."""
+        if key := self.screen.switch_for_a_tap(is_left=is_left):
+            self.press(key)
+
+    def touch_text(self, offset: int) -> None:
+        if isinstance(screen := self.screen, Writing) and not self.is_resting:
+            screen.go_to(offset)
+            self._rescan(screen)
+
+    def show_form(self, *, is_open: bool) -> None:
+        form = next((screen for screen in self.screens if isinstance(screen, Form)), None)
+        if is_open:
+            self.open(form or Form(self))
+        elif form:
+            form.close()
+
     def change_settings(self, settings: Settings) -> None:
         with self.status.reporting():
             self.session.change_settings(settings)
-        self.is_resting &= settings.is_pointing
+        self.is_resting &= self.is_pointed_at
         self.depth.switch(on=settings.deep)
         self.prepare_voice()
-        self.status.alert = settings.warning or as_sentence(self.host.voices.trouble()) or self.status.alert
+        self.check_voice()
+        if settings.warning and not self.host.is_a_tablet:
+            self.status.alert = settings.warning
         self.writing.follow_settings()
         self.scanner.start()
 
@@ -110,14 +141,16 @@ class Core:
 
     @property
     def view(self) -> View:
-        view, notice = self.screen.view(), self.status.words(names_keys=self.settings.has_keyboard)
+        view, notice = self.screen.view(), self.status.words(names_keys=self.names_keys)
         state = _RESTING if self.is_resting else _PAUSED if self.scanner.is_paused else ""
         hint, scanned = f"{state}  {view.hint}".strip(), self.scanner.places
         return replace(view, areas=self.areas, hint=hint, notice=notice, scanned=scanned, dwelt=self.dwell.progress)
 
     @property
     def areas(self) -> dict[Area, Board]:
-        bar = bar_row(self.settings, self.session.phrases.urgent, is_resting=self.is_resting)
+        bar = bar_row(
+            self.settings, self.session.phrases.urgent, is_resting=self.is_resting, names_keys=self.names_keys
+        )
         return self.screen.areas() | {Area.BAR: [bar]}
 
     def cell_at(self, place: Place) -> Cell:
@@ -161,13 +194,27 @@ class Core:
         """For the user's own ear."""
         self.speaker.say(text, Urgency.CUE)
 
+    def check_unlocked(self) -> None:
+        if self.settings.locked and self.host.is_a_tablet:
+            raise SpellchanError("A carer has locked the settings and the phrases.")
+
+    def check_voice(self) -> None:
+        """So that a missing one is known before it is needed."""
+        was, self._voice_trouble = self._voice_trouble, as_sentence(self.host.voices.trouble())
+        if self._voice_trouble or self.status.alert == was:
+            self.status.alert = self._voice_trouble
+
+    def try_voice(self) -> None:
+        self.cue(SAMPLE)
+
     def prepare_voice(self) -> None:
         self.speaker.speed = self.settings.speech_speed
-        self.host.voices.follow(self.settings, list(map(self._worded, self.replies.phrases)))
+        self.host.voices.follow(self.settings, list(map(self.worded, self.replies.phrases)))
 
     def _turn_to_the_top(self) -> None:
         self.screen.on_top()
         self.dwell.start_afresh()
+        self.touch.start_afresh()
         self.scanner.start()
 
     def _make_way(self, *, is_writing: bool, quits: bool = False) -> None:
@@ -180,7 +227,7 @@ class Core:
         if self.scanner.position and self.screen is screen:  # what it was on may have changed
             self.scanner.start()
 
-    def _worded(self, text: str) -> str:
+    def worded(self, text: str) -> str:
         return for_the_voice(text, self.session.assistant.model.lexicon, self.session.phrases.pronunciations)
 
     def _is_late(self) -> None:

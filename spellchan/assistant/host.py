@@ -14,7 +14,7 @@ NO_VOICE = "no voice is installed"
 
 
 class Listener(NamedTuple):
-    began: Callable[[], object]  # only a voice that knows when it starts to sound calls this
+    began: Callable[[float], object]  # only if it knows when it starts to sound; with its length in seconds, or 0
     ended: Done
 
 
@@ -35,6 +35,10 @@ class Voices:
     def in_order(self) -> Sequence[Voice]:
         """The chosen one, and then those to fall back on."""
         return []
+
+    def recording_of(self, text: str) -> Voice | None:
+        """Of the user's own voice."""
+        return None
 
     def trouble(self) -> str:
         """Why the chosen one will not speak, as far as that can be told without a sound."""
@@ -67,6 +71,7 @@ class Lane(Enum):
 class Host:
     """This one has no sound, no clipboard and no thread. A front end replaces what it can do better."""
 
+    is_a_tablet = False  # there a finger can always choose, and nothing names a key
     install_depth: Callable[[Done], None] | None = None
 
     def __init__(self, clock: Clock, voices: Voices) -> None:
@@ -86,6 +91,9 @@ class Host:
 
     def copy(self, text: str) -> None:
         """To the clipboard."""
+
+    def share(self, text: str) -> None:
+        """With another app, on a tablet."""
 
     def quit(self) -> None:
         """The user has asked for that, and their text is safe."""

@@ -52,6 +52,8 @@ class View:
     dwelt: tuple[Place, float] | None = None  # with the share of it that has filled
     highlighted: Place | None = None  # what Enter would choose
     is_lit: bool = False  # for a flash
+    is_turned: bool = False  # upside down, for someone who sits opposite
+    is_shifted: bool = False  # the board's next letter will be a capital
     pages_turned: int = 0  # the front end scrolls by the change in this
     notice: str = ""
     figures: str = ""

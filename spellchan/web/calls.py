@@ -8,7 +8,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import cache, lru_cache
 from pathlib import Path
-from typing import Any, TypedDict
+from typing import TYPE_CHECKING, Any, TypedDict
 
 from spellchan.correction.policy import Policy, preset_named
 from spellchan.documents.checker import model_at
@@ -23,6 +23,12 @@ from spellchan.text.casing import fold, hyphenated_like
 from spellchan.user.homophones import notes_for
 from spellchan.web.files import ChosenFile, refuse_if_long
 from spellchan.web.offsets import Offsets
+
+if TYPE_CHECKING:
+    from spellchan.web.speak.tablet import Tablet
+
+_HOME, _PARCEL = Path("/speak"), Path("/parcel")  # in the browser's memory
+_tablets: list["Tablet"] = []
 
 
 class Choices(TypedDict):
@@ -90,6 +96,15 @@ def correct_file(name: str, changes: list[Change], doubts: list[Doubt], tracked:
     file.path.write_bytes(file.corrected(replacements, left, tracked=tracked))
 
 
+def assist(now: float, event: dict[str, Any]) -> dict[str, Any]:
+    """For the page `speak/`, whose first event is "start"."""
+    if event["type"] == "start":
+        from spellchan.web.speak.tablet import Tablet  # the other page starts sooner without it
+
+        _tablets[:] = [Tablet(model_at(None), _HOME, _PARCEL, now, private=event["isPrivate"])]
+    return _tablets[0].answer(now, event)
+
+
 def _policy(choices: Choices) -> Policy:
     allowed = frozenset(fold(word) for words in choices["words"] for word in words.split())
     return replace(preset_named(choices["preset"]), allowed=allowed, dialect=choices["dialect"])
@@ -127,4 +142,5 @@ _CALLS: dict[str, Callable[..., object]] = {
     "notes": notes,
     "checkFile": check_file,
     "correctFile": correct_file,
+    "assist": assist,
 }

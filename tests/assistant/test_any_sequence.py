@@ -75,7 +75,9 @@ class Walk:
 @pytest.mark.parametrize("way", WAYS)
 def test_the_promises_hold_after_every_step(start, home, tmp_path, monkeypatch, way, seed):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr("spellchan.assistant.screens.options.LABELS", {"theme": "Theme", "slots": "Slots"})
+    monkeypatch.setattr(
+        "spellchan.assistant.screens.options.labels_for", lambda **_: {"theme": "Theme", "slots": "Slots"}
+    )
     random = Random(f"{way} {seed}")
     with start(voices=["works", "works"], **WAYS[way]) as user:
         walk, core, told = Walk(user, way, random), user.core, []
@@ -98,7 +100,7 @@ def test_the_promises_hold_after_every_step(start, home, tmp_path, monkeypatch, 
             if core.screen is user.writing and random.random() < 0.2:
                 check_undo(user, random)
         said = {notice.removeprefix("Said: ") for notice in told if notice.startswith("Said: ")}
-        assert {"".join(filter(str.isalpha, core._worded(text))) for text in said} <= {
+        assert {"".join(filter(str.isalpha, core.worded(text))) for text in said} <= {
             "".join(filter(str.isalpha, text)) for text in user.host.heard
         }
         user.core.writing.paste("and the end")

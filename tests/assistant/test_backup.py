@@ -15,9 +15,13 @@ from spellchan.user.store import Store
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 
 
+def contents(backup):
+    return backup.lesson, backup.messages, {name: file.read_bytes() for name, file in backup.files.items()}
+
+
 def everything_in(folder):
     home = Home(folder, folder)
-    return Backup.of(home, Store(home.store, private=True))
+    return contents(Backup.of(home, Store(home.store, private=True)))
 
 
 @pytest.fixture
@@ -61,7 +65,7 @@ def test_a_damaged_or_newer_one_is_refused_whole(theirs, run, tmp_path, home, me
 
 
 def test_no_flipped_or_missing_byte_passes_unnoticed(theirs, tmp_path):
-    data, whole, random = (tmp_path / "a.zip").read_bytes(), Backup.read(tmp_path / "a.zip"), Random(0)
+    data, whole, random = (tmp_path / "a.zip").read_bytes(), contents(Backup.read(tmp_path / "a.zip")), Random(0)
     for place in random.sample(range(len(data)), 300):
         for damaged in (data[:place], data[:place] + bytes([data[place] ^ 0x41]) + data[place + 1 :]):
             (tmp_path / "b.zip").write_bytes(damaged)
@@ -69,7 +73,7 @@ def test_no_flipped_or_missing_byte_passes_unnoticed(theirs, tmp_path):
                 read = Backup.read(tmp_path / "b.zip")
             except SpellchanError:
                 continue
-            assert read == whole
+            assert contents(read) == whole
 
 
 def test_it_overwrites_only_an_earlier_backup(theirs, run, tmp_path):

@@ -224,4 +224,4 @@ def test_every_action_does_something(start):
     on_a_board = {cell.command for rows in pages for row in rows for cell in row}
     with start() as user:
         wanted = {action for action in Action if action.keys or action in on_a_board}
-        assert wanted - {Action.BACK, Action.PAUSE, *QUICK} == user.writing.handlers.keys()
+        assert wanted - {Action.SHARE, Action.BACK, Action.PAUSE, *QUICK} == user.writing.handlers.keys()

@@ -110,8 +110,7 @@ class TypingApp(App[None], inherit_bindings=False):
 
     def on_settings_form_done(self, event: SettingsForm.Done) -> None:
         def finish() -> None:
-            if isinstance(self.core.screen, Form):
-                self.core.screen.close()
+            self.core.show_form(is_open=False)
             if event.settings:
                 self.core.change_settings(event.settings)
             if event.wants_the_guide:

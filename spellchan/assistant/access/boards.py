@@ -43,10 +43,10 @@ def quick_row(urgent: list[str]) -> list[Cell]:
     return [call, *keys(Urgent(0), urgent="".join(urgent[:1])), *replies]
 
 
-def bar_row(settings: Settings, urgent: list[str], *, is_resting: bool) -> list[Cell]:
+def bar_row(settings: Settings, urgent: list[str], *, is_resting: bool, names_keys: bool) -> list[Cell]:
     """For a pointer the keys are all of a size, so that the urgent phrase draws no more stray looks than the others."""
     call, *others = quick_row(urgent)
-    if settings.has_keyboard:
+    if names_keys:
         return [call, *others]
     rest = Cell("Wake" if is_resting else A.REST.label, A.REST, share=call.share)
     if settings.is_scanning:
@@ -83,6 +83,14 @@ def pointer_page(layout: str, *, more: bool) -> Board:
     return [keys(*row) for row in rows]
 
 
+def tablet_page(layout: str, *, more: bool) -> Board:
+    """Its other keys are in `TABLET_TOOLS`, which stay in view."""
+    if more:
+        return [[cell._replace(share=1) for cell in keys(*row)] for row in _MORE_FOR_A_TABLET]
+    shares: dict[Key, int] = {A.CAPITAL: 3, " ": 7, A.DELETE: 4, A.FINISH: 6}
+    return [*pointer_page(layout, more=False)[:-1], [keys(key)[0]._replace(share=shares[key]) for key in shares]]
+
+
 def _with_quick_row(rows: Board, quick: list[Cell]) -> Board:
     return [*rows[:2], [*quick, BACK], *rows[2:]]
 
@@ -115,7 +123,7 @@ _MORE: list[list[Key]] = [
     ["01234567"],
     ['89!:-"()'],
     [A.SAVE_PHRASE, A.SLOWER, A.FASTER, A.HELP, "@/&%+"],
-    [*_IN_COMPANY, A.OPTIONS, "=$"],
+    [*_IN_COMPANY, A.OPTIONS, A.SHARE, "=$"],
 ]
 _UNDER_THE_LETTERS: list[Key] = [A.FINISH, A.NEXT_DOUBT, A.UNDO, " ", A.DELETE, A.DELETE_WORD, A.PHRASES, A.MORE]
 _FOR_A_POINTER: dict[str, list[list[Key]]] = {
@@ -128,4 +136,14 @@ _MORE_FOR_A_POINTER: list[list[Key]] = [
     [A.WORD_LEFT, A.WORD_RIGHT, A.NEW_LINE, A.CAPITAL, A.REDO, A.CLEAR, A.KEEP, A.ADD_WORD, A.FIX_ALL],
     [*_IN_COMPANY, A.SAVE_PHRASE, A.COPY, A.SAVE, A.QUIT],
     [A.REPEAT, A.STOP, A.HISTORY, A.SHOW, A.OPTIONS, A.HELP, A.LETTERS],
+]
+TABLET_TOOLS = [
+    cell._replace(share=1) for cell in keys(A.NEXT_DOUBT, A.UNDO, A.CLEAR, A.SHOW, A.PHRASES, A.HISTORY, A.MORE)
+]
+_MORE_FOR_A_TABLET: list[list[Key]] = [
+    ["1234567890"],
+    ['!:-"()@/&%+=$'],
+    [A.WORD_LEFT, A.WORD_RIGHT, A.NEW_LINE, A.DELETE_WORD, A.REDO, A.FIX_ALL, A.DELETE],
+    [A.REPEAT, A.STOP, A.COPY, A.SHARE, A.SAVE_PHRASE],
+    [*_IN_COMPANY, A.OPTIONS, A.HELP, A.FINISH],
 ]

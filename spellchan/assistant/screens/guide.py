@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from spellchan.assistant.commands import Action, Board, Cell, Command, Take
 from spellchan.assistant.host import Lane
 from spellchan.assistant.screens.screen import Screen
-from spellchan.assistant.screens.switch_setup import SwitchSetup
+from spellchan.assistant.screens.switch_setup import LEFT_HALF, SCREEN, SwitchSetup
 from spellchan.assistant.speaking.speaker import Outcome
 from spellchan.assistant.stored.settings import SWITCH_KEYS, USUAL_SPEED
 from spellchan.assistant.view import Area, Kind, Place, View, places_in
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from spellchan.assistant.core import Core
 
 _ANSWERING = ("up", "down", "enter")
-_SAMPLE = "This is how I will sound."
+SAMPLE = "This is how I will sound."
 _SPEEDS = {"Slower": 140, "The usual speed": USUAL_SPEED, "Faster": 215}
 _MOST_VOICES, _MOST_ROWS = 9, 5
 _REST = 2.0  # seconds that answer, for someone who has not yet said how they type
@@ -67,9 +67,15 @@ class Guide(Screen):
         is_scanned = self.core.scanner.position is not None and key in self.core.settings.switch_keys
         return not is_scanned and (self._is_a_switch(key) or (key in _ANSWERING and bool(self._answers)))
 
+    def switch_for_a_tap(self, *, is_left: bool) -> str | None:
+        """While the switches are being set up, the screen may be one."""
+        if not (self._switches and self.core.host.is_a_tablet):
+            return None
+        return LEFT_HALF if is_left and self._scanning == "two-switch" else SCREEN
+
     def press(self, key: str, character: str) -> bool:
         if self._is_a_switch(key):
-            self._switches = self._switches or SwitchSetup(self, self._scanning, self.core.clock)
+            self._switches = self._switches or SwitchSetup(self, self._scanning)
             self._switches.press(key)
         elif key == "enter":
             self._has_keys = True
@@ -95,13 +101,14 @@ class Guide(Screen):
     def ask(self, question: str, answers: Mapping[str, Callable[[], object]], highlighted: int = 0) -> None:
         self._question, self._answers, self.highlighted, self.remark = question, dict(answers), highlighted, ""
         self.core.dwell.start_afresh()
+        self.core.touch.start_afresh()
 
     def finish(self, **values: Any) -> None:
         self.close()
         self._set(**values, guide_is_due=False)
 
     def hear_of(self, outcome: Outcome) -> None:
-        if outcome.utterance.text == _SAMPLE:
+        if outcome.utterance.text == SAMPLE:
             self.remark = outcome.trouble and f"That voice was not heard: {outcome.trouble}."
 
     def on_close(self) -> None:
@@ -139,8 +146,26 @@ class Guide(Screen):
                 "Get the deep reading? It makes fewer mistakes, and guesses more words. Your text still stays here.",
                 {"Not now": self._list_voices, f"Yes: download about {MEGABYTES} MB while I carry on": accept},
             )
+        elif self.core.host.is_a_tablet:
+            self._test_sound()
         else:
             self._list_voices()
+
+    def _test_sound(self) -> None:
+        """A tablet's voice can be listed and yet silent, and only an ear can tell."""
+
+        def again() -> None:
+            self._test_sound()
+            self.remark = "Turn the volume up, and silent mode off. If only the chime sounds, try another voice next."
+
+        answers = {
+            "Yes, I heard both": self._list_voices,
+            "No, play them again": again,
+            "Go on all the same": self._list_voices,
+        }
+        self.ask("Did you hear a chime and a voice?", answers)
+        self.core.host.chime(lambda _: None)
+        self.core.try_voice()
 
     def _list_voices(self) -> None:
         self.ask("Looking for voices…", {})
@@ -177,7 +202,7 @@ class Guide(Screen):
 
     def _try(self, **values: Any) -> None:
         self._set(**values)
-        self.core.cue(_SAMPLE)
+        self.core.try_voice()
 
     def _access(self) -> None:
         if self._scanning == "off":
@@ -186,4 +211,4 @@ class Guide(Screen):
             ways = {name: partial(self.finish, scanning="pointer", dwell_time=time) for name, time in _DWELLS.items()}
             self.ask("How do you choose a key?", ways)
         else:
-            self._switches = SwitchSetup(self, self._scanning, self.core.clock)
+            self._switches = SwitchSetup(self, self._scanning)

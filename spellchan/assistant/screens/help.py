@@ -1,8 +1,9 @@
 """The text of the help."""
 
 import re
+from collections.abc import Collection
 
-from spellchan.assistant.commands import Action
+from spellchan.assistant.commands import QUICK, Action
 from spellchan.assistant.keys import key_for
 from spellchan.assistant.stored.settings import Settings
 
@@ -16,22 +17,23 @@ Type the first letters or the initials of something that you have said, and it i
 _SCANNING = """Press the switch to choose the marked row, and again to choose in it. \
 Back leaves a row. After Pause, or a long wait, one press starts the scan again.
 """
-_POINTING = """Click a key, or if a time is set for that, rest on it until it has filled. \
+_POINTING = """Click or touch a key, or if a time is set for that, rest on it until it has filled. \
 To choose it again, move away and back. The urgent phrase needs twice as long. \
 After Rest, only Wake and Call answer.
 """
-_ON_A_BOARD = """Doubtful words are bold and underlined. Doubt goes to one, and the slots then show its corrections.
+_ON_A_BOARD = """Doubtful words are underlined. Doubt goes to one, and the slots then show its corrections.
 
 Spell the first letters or the initials of something that you have said, and it is offered under the slots.
 """
-_WARNING = "The call is no medical alarm: it is only as sure as this computer and its sound."
+_WARNING = "The call is no medical alarm: it is only as sure as this device and its sound."
 
 
-def help_for(settings: Settings) -> str:
-    if not settings.has_keyboard:
-        described = (action for action in Action if action.label and action.help)
+def help_for(settings: Settings, actions: Collection[Action], *, names_keys: bool) -> str:
+    """`actions` are those that the screen has, besides the quick replies."""
+    if not names_keys:
+        described = (action for action in Action if action.label and action.help and action in (*QUICK, *actions))
         listed = [f"{action.label:16}{re.split(r'[;(]|, until', action.help)[0]}" for action in described]
-        return "\n".join([_POINTING if settings.is_pointing else _SCANNING, _ON_A_BOARD, *listed, "", _WARNING])
+        return "\n".join([_SCANNING if settings.is_scanning else _POINTING, _ON_A_BOARD, *listed, "", _WARNING])
     if settings.slot_keys == "digits":
         slots = (f"1 to {settings.slots}", "Take that slot; F1 to F9 start a number")
     else:

@@ -61,23 +61,23 @@ class Menu(Screen):
             self._chosen(place)
 
     def view(self) -> View:
-        settings, title = self.core.settings, _QUESTIONS[self._tool] if self._tool else self.title
-        if settings.is_pointing and self._pages > 1:
+        title = _QUESTIONS[self._tool] if self._tool else self.title
+        if self.core.is_pointed_at and self._pages > 1:
             title += f" ({self._page % self._pages + 1} of {self._pages})"
-        is_marked = not (settings.is_pointing or self.core.scanner.position)
+        is_marked = not (self.core.is_pointed_at or self.core.scanner.position)
         return replace(
             super().view(), title=title, highlighted=Place(Area.LINES, self.highlighted, 0) if is_marked else None
         )
 
     def keys(self) -> list[Cell]:
-        if not self.core.settings.is_pointing:
+        if not self.core.is_pointed_at:
             return keys(Action.CLOSE, *self.TOOLS)
         turning = keys(Action.PAGE_UP, Action.PAGE_DOWN) if self._pages > 1 else []
         return [Cell(self._back, Take(len(self.items))), *turning, *keys(*self.TOOLS)]
 
     def areas(self) -> dict[Area, Board]:
         cells = [Cell(" ".join(item.split()), Take(place)) for place, item in enumerate([*self.items, self._back])]
-        if not self.core.settings.is_pointing:
+        if not self.core.is_pointed_at:
             return super().areas() | {Area.LINES: [[cell] for cell in cells]}
         start = self._page % self._pages * _TILES
         tiles = [*cells[:-1][start : start + _TILES], *[Cell()] * _TILES][:_TILES]

@@ -8,7 +8,7 @@ from spellchan.assistant.clock import Alarm
 from spellchan.assistant.commands import Action, Command
 from spellchan.assistant.screens.help import help_for
 from spellchan.assistant.screens.options import choose_options
-from spellchan.assistant.screens.pages import Form, Page
+from spellchan.assistant.screens.pages import Page
 from spellchan.assistant.screens.saving import Saving
 from spellchan.assistant.screens.writing import Writing
 from spellchan.assistant.speaking.speaker import Outcome
@@ -47,11 +47,15 @@ class Message(Writing):
             Action.COPY: talking.copy,
             Action.NEW_LINE: self._new_line,
             Action.OPTIONS: partial(choose_options, core),
-            Action.SETTINGS: lambda: core.open(Form(core)),
-            Action.HELP: lambda: core.open(Page(core, help_for(core.settings))),
+            Action.SETTINGS: partial(core.show_form, is_open=True),
+            Action.HELP: lambda: core.open(
+                Page(core, help_for(core.settings, self.handlers, names_keys=core.names_keys))
+            ),
             Action.SLOWER: partial(self._pace, 1.25),
             Action.FASTER: partial(self._pace, 0.8),
         }
+        if core.host.is_a_tablet:
+            self.handlers[Action.SHARE] = talking.share
         if keeper:
             saving = Saving(core, self.text, keeper, self._learning.saved)
             self.handlers |= {Action.SAVE: saving.save, Action.QUIT: saving.quit}
@@ -66,14 +70,15 @@ class Message(Writing):
     @property
     def hint(self) -> str:
         usual = f"{'^S Save' if self.is_a_file else 'Enter Say'}  {_HINTS}  (^ is Ctrl)"
-        return super().hint or (usual if self.core.settings.has_keyboard else "")
+        return super().hint or (usual if self.core.names_keys else "")
 
     def begin(self) -> None:
         if self.keeper and (draft := self.keeper.recover(self.core.session.problems)) is not None:
             self.text.rewrite(0, len(self.text.value), draft)
             self.core.status.tell(f"Your unsaved text is back. Ctrl+Z discards it. {self.core.status.alert}")
             self.update()
-        self._keep_up()
+        if self.keeper:  # without one, nobody else has the files
+            self._keep_up(self.keeper)
         Alarm(self.core.clock).set(0, partial(self.core.session.assistant.predict, "warm", 1))  # builds the indexes
 
     def follow_settings(self) -> None:
@@ -112,21 +117,21 @@ class Message(Writing):
         self.composer.type("\n")
 
     def _pace(self, factor: float) -> None:
+        self.core.check_unlocked()
         seconds = round(min(max(self.core.settings.step_time * factor, 0.2), 30), 2)
         self.core.change_settings(replace(self.core.settings, step_time=seconds))
         self.core.status.tell(f"Each step now takes {seconds} seconds.")
 
-    def _keep_up(self) -> None:
+    def _keep_up(self, keeper: Keeper) -> None:
         """With the draft, and with what a carer or another copy of the app has stored."""
         core, session = self.core, self.core.session
-        self._keeping_up.set(_DRAFT_SECONDS, self._keep_up)
+        self._keeping_up.set(_DRAFT_SECONDS, partial(self._keep_up, keeper))
         if session.phrases.is_stale:
             if problems := session.reload_phrases():
                 core.status.alert = problems[0]
             core.prepare_voice()
         with core.status.reporting():
-            if self.keeper:
-                self.keeper.keep_draft(self.text.value)
+            keeper.keep_draft(self.text.value)
             if session.assistant.catch_up():
                 session.gather_sentences()
                 self.update()

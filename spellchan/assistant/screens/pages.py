@@ -43,7 +43,7 @@ class Showing(Page):
     """In large letters."""
 
     KIND = Kind.SHOWING
-    _why = ""
+    _why, _is_turned = "", False
 
     @classmethod
     def put_up(cls, core: "Core", text: str, why: str = "") -> None:
@@ -55,7 +55,15 @@ class Showing(Page):
         core.open(showing)
 
     def view(self) -> View:
-        return replace(super().view(), remark=self._why)
+        return replace(super().view(), remark=self._why, is_turned=self._is_turned)
+
+    def keys(self) -> list[Cell]:
+        """A tablet fits any message on its screen."""
+        return keys(Action.CLOSE, Action.TURN) if self.core.host.is_a_tablet else super().keys()
+
+    def perform(self, command: Command) -> None:
+        self._is_turned ^= command == Action.TURN
+        super().perform(command)
 
     def hear_of(self, outcome: Outcome) -> None:
         if self.is_unasked and outcome.was_said and outcome.utterance.text == self.text:
@@ -69,5 +77,8 @@ class Form(Screen):
     HINT = "Tab moves · Enter opens a list · Esc saves · Ctrl+Z cancels · Ctrl+G guides you"
     takes_typing = True
 
+    def switch_for_a_tap(self, *, is_left: bool) -> str | None:
+        return None
+
     def press(self, key: str, character: str) -> bool:
-        return False
+        return self.core.host.is_a_tablet and super().press(key, character)

@@ -44,6 +44,7 @@ class _EditableMenu(Menu):
 
     def use(self, tool: Action, item: str | None, *, by_a_key: bool) -> None:
         core, noun = self.core, self._shelf.noun
+        core.check_unlocked()
         if tool == Action.NEW:
             core.open(Prompt(core, f"New {noun}", "", partial(self._store, None), by_a_key=by_a_key))
         elif item is None or item in _PAIRS:

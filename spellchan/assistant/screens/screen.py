@@ -23,7 +23,7 @@ class Screen:
     @property
     def hint(self) -> str:
         """It names keys, so it is only for those who have some."""
-        return self.HINT if self.takes_typing or self.core.settings.has_keyboard else ""
+        return self.HINT if self.core.names_keys or (self.takes_typing and not self.core.host.is_a_tablet) else ""
 
     @property
     def dwell_time(self) -> float:
@@ -39,7 +39,7 @@ class Screen:
     def areas(self) -> dict[Area, Board]:
         settings = self.core.settings
         keys = [cell._replace(share=1) for cell in (*self.keys(), *[BACK] * settings.is_scanning)]
-        return {} if settings.has_keyboard else {Area.KEYS: [keys]}
+        return {} if self.core.names_keys else {Area.KEYS: [keys]}
 
     def scan_rows(self) -> list[list[Place]]:
         """The bar comes first. The one Back serves both rows."""
@@ -50,6 +50,13 @@ class Screen:
     def wants(self, key: str) -> bool:
         """Before the switches and the quick replies."""
         return False
+
+    def switch_for_a_tap(self, *, is_left: bool) -> str | None:
+        """With two switches, the left half of the screen steps."""
+        settings = self.core.settings
+        return (
+            settings.switch_keys[-1 if is_left else 0] if settings.is_scanning and settings.screen_is_a_switch else None
+        )
 
     def press(self, key: str, character: str) -> bool:
         """False leaves the key to the front end."""

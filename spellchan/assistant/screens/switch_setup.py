@@ -6,13 +6,19 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
-from spellchan.assistant.clock import Alarm, Clock
+from spellchan.assistant.clock import Alarm
 from spellchan.assistant.keys import name_of
-from spellchan.assistant.stored.settings import SWITCH_KEYS
+from spellchan.assistant.stored.settings import ANY_KEY, SWITCH_KEYS
 
 if TYPE_CHECKING:
     from spellchan.assistant.screens.guide import Guide
 
+SCREEN, LEFT_HALF = "the screen", "its left half"  # as the names of keys
+_IN_A_TERMINAL = "It may send Space, Enter, Tab, an arrow, 1 to 4, F9 or F10. Alt+C calls."
+_ON_A_TABLET = {
+    "one-switch": "Or tap an empty part of the screen, to make the whole screen the switch.",
+    "two-switch": "Or tap an empty part of the screen on the right, and then on the left.",
+}
 _TRIALS, _WAITS = 4, (1.0, 2.5)  # seconds before each
 _SHARE_OF_A_STEP = 0.65  # that a reaction should take (Simpson, Koester and LoPresti 2006)
 _STEP_TIMES = 0.6, 10.0
@@ -21,17 +27,19 @@ _STILL_HELD = 0.3  # seconds after one press, in which another is only its repea
 
 
 class SwitchSetup:
-    def __init__(self, guide: "Guide", scanning: str, clock: Clock) -> None:
+    def __init__(self, guide: "Guide", scanning: str) -> None:
+        clock, self._is_a_tablet = guide.core.clock, guide.core.host.is_a_tablet
         self._guide, self._scanning, self._clock, self._alarm = guide, scanning, clock, Alarm(clock)
         self._keys, self._reactions = list[str](), list[float]()
         self._lit_at: float | None = None
         self._pressed_at = 0.0
         self._on_press: Callable[[str], None] = self._take_switch
         guide.ask("Press the switch that will choose things.", {})
-        guide.remark = "It may send Space, Enter, Tab, an arrow, 1 to 4, F9 or F10. Alt+C calls."
+        guide.remark = _ON_A_TABLET[scanning] if self._is_a_tablet else _IN_A_TERMINAL
 
     def is_a_switch(self, key: str) -> bool:
-        return key in (SWITCH_KEYS if self._on_press == self._take_switch else self._keys)
+        possible = (*ANY_KEY, SCREEN, LEFT_HALF) if self._is_a_tablet else SWITCH_KEYS
+        return key in (possible if self._on_press == self._take_switch else self._keys)
 
     def press(self, key: str) -> None:
         self._on_press(key)
@@ -43,14 +51,23 @@ class SwitchSetup:
         if self._scanning == "one-switch":
             self._on_press = self._begin
             self._guide.ask(
-                f"That is {name_of(key)}. Carer: now hand the switch to the person who will use it, "
+                f"That is {name_of(key) if key in ANY_KEY else key}. Carer: now hand the switch to the person who will use it, "
                 "since it is their speed that we measure. They press it once to begin.",
                 {},
             )
         elif len(self._keys) == 1:
-            self._guide.ask(f"That is {name_of(key)}. Now press the switch that will move on.", {})
+            self._guide.ask(
+                f"That is {name_of(key) if key in ANY_KEY else key}. Now press the switch that will move on.", {}
+            )
         else:
-            self._guide.finish(scanning=self._scanning, select_key=self._keys[0], step_key=self._keys[1])
+            self._finish()
+
+    def _finish(self, **values: float) -> None:
+        """The screen stands for keys that are not in use, so that a backup works in a terminal too."""
+        spare = (key for key in SWITCH_KEYS if key not in self._keys)
+        keys = [key if key in ANY_KEY else next(spare) for key in self._keys]
+        named = dict(zip(("select_key", "step_key"), keys, strict=False))
+        self._guide.finish(scanning=self._scanning, screen_is_a_switch=keys != self._keys, **named, **values)
 
     def _begin(self, _: str) -> None:
         if self._clock.now - self._pressed_at > _STILL_HELD:
@@ -81,7 +98,7 @@ class SwitchSetup:
     def _try(self, seconds: float) -> None:
         """The answers are scanned at that speed, so to keep it is to show that it can be used."""
         seconds = round(min(max(seconds, _STEP_TIMES[0]), _STEP_TIMES[1]), 1)
-        keep = partial(self._guide.finish, scanning=self._scanning, select_key=self._keys[0], step_time=seconds)
+        keep = partial(self._finish, step_time=seconds)
         answers = {"Faster": partial(self._try, seconds / _CHANGE), "Keep this speed": keep}
         answers["Slower"] = partial(self._try, seconds * _CHANGE)  # where a late press lands
         self._guide.ask(f"Each step will take {seconds} seconds. Try it: press when your answer is marked.", answers)

@@ -73,10 +73,10 @@ class Writing(Screen):
     def hint(self) -> str:
         """Without a keyboard, only the keys for a carer."""
         settings = self.core.settings
-        if settings.is_scanning and not self.takes_typing:
+        if settings.is_scanning and not (self.takes_typing or self.core.host.is_a_tablet):
             does = zip(settings.switch_keys, ("selects", "steps"), strict=False)
             return "  ".join([*(f"{name_of(key)} {what}" for key, what in does), "Carer: Ctrl+O for settings"])
-        if settings.has_keyboard and self.proofreader.doubt:
+        if self.core.names_keys and self.proofreader.doubt:
             return "A slot corrects it  ^K Keep  ^D Add to dictionary  ^N Next  Esc Back"
         return super().hint
 
@@ -91,6 +91,7 @@ class Writing(Screen):
             hint=self.hint,
             figures=doubts + self.core.status.savings,
             selection=(text.anchor, text.cursor),
+            is_shifted=self.composer.wants_a_capital != self._is_shifted,
             ghost=self.composer.ghost,
             doubtful=text.doubtful,
             corrected=text.corrected,
@@ -101,11 +102,13 @@ class Writing(Screen):
         words = [Cell(word, Take(slot), note=composer.notes.get(word, "")) for slot, word in enumerate(composer.slots)]
         slots = [*words, *[Cell()] * settings.slots][: settings.slots]
         sentence = Cell(composer.sentence.text, Action.TAKE_SENTENCE) if composer.sentence else Cell()
-        offers = {
-            Area.SLOTS: [slots],
-            Area.SENTENCE: [[sentence._replace(share=_WIDE), *[boards.BACK] * settings.is_scanning]],
-        }
-        return offers if settings.has_keyboard else offers | {Area.BOARD: self._board()}
+        under, is_a_tablet = [sentence._replace(share=_WIDE)], self.core.host.is_a_tablet
+        if is_a_tablet and self.proofreader.doubt:
+            under = [cell._replace(share=_WIDE // 2) for cell in boards.keys(Action.KEEP, Action.ADD_WORD)]
+        areas = {Area.SLOTS: [slots], Area.SENTENCE: [[*under, *[boards.BACK] * settings.is_scanning]]}
+        if is_a_tablet and not settings.is_scanning:
+            areas[Area.KEYS] = [self._tools()]
+        return areas | {Area.BOARD: self._board()} if self._shows_more or not settings.has_keyboard else areas
 
     def scan_rows(self) -> list[list[Place]]:
         """The words, the sentence and Back are one row."""
@@ -146,6 +149,14 @@ class Writing(Screen):
         self.text.select(anchor, cursor)
         self.update()
 
+    def go_to(self, offset: int) -> None:
+        """If a doubtful word is there, the slots show its corrections."""
+        if not (
+            any(start <= offset <= end for start, end in self.text.doubtful) and self.proofreader.next_doubt(offset - 1)
+        ):
+            self.text.select(offset)
+        self.update(force=True)
+
     def update(self, *, force: bool = False) -> None:
         """After the text or the cursor has changed."""
         with self.core.status.reporting():
@@ -163,6 +174,13 @@ class Writing(Screen):
     def on_close(self) -> None:
         self.marker.stop()
 
+    def _tools(self) -> list[Cell]:
+        """One that would do nothing here leaves a gap, so that the others keep their places."""
+        *tools, more = boards.TABLET_TOOLS
+        tools += [Cell(Action.LETTERS.label, Action.LETTERS) if self._shows_more else more]
+        tools += [Cell(Action.FINISH.label, Action.FINISH)] * self.core.settings.has_keyboard
+        return [self._renamed(cell) if self._does(cell.command) else Cell() for cell in tools]
+
     def _board(self) -> Board:
         settings = self.core.settings
         letters = self.composer.by_likelihood(boards.SAY + boards.LETTERS) if settings.is_scanning else ""
@@ -171,7 +189,9 @@ class Writing(Screen):
     def _make_board(self, settings: Settings, urgent: tuple[str, ...], shows_more: bool, letters: str) -> Board:
         """Without the keys that would do nothing here."""
         quick = boards.quick_row(list(urgent))
-        if settings.is_pointing:
+        if self.core.is_pointed_at and self.core.host.is_a_tablet:
+            page = boards.tablet_page(settings.layout, more=shows_more)
+        elif settings.is_pointing:
             page = boards.pointer_page(settings.layout, more=shows_more)
         elif shows_more:
             page = boards.more_page(quick)

@@ -87,7 +87,8 @@ class Speaker:
     def _go_on(self) -> None:
         if self._queue and not self.saying:
             self.saying = utterance = self._queue.pop(0)
-            voices = self._voices.in_order()
+            recording = self._voices.recording_of(utterance.text) if utterance.urgency > Urgency.CUE else None
+            voices = [*filter(None, [recording]), *self._voices.in_order()]
             self._hung_at = {voice: at for voice, at in self._hung_at.items() if self._clock.now < at + _IN_DISGRACE}
             ordered = sorted(voices, key=self._hung_at.__contains__)
             if not voices:
@@ -99,9 +100,11 @@ class Speaker:
     def _try(self, utterance: Utterance, voices: Sequence[Voice], chosen: Voice, trouble: str) -> None:
         (voice, *others), attempt, words = voices, self._attempt, self._worded(utterance.text)
 
-        def began() -> None:
+        def began(length: float) -> None:
             if attempt == self._attempt:
                 self._haste.cancel()
+                if length:
+                    self._patience.set(length + _TO_START, hung)
 
         def ended(failure: str | None) -> None:
             if attempt == self._attempt:

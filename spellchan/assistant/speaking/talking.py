@@ -72,10 +72,13 @@ class Talking:
         self._core.open(Showing(self._core, self._text_in_hand() or self._last_said))
 
     def copy(self) -> None:
-        self._core.host.copy(
-            (self._text.selected or self._text.value or self._last_said).encode(errors="replace").decode()
-        )
+        self._core.host.copy(self._text_to_hand_over())
         self._status.tell("Copied.")
+
+    def share(self) -> None:
+        if not (text := self._text_to_hand_over()):
+            raise SpellchanError("Nothing to share yet.")
+        self._core.host.share(text)
 
     def hide_history(self) -> None:
         offers = not self._session.settings.offer_history
@@ -105,9 +108,10 @@ class Talking:
             self._status.tell("")
             if urgency > Urgency.MESSAGE:
                 self._core.host.chime(lambda _: None)
-                Showing.put_up(self._core, text, f"Not said. {as_sentence(trouble)}")
             elif self._clear:
                 self._bring_back(text)
+            if urgency > Urgency.MESSAGE or self._core.host.is_a_tablet:
+                Showing.put_up(self._core, text, f"Not said. {as_sentence(trouble)}")
 
     def _bring_back(self, message: str) -> None:
         """Above whatever has been begun since. Alone, it is selected: Enter tries again, and typing replaces it."""
@@ -137,6 +141,9 @@ class Talking:
         else:
             self._composer.insert(phrase)
             self._core.writing.update()
+
+    def _text_to_hand_over(self) -> str:
+        return (self._text.selected or self._text.value or self._last_said).encode(errors="replace").decode()
 
     def _text_in_hand(self) -> str:
         """The selection; or else the message, or a file's paragraph at the cursor."""

@@ -8,11 +8,12 @@ import json
 import math
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import closing, suppress
 from dataclasses import dataclass
-from io import BytesIO
+from functools import partial
 from pathlib import Path
+from tempfile import TemporaryFile
 
 from spellchan.assistant.stored import settings
 from spellchan.assistant.stored.recordings import NAME, recordings_in
@@ -29,6 +30,7 @@ FORMAT_VERSION = 1
 _KEY, _INDEX, _WORDS, _RECORDINGS = "spellchan backup", "backup.json", "words.json", "recordings/"
 _FILES = {"settings.toml": settings.FORMAT_VERSION, "phrases.toml": 1}  # with the latest version of each
 _LARGEST, _MOST_PACKED = 50_000_000, 200  # bytes that any backup may unpack to; beyond that, times its own size
+_CHUNK = 1 << 20
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, KeyError, TypeError, ValueError, RuntimeError, OverflowError)
 
 
@@ -36,35 +38,36 @@ _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, KeyError, TypeError, ValueE
 class Backup:
     lesson: Lesson
     messages: dict[str, float]  # with when each was said
-    files: dict[str, bytes]  # by their names in the archive
+    files: Mapping[str, Path | zipfile.Path]  # by their names in the archive; recordings may be too many to hold
 
     @classmethod
     def of(cls, home: Home, store: Store) -> "Backup":
-        files = {name: path.read_bytes() for name, path in _files_in(home)}
-        return cls(store.everything(), store.dated_messages(), files)
+        return cls(store.everything(), store.dated_messages(), dict(_files_in(home)))
 
     @classmethod
-    def read(cls, path: Path) -> "Backup":
-        """Whole, or not at all."""
+    def read(cls, path: Path, name: str = "") -> "Backup":
+        """Whole, or not at all. `name` is what its user calls the file."""
+        name = name or str(path)
         if not is_backup(path):
-            raise SpellchanError(f"{path} is not a backup of spellchan's, or is cut short. Nothing was changed")
+            raise SpellchanError(f"{name} is not a backup of spellchan's, or is cut short. Nothing was changed")
         try:
-            with zipfile.ZipFile(path) as archive:
-                if sum(member.file_size for member in archive.infolist()) > max(
-                    _LARGEST, _MOST_PACKED * path.stat().st_size
-                ):
-                    raise ValueError("it unpacks to far more than a backup could")
-                return cls._unpacked(archive, str(path))
+            archive = zipfile.ZipFile(path)
+            if sum(member.file_size for member in archive.infolist()) > max(
+                _LARGEST, _MOST_PACKED * path.stat().st_size
+            ):
+                raise ValueError("it unpacks to far more than a backup could")
+            return cls._unpacked(archive, name)
         except (*_DAMAGE, OSError) as error:
-            raise SpellchanError(f"{path} is a damaged backup ({error}). Nothing was changed") from error
+            raise SpellchanError(f"{name} is a damaged backup ({error}). Nothing was changed") from error
 
     @classmethod
     def _unpacked(cls, archive: zipfile.ZipFile, name: str) -> "Backup":
         index, newer = json.loads(archive.read(_INDEX)), f"{name} is from a newer spellchan. Upgrade spellchan first"
         if index[_KEY] > FORMAT_VERSION:
             raise SpellchanError(newer)
-        files = {member: archive.read(member) for member in index["files"]}
-        for member, data in files.items():
+        files = {member: zipfile.Path(archive, member) for member in index["files"]}
+        for member in files:
+            data = archive.read(member)  # which checks it
             if not (
                 member in _FILES
                 or (member.startswith(_RECORDINGS) and NAME.fullmatch(member.removeprefix(_RECORDINGS)))
@@ -79,12 +82,14 @@ class Backup:
 
     def write(self, path: Path) -> None:
         index = {_KEY: FORMAT_VERSION, "files": list(self.files), "messages": list(self.messages.items())}
-        with zipfile.ZipFile(packed := BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
-            archive.writestr(_INDEX, json.dumps(index))
-            archive.writestr(_WORDS, exchange.exported(self.lesson))
-            for member, data in self.files.items():
-                archive.writestr(member, data, None if member in _FILES else zipfile.ZIP_STORED)
-        replace_file(path, [packed.getvalue()], stamp_of(path), private=True)
+        with TemporaryFile() as packed:
+            with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
+                archive.writestr(_INDEX, json.dumps(index))
+                archive.writestr(_WORDS, exchange.exported(self.lesson))
+                for member, source in self.files.items():
+                    archive.writestr(member, source.read_bytes(), None if member in _FILES else zipfile.ZIP_STORED)
+            packed.seek(0)
+            replace_file(path, iter(partial(packed.read, _CHUNK), b""), stamp_of(path), private=True)
 
     def restore(self, home: Home) -> Path | None:
         """In place of all that is there. That is kept first, as a backup whose path is returned."""
@@ -107,10 +112,10 @@ class Backup:
         return kept
 
     def _put_into(self, home: Home, store: Store) -> None:
-        for member, data in self.files.items():
+        for member, source in self.files.items():
             path = (home.config if member in _FILES else home.data) / member
             make_folder(path.parent)
-            replace_file(path, [data], stamp_of(path), private=True)
+            replace_file(path, [source.read_bytes()], stamp_of(path), private=True)
         store.become(self.lesson, self.messages)
         for member, path in list(_files_in(home)):
             if member not in self.files:
@@ -128,7 +133,11 @@ class Backup:
     @property
     def speech_command(self) -> str:
         """The app will run it, so whoever restores is told."""
-        return str(_table_of(self.files.get("settings.toml", b"")).get("speech_command", ""))
+        return (
+            str(_table_of(file.read_bytes()).get("speech_command", ""))
+            if (file := self.files.get("settings.toml"))
+            else ""
+        )
 
 
 def is_backup(path: Path) -> bool:

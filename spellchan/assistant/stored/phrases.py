@@ -61,6 +61,9 @@ class Phrases:
         phrases[place : place + 1] = [new] if new else []
         self._change("phrases", category, category, phrases)
 
+    def add(self, category: str, phrases: list[str]) -> None:
+        self._change("phrases", category, category, [*self.categories.get(category, []), *phrases])
+
     def change_pair(self, section: str, old: str | None, new: str | None) -> None:
         """Each is written `short = long`."""
         short, _, long = (part.strip() for part in (new or "").partition("="))

@@ -5,6 +5,7 @@ from dataclasses import asdict, replace
 from itertools import chain
 
 from spellchan.assistant.stored.phrases import Phrases
+from spellchan.assistant.stored.recordings import name_for
 from spellchan.assistant.stored.settings import FORMAT_VERSION, STARTER, Settings, settings_from, upgrade
 from spellchan.assistant.stored.toml_file import TomlFile
 from spellchan.errors import SpellchanError
@@ -65,6 +66,14 @@ class Session:
         self.gather_sentences()
         if new and self.settings.learn:
             self.assistant.learn(new)
+
+    def bank(self, category: str, phrases: list[str]) -> None:
+        """Those that are not in any category yet go into that one."""
+        known = set(map(name_for, chain(*self.phrases.categories.values())))
+        new = {name: phrase for phrase in phrases if (name := name_for(phrase)) not in known}
+        if new:
+            self.phrases.add(category, list(new.values()))
+            self.gather_sentences()
 
     def close(self) -> None:
         with contextlib.suppress(SpellchanError):  # there is no screen left to tell

@@ -1,6 +1,7 @@
 """The settings. Each is described once, here; the file's checks and the settings screen follow from that."""
 
 from dataclasses import Field, dataclass, field, fields, replace
+from string import ascii_lowercase, digits
 from typing import Any
 
 from spellchan.assistant.stored.toml_file import Table
@@ -10,7 +11,24 @@ FORMAT_VERSION = 2
 USUAL_SPEED = 175  # words a minute
 LAYOUTS = ("steady", "fixed", "abc", "fastest")
 STARTER = f"# spellchan's settings. Ctrl+O in the app lists them all.\nversion = {FORMAT_VERSION}\n"
-SWITCH_KEYS = ("space", "enter", "tab", "up", "down", "left", "right", *"1234", "f9", "f10", "f11")
+SWITCH_KEYS = (
+    "space",
+    "enter",
+    "tab",
+    "up",
+    "down",
+    "left",
+    "right",
+    *"1234",
+    "f9",
+    "f10",
+    "f11",
+)  # what switches mostly send
+ANY_KEY = tuple(
+    dict.fromkeys([*SWITCH_KEYS, *ascii_lowercase, *digits, *(f"f{n}" for n in range(1, 13)), "pageup", "pagedown"])
+)
+_FOR_A_TABLET = ("hold_time", "choose_on_release", "repeat_guard", "screen_is_a_switch", "locked")
+_FOR_A_TERMINAL = ("slot_keys", "deep", "large_message", "speech_command", "speaker")
 
 
 def _setting(default: Any, label: str, choices: tuple[str, ...] = (), limits: tuple[float, float] | None = None) -> Any:
@@ -41,14 +59,19 @@ class Settings:
     echo_words: bool = _setting(False, "Hear each word as it is finished")
     scanning: str = _setting("off", "Way of typing", ("off", "one-switch", "two-switch", "pointer"))
     dwell_time: float = _setting(0.0, "Seconds of rest that choose a key (0: never)", limits=(0, 10))
+    hold_time: float = _setting(0.0, "Seconds that a finger must stay on a key", limits=(0, 5))
+    choose_on_release: bool = _setting(True, "Choose a key when the finger lifts")
+    repeat_guard: float = _setting(0.0, "Seconds in which a second touch is ignored", limits=(0, 5))
     layout: str = _setting("steady", "Order of the letters", LAYOUTS)
     scan_cues: bool = _setting(False, "Hear each step of the scan")
-    select_key: str = _setting("space", "Switch that selects", SWITCH_KEYS)
-    step_key: str = _setting("enter", "Switch that steps (two-switch)", SWITCH_KEYS)
+    select_key: str = _setting("space", "Switch that selects", ANY_KEY)
+    step_key: str = _setting("enter", "Switch that steps (two-switch)", ANY_KEY)
+    screen_is_a_switch: bool = _setting(False, "The whole screen is a switch")
     step_time: float = _setting(1.2, "Seconds for each step", limits=(0.05, 30))
     first_item_delay: float = _setting(0.6, "Extra seconds on the first item", limits=(0, 30))
     rounds: int = _setting(2, "Rounds before the scan backs out", limits=(1, 20))
     debounce: float = _setting(0.15, "Seconds in which a second press is ignored", limits=(0, 5))
+    locked: bool = _setting(False, "Lock the settings and the phrases")
     guide_is_due: bool = _setting(False, "")
 
     @property
@@ -83,7 +106,12 @@ class Settings:
 
 
 SETTINGS = {setting.name: setting for setting in fields(Settings)}
-LABELS: dict[str, str] = {name: label for name in SETTINGS if (label := SETTINGS[name].metadata["label"])}
+
+
+def labels_for(*, is_a_tablet: bool) -> dict[str, str]:
+    """Of the settings that can be chosen there, by name."""
+    others = _FOR_A_TERMINAL if is_a_tablet else _FOR_A_TABLET
+    return {name: label for name in SETTINGS if (label := SETTINGS[name].metadata["label"]) and name not in others}
 
 
 def in_words(value: object) -> str:

@@ -46,7 +46,7 @@ class Composer:
         self._slots_for: _Place | None = None
         self._slots_since = 0.0
         self.ghost = self._letters = ""
-        self.changes_unasked = True
+        self.changes_unasked, self.wants_a_capital = True, False
         self._words = Slots(partial(session.assistant.predict, phrases=True))
         self._our_space: tuple[int, str] | None = None
         self._undone: set[tuple[int, str]] = set()
@@ -64,6 +64,8 @@ class Composer:
             self._words.unsee(self._slots_for.before)
         self._slots_for, self._slots_since = place, self._clock.now
         self.notes, self.sentence, self._letters = {}, None, ""
+        is_loud, context = is_in_capitals(place.before, self._session.assistant.model.lexicon), context_of(place.before)
+        self.wants_a_capital = is_loud or bool(context and context.opens_sentence and not context.prefix)
         if doubt := self._proofreader.doubt:
             self.slots = [suggestion.text for suggestion in doubt.suggestions][:count]
             self.notes = notes_for(self.slots, doubt.word, self._session.assistant.model)
@@ -72,15 +74,11 @@ class Composer:
             expansions = list(filter(None, [self._expansion(place.before)]))
             keeps = settings.is_scanning and settings.keep_likeliest  # a missed scan is no refusal
             self.slots = [*expansions, *self._words.fill(place.before, count - len(expansions), keep_likeliest=keeps)]
-            if self._is_in_capitals:
+            if is_loud:
                 self.slots = list(map(str.upper, self.slots))
             self._ask_ahead(place.before)
         has_room = self.slots and not (place.selected or place.after)
         self.ghost = spacing.ghost(place.before, self.slots[0]) if has_room else ""
-
-    @property
-    def _is_in_capitals(self) -> bool:
-        return is_in_capitals(self._text.before, self._session.assistant.model.lexicon)
 
     def by_likelihood(self, letters: str) -> str:
         """The order is kept until the slots change, so that no letter moves during a scan."""
@@ -162,11 +160,11 @@ class Composer:
 
     def spell(self, character: str, *, shifted: bool) -> None:
         """From the board, where a capital would cost several presses."""
-        context = context_of(self._text.before)
-        opens = bool(context and context.opens_sentence and not context.prefix)
-        if opens and character.isalpha() and self._text.before.endswith(tuple(".!?")):
+        self.update_slots()
+        is_capital = self.wants_a_capital != shifted
+        if self.wants_a_capital and character.isalpha() and self._text.before.endswith(tuple(".!?")):
             self.type(" ")
-        self.type(character.upper() if (opens or self._is_in_capitals) != shifted else character)
+        self.type(character.upper() if is_capital else character)
 
     def finish_word(self) -> None:
         """As if a space had been typed."""

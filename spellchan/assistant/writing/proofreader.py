@@ -38,12 +38,13 @@ class Proofreader:
         if self._settled and self._settled[0] != text.cursor:
             self._settled = None
 
-    def next_doubt(self) -> bool:
-        """Select the next doubtful word, going round to the first. False if there is none."""
+    def next_doubt(self, after: int | None = None) -> bool:
+        """Select the next doubtful word, from the cursor or `after`, going round to the first. False if there is none."""
         text = self._text
         here = text.selection.end if self.doubt else text.selection.start
         if self._settled and not self.doubt:
             here = min(self._settled[1], len(text.value))
+        here = here if after is None else max(after, 0)
         ahead = (doubt for doubt in self.doubts.search(text.value, here, len(text.value)) if doubt.end > here)
         doubt = next(chain(ahead, self.doubts.search(text.value, 0, here)), None)
         if doubt:

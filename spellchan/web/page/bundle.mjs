@@ -5,7 +5,7 @@ import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "n
 import { dirname, join } from "node:path";
 import { build } from "esbuild";
 
-const PAGES = ["write"];
+const PAGES = ["write", "speak"];
 const POLICY = [
   "default-src 'self'",
   "script-src 'self' 'wasm-unsafe-eval'",
@@ -42,9 +42,11 @@ async function bundle(entryPoints, format, define = {}) {
 }
 
 const pages = Object.fromEntries(PAGES.map((page) => [`${page}/page`, `src/${page}/main.tsx`]));
-await bundle({ ...pages, front: "src/front.css", "engine-worker": "src/workers/engine.ts" }, "esm");
+await bundle({ ...pages, front: "src/front.css", "engine-worker": "src/workers/engine.ts" }, "esm", {
+  FIRST_KIT: readFileSync("kit.json", "utf8"),
+});
 
-for (const name of ["index.html", "manifest.webmanifest", ...PAGES.map((page) => `${page}/index.html`)]) {
+for (const name of ["index.html", "manifest.webmanifest", "speak/manifest.webmanifest", ...PAGES.map((page) => `${page}/index.html`)]) {
   mkdirSync(dirname(join(outdir, name)), { recursive: true });
   writeFileSync(join(outdir, name), readFileSync(join("src", name), "utf8").replace("%POLICY%", POLICY));
 }

@@ -3,6 +3,7 @@
 import json
 import shutil
 from collections.abc import Callable
+from contextlib import closing
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -14,6 +15,8 @@ from spellchan.web.site.icons import write_icons
 from spellchan.web.site.notices import notices, our_notices
 from spellchan.web.site.packs import INDEX, PIECES
 from spellchan.web.site.steps import Steps, files_in, run_program
+from spellchan.web.speak.shapes import kit_of
+from spellchan.web.speak.tablet import Tablet
 
 _LIST = "site-files.txt"  # what an export wrote, and so what the next may remove
 
@@ -21,7 +24,7 @@ _LIST = "site-files.txt"  # what an export wrote, and so what the next may remov
 def export(folder: Path, model: Path | None, tell: Callable[[str], object]) -> int:
     """Into a new or empty folder, or over an earlier export. It returns the size in bytes."""
     earlier = _earlier_export(folder)
-    Model.read(model)  # so that a damaged one is named now, and not in someone's browser
+    opened = Model.read(model)  # so that a damaged one is named now, and not in someone's browser
     steps = Steps(data_and_config_folders()[0].absolute() / "web", tell)
     npm, wheels = tools.npm_packages(steps), tools.wheels(steps)
     packs = {
@@ -29,7 +32,7 @@ def export(folder: Path, model: Path | None, tell: Callable[[str], object]) -> i
         "package": engine.package_pack(steps, npm),
         "model": engine.model_pack(steps, model or ENGLISH),
     }
-    pages = _pages(steps, npm, wheels, packs)
+    pages = _pages(steps, npm, wheels, packs, opened)
     files = {path.relative_to(pack): path for pack in packs.values() for path in files_in(pack / PIECES)}
     files |= {path.relative_to(pages): path for path in files_in(pages)}
 
@@ -57,7 +60,7 @@ def _write_list(folder: Path, names: set[Path]) -> None:
     (folder / _LIST).write_text("".join(f"{name.as_posix()}\n" for name in sorted(names)), encoding="utf-8")
 
 
-def _pages(steps: Steps, npm: Path, wheels: list[Path], packs: dict[str, Path]) -> Path:
+def _pages(steps: Steps, npm: Path, wheels: list[Path], packs: dict[str, Path], model: Model) -> Path:
     sources = [tools.PAGE / "bundle.mjs", tools.PAGE / "tsconfig.json", *files_in(tools.PAGE / "src")]
 
     def make(folder: Path) -> None:
@@ -67,9 +70,18 @@ def _pages(steps: Steps, npm: Path, wheels: list[Path], packs: dict[str, Path]) 
             shutil.copytree(tools.PAGE, scratch, ignore=shutil.ignore_patterns("node_modules"), dirs_exist_ok=True)
             indexes = {kind: json.loads((pack / INDEX).read_bytes()) for kind, pack in packs.items()}
             (scratch / "packs.json").write_text(json.dumps(indexes))
+            (scratch / "kit.json").write_text(json.dumps(_first_kit(model)))
             run_program([tools.node(), "bundle.mjs", folder], scratch, "the pages could not be built")
             bundled = [npm / "node_modules" / each for each in json.loads((scratch / "bundled.json").read_bytes())]
         (folder / "notices.txt").write_text(notices(bundled, wheels), encoding="utf-8-sig")
 
     recipe = [*sorted(Path(__file__).parent.glob("*.py")), *our_notices()]
     return steps.made("pages", "Building the pages", [*sources, *recipe, npm, *packs.values()], make)
+
+
+def _first_kit(model: Model) -> object:
+    """What `speak/` makes do with on a first visit, until the engine has arrived."""
+    with TemporaryDirectory() as name:
+        (parcel := Path(name, "parcel")).mkdir()
+        with closing(Tablet(model, Path(name), parcel, 0, private=True).core) as core:
+            return kit_of(core)

@@ -76,7 +76,7 @@ class Natural:
             with contextlib.suppress(OSError), complaints, process:
                 for number, *ending in map(json.loads, process.stdout or ()):
                     if (latest := self._latest) and latest.number == number:
-                        latest.listener.ended(*ending) if ending else latest.listener.began()
+                        latest.listener.ended(*ending) if ending else latest.listener.began(0)
                 complaints.seek(0)
                 cause = complaints.read().decode(errors="replace").strip().rpartition("\n")[2][:80]
                 with self._lock:

@@ -12,8 +12,10 @@ from textual.message import Message
 from textual.widget import Widget
 from textual.widgets import Input, Label, Select, Static
 
-from spellchan.assistant.stored.settings import LABELS, SETTINGS, Settings, in_words, settings_from
+from spellchan.assistant.stored.settings import SETTINGS, Settings, in_words, labels_for, settings_from
 from spellchan_tui.terminal.shown import shown, visible
+
+_LABELS = labels_for(is_a_tablet=False)
 
 
 class SettingsForm(Vertical):
@@ -36,7 +38,7 @@ class SettingsForm(Vertical):
     def compose(self) -> ComposeResult:
         yield Static("Settings", classes="heading")
         with VerticalScroll(can_focus=False):
-            for name, label in LABELS.items():
+            for name, label in _LABELS.items():
                 yield Horizontal(Label(label), self._control(name))
         yield self._problem
 
@@ -55,7 +57,7 @@ class SettingsForm(Vertical):
 
     def action_done(self, wants_the_guide: bool) -> None:
         problems: list[str] = []
-        settings = settings_from(asdict(self._settings) | {name: self._value(name) for name in LABELS}, problems)
+        settings = settings_from(asdict(self._settings) | {name: self._value(name) for name in _LABELS}, problems)
         if problems:
             self._problem.update(shown(f"! {problems[0]}\nCorrect it, or cancel with Ctrl+Z."))
         else:

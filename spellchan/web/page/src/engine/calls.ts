@@ -23,6 +23,9 @@ export interface Change extends Span {
   text: string;
 }
 
+/** Files by their names. A call that is given one finds them in a folder, and whatever it leaves there comes back. */
+export type Parcel = Record<string, Blob>;
+
 /** A call that is given a file finds it under `name`. */
 export interface Calls {
   check(given: { text: string; choices: Choices }): Doubt[];
@@ -31,6 +34,8 @@ export interface Calls {
   checkFile(given: { name: string; choices: Choices }): { text: string; remark: string; doubts: Doubt[] };
   /** It changes the file and returns nothing, so the worker answers with the file. */
   correctFile(given: { name: string; changes: Change[]; doubts: Doubt[]; tracked: boolean }): Blob;
+  /** For the page speak/, whose protocol.ts has the shapes. */
+  assist(given: { now: number; event: object }): { parcel: Parcel };
 }
 
 /**
@@ -42,7 +47,7 @@ export interface Start {
   mayRetire: boolean;
 }
 
-export type Request = Start | { call: keyof Calls; given: object; file: File | undefined };
+export type Request = Start | { call: keyof Calls; given: object; file: File | undefined; parcel?: Parcel };
 
 export type Status =
   | { phase: "downloading"; done: number; total: number; isCutOff: boolean }

@@ -2,7 +2,7 @@
 
 import { signal } from "@preact/signals";
 import { SITE } from "../shell/site";
-import { type Calls, type Reply, type Request, type Status, TOO_OLD } from "./calls";
+import { type Calls, type Parcel, type Reply, type Request, type Status, TOO_OLD } from "./calls";
 
 const RESTARTS = 2; // by itself, with no answer in between
 const LONGEST_START = 180_000; // milliseconds
@@ -39,14 +39,19 @@ export class Engine {
   }
 
   /** It waits for the engine to start. If that dies or cannot start, the promise is rejected. */
-  ask<Name extends keyof Calls>(call: Name, given: Parameters<Calls[Name]>[0], file?: File) {
+  ask<Name extends keyof Calls>(call: Name, given: Parameters<Calls[Name]>[0], file?: File, parcel?: Parcel) {
     return new Promise<ReturnType<Calls[Name]>>((resolve, reject) => {
       const { phase } = this.status.peek();
       if (phase === "failed") return reject(new Error("The spelling checker is not running."));
-      const request = { call, given, file };
+      const request = { call, given, file, parcel };
       this.questions.push({ request, resolve, reject });
       if (phase === "ready") this.worker?.postMessage(request);
     });
+  }
+
+  /** For one that no longer answers. */
+  restart(): void {
+    if (this.worker) this.bury(this.worker, "It hung.");
   }
 
   private hire(script: string, mayRetire: boolean): void {

@@ -1,10 +1,11 @@
 // The worker that runs the engine, so that typing never waits for it.
 
 import type { PyodideAPI } from "pyodide";
-import type { Reply, Request, Start } from "../engine/calls";
+import type { Parcel, Reply, Request, Start } from "../engine/calls";
 import { CannotStart, Pieces } from "./pieces";
 import { startPython } from "./python";
 
+const PARCEL = "/parcel";
 const RETRY = 2000; // milliseconds
 const STRIDE = 1e6; // bytes from one report to the next, since the page draws each
 
@@ -57,12 +58,30 @@ async function download(pieces: Pieces): Promise<void> {
   }
 }
 
-async function respond({ call, given, file }: Exclude<Request, Start>): Promise<void> {
+async function respond({ call, given, file, parcel }: Exclude<Request, Start>): Promise<void> {
   if (file) python.FS.writeFile(file.name, new Uint8Array(await file.arrayBuffer()));
+  if (parcel) await unpack(parcel);
   const result: Reply = JSON.parse(answer(call, JSON.stringify(given)));
   if (file) {
     if ("value" in result) result.value ??= new Blob([python.FS.readFile(file.name) as Uint8Array<ArrayBuffer>]);
     python.FS.unlink(file.name);
   }
+  if (parcel && "value" in result) Object.assign(result.value as object, { parcel: pack() });
   reply(result);
+}
+
+async function unpack(parcel: Parcel): Promise<void> {
+  python.FS.mkdirTree(PARCEL);
+  for (const [name, blob] of Object.entries(parcel)) {
+    python.FS.writeFile(`${PARCEL}/${name}`, new Uint8Array(await blob.arrayBuffer()), { canOwn: true });
+  }
+}
+
+function pack(): Parcel {
+  const parcel: Parcel = {};
+  for (const name of python.FS.readdir(PARCEL).filter((each: string) => !each.startsWith("."))) {
+    parcel[name] = new Blob([python.FS.readFile(`${PARCEL}/${name}`) as Uint8Array<ArrayBuffer>]);
+    python.FS.unlink(`${PARCEL}/${name}`);
+  }
+  return parcel;
 }
