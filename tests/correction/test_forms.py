@@ -68,6 +68,11 @@ def test_a_name_in_code_gets_no_space(speller, name):
     assert speller.correct(text) == text
 
 
+def test_a_pair_is_not_taken_for_a_misspelling_whose_hash_it_shares(speller, model):
+    assert model.is_a_known_misspelling("shredderefficiency")
+    assert speller.check("Upgrade: Shredder efficiency", preset="poor") == []
+
+
 TOKENS = st.integers(0, 2**16 - 1)
 
 

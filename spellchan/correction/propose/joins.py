@@ -11,6 +11,7 @@ from spellchan.correction.propose.reading import Reading
 from spellchan.correction.propose.splits import pieces
 from spellchan.model.lexicon import Flag
 from spellchan.model.model import Model
+from spellchan.model.spellings import distances_between
 
 _SHORTEST_ATTESTED = 5  # letters; shorter pairs match some misspelling by chance
 _SMALL, _FREQUENT, _RARE, _VERY_RARE = -5.0, -10.0, -11.0, -13.0  # log frequencies
@@ -64,8 +65,11 @@ def _attested(firsts: Ints, wholes: list[str], model: Model) -> Candidates:
     if not model.misspellings:
         return Candidates.none()
     owners, words = model.misspellings.meant_by(wholes)
-    long = indices_of(lengths_of([wholes[owner] for owner in owners.tolist()]) >= _SHORTEST_ATTESTED)
-    return Candidates.of(firsts[owners[long]], words[long, None], LOG_SPACE_ADDED + LOG_ATTESTED, span=2)
+    typed = [wholes[owner] for owner in owners.tolist()]
+    lengths, edits = lengths_of(typed), distances_between(typed, model.lexicon.spellings(words))
+    # The list keeps only hashes, and nearly every pair is looked up, so a few match a word that is nothing like them.
+    rows = indices_of((lengths >= _SHORTEST_ATTESTED) & (2 * edits <= lengths))
+    return Candidates.of(firsts[owners[rows]], words[rows, None], LOG_SPACE_ADDED + LOG_ATTESTED, span=2)
 
 
 def _undoubled(reading: Reading, firsts: Ints, model: Model) -> Candidates:
