@@ -11,11 +11,13 @@ from spellchan.correction.doubts import Doubts
 from spellchan.correction.weigh.tally import Tally
 from spellchan.model.model import Model
 from spellchan.text.derivation import undoubled
+from spellchan.text.tokens import MARKERS
 
 _COMMONER = 3  # times, that the name must be than the slip
 # Log odds. Two people's names often differ by a letter, but hardly by two letters' order or one that is lost inside.
 _JUMBLED, _OTHER_LETTER = 5.0, 0.5
 _FAMOUS = -9.5  # a log frequency
+_LEADS, _LED, _LED_IF_FAMOUS = ("on", "in", "the"), 0.25, 0.06  # shares of a name's uses that follow those
 _MOST_NAMES = 2000
 
 
@@ -32,9 +34,20 @@ def _with_namesakes(doubts: Doubts, file: Tally, model: Model) -> Doubts:
             if name != typed and name in file.names and not model.is_a_known_misspelling(typed.lower()):
                 is_a_slip = file.names[name] >= _COMMONER * file.names[typed] and _log_odds(typed, name) == _JUMBLED
                 is_a_slip |= sorted(typed) == sorted(name)
-                is_famous = lexicon.log_frequencies[lexicon.ids.get(name.lower(), 0)] > _FAMOUS
-                has_one[row] = not (is_a_slip or is_famous)
+                has_one[row] = not is_a_slip and _may_be_a_person(name.lower(), model)
     return replace(doubts, has_a_namesake=has_one)
+
+
+def _may_be_a_person(name: str, model: Model) -> bool:
+    """A day, a place or a people often follows "on", "in" or "the". A person seldom does, however famous."""
+    lexicon = model.lexicon
+    word, leads = lexicon.ids.get(name, 0), np.array(list(map(lexicon.token_of, _LEADS)))
+    if lexicon.tokens[word] < len(MARKERS):
+        return True
+    pairs = np.column_stack([leads, np.full(len(leads), lexicon.tokens[word])])
+    together = model.language.score(pairs[:, -model.language.order :]) + lexicon.log_frequencies[leads]
+    share = np.exp(together - lexicon.log_frequencies[word])[leads >= len(MARKERS)].sum()
+    return bool(share < (_LED_IF_FAMOUS if lexicon.log_frequencies[word] > _FAMOUS else _LED))
 
 
 def _with_slips(doubts: Doubts, file: Tally, model: Model) -> Doubts:
