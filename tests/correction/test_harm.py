@@ -18,6 +18,7 @@ CORPORA = Path(__file__).parents[2] / "corpora"
         ("The change is sitewide.", "sitewide"),
         ("He wore a piraty hat.", "piraty"),
         ("The sauce was a bit lemonish.", "lemonish"),
+        ("The soup was very garlicy and a bit gingery and peppery and oniony.", "gingery"),
         ("Katherine opened the meeting. Then Katherrine spoke, and Katherine closed it.", "Katherrine"),
         ("Michael chaired the meeting. Michael welcomed a new member, Mychael.", "Mychael"),
         ('He wrote that "we did not beleive a word of it" (Jones 41).', "beleive"),

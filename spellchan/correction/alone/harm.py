@@ -50,8 +50,12 @@ def is_a_coinage(change: Change) -> bool:
     """As in "biscuity" and "sitewide"; but "actualy" is one letter short of a word with the same ending."""
     typed, meant, model = change.typed, change.meant, change.model
     lacks_a_letter = len(meant) > len(typed) and meant[-1] == typed[-1] and meant.startswith(typed[:-2])
-    if change.id_of(typed) or undoubled(typed) == undoubled(meant) or (lacks_a_letter and " " not in meant):
+    if undoubled(typed) == undoubled(meant) or (lacks_a_letter and " " not in meant):
         return False
+    if word := change.id_of(typed):  # the lexicon has a few, such as "gingery", and they lose to their own stems
+        is_cut_short = len(meant) < len(typed) and typed.startswith(meant.removesuffix("e"))
+        if not is_cut_short or model.lexicon.log_frequencies[word] > _RARE:
+            return False
     return is_coined(typed, model.lexicon.is_dictionary_word) and not model.is_a_known_misspelling(typed)
 
 
