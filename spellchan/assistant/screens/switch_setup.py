@@ -46,19 +46,18 @@ class SwitchSetup:
         self._pressed_at = self._clock.now
 
     def _take_switch(self, key: str) -> None:
+        name = name_of(key) if key in ANY_KEY else key
         if key not in self._keys:
             self._keys.append(key)
         if self._scanning == "one-switch":
             self._on_press = self._begin
             self._guide.ask(
-                f"That is {name_of(key) if key in ANY_KEY else key}. Carer: now hand the switch to the person who will use it, "
+                f"That is {name}. Carer: now hand the switch to the person who will use it, "
                 "since it is their speed that we measure. They press it once to begin.",
                 {},
             )
         elif len(self._keys) == 1:
-            self._guide.ask(
-                f"That is {name_of(key) if key in ANY_KEY else key}. Now press the switch that will move on.", {}
-            )
+            self._guide.ask(f"That is {name}. Now press the switch that will move on.", {})
         else:
             self._finish()
 

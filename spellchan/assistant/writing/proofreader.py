@@ -39,7 +39,7 @@ class Proofreader:
             self._settled = None
 
     def next_doubt(self, after: int | None = None) -> bool:
-        """Select the next doubtful word, from the cursor or `after`, going round to the first. False if there is none."""
+        """Select the first doubtful word after the cursor or that offset, going round. False if there is none."""
         text = self._text
         here = text.selection.end if self.doubt else text.selection.start
         if self._settled and not self.doubt:

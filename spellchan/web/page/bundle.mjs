@@ -46,7 +46,12 @@ await bundle({ ...pages, front: "src/front.css", "engine-worker": "src/workers/e
   FIRST_KIT: readFileSync("kit.json", "utf8"),
 });
 
-for (const name of ["index.html", "manifest.webmanifest", "speak/manifest.webmanifest", ...PAGES.map((page) => `${page}/index.html`)]) {
+for (const name of [
+  "index.html",
+  "manifest.webmanifest",
+  "speak/manifest.webmanifest",
+  ...PAGES.map((page) => `${page}/index.html`),
+]) {
   mkdirSync(dirname(join(outdir, name)), { recursive: true });
   writeFileSync(join(outdir, name), readFileSync(join("src", name), "utf8").replace("%POLICY%", POLICY));
 }

@@ -1,4 +1,4 @@
-"""What the assistant is handed in a browser. Each thing that it wants done becomes an order, which the page carries out."""
+"""What the assistant is handed in a browser. Whatever it wants done becomes an order, which the page carries out."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field

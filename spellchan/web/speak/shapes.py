@@ -87,7 +87,7 @@ def _cell(cell: Cell) -> dict[str, Any]:
     command = cell.command
     does = command.name if isinstance(command, Action) else type(command).__name__ if command else ""
     shape = {
-        "label": cell.label,
+        "label": SAID[Action.WAIT].rstrip(".") if command == Action.WAIT else cell.label,
         "note": cell.note,
         "share": cell.share,
         "does": "phrase" if isinstance(command, Urgent) else does.lower(),

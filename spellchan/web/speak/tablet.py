@@ -61,8 +61,8 @@ class Tablet:
         return news
 
     def _handle(self, event: Event) -> None:
-        core, place = self.core, event.get("place")
-        place = place and Place(Area(place[0]), *place[1:])
+        core, where = self.core, event.get("place")
+        place = Place(Area(where[0]), *where[1:]) if where else None
         match event:
             case {"type": "tick"}:
                 core.clock.ring()
@@ -72,7 +72,7 @@ class Tablet:
                 core.press(key if key in core.settings.switch_keys else core.settings.select_key)
             case {"type": "tap", "isLeft": is_left}:
                 core.tap(is_left=is_left)
-            case {"type": "click"}:
+            case {"type": "click"} if place:
                 core.click(place)
             case {"type": "point" | "come_under" as verb}:
                 getattr(core.dwell, verb)(place)

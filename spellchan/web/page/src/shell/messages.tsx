@@ -9,7 +9,7 @@ interface Message {
   action?: { name: string; run(): void };
 }
 
-const messages = signal(new Map<string, Message>());
+export const messages = signal(new Map<string, Message>());
 const announcement = signal({ text: "", count: 0 });
 
 /** It takes the place of any other on its topic. */

@@ -1,4 +1,4 @@
-// Reading aloud. An online voice would be sent the text, so none is ever used.
+// Reading aloud. An online voice would be sent the text, so this uses none.
 
 import { signal } from "@preact/signals";
 import { warn, withdraw } from "./messages";
@@ -43,13 +43,18 @@ function say(text: string, voice: SpeechSynthesisVoice): Promise<boolean> {
 }
 
 function offlineVoice(dialect: string): SpeechSynthesisVoice | undefined {
+  return englishVoices(dialect).find((voice) => voice.localService);
+}
+
+/** The fittest first. */
+export function englishVoices(dialect = "en"): SpeechSynthesisVoice[] {
   const wanted = dialect === "en" ? navigator.language : dialect;
   const merit = (voice: SpeechSynthesisVoice) => 2 * +(voice.lang.replace("_", "-") === wanted) + +voice.default;
   const voices = self.speechSynthesis?.getVoices() ?? [];
-  return voices.filter((voice) => voice.localService && /^en/.test(voice.lang)).sort((a, b) => merit(b) - merit(a))[0];
+  return voices.filter((voice) => /^en/.test(voice.lang)).sort((a, b) => merit(b) - merit(a));
 }
 
-function voicesListed(): Promise<unknown> {
+export function voicesListed(): Promise<unknown> {
   return new Promise((resolve) => {
     self.speechSynthesis?.addEventListener("voiceschanged", resolve, { once: true });
     setTimeout(resolve, LONGEST_WAIT);

@@ -1,12 +1,11 @@
-// What the browser keeps. Later releases must open it: tests/fixtures/browser-1.json is version 1.
+// What the browser keeps. Later releases must open it: tests/fixtures/browser-*.json are version 1 of each page's.
 // Each draft, word and setting is a record of its own, so that one tab never writes over another's.
 
-import { type DBSchema, type IDBPDatabase, openDB } from "idb";
+import { type IDBPDatabase, openDB } from "idb";
 import { warn, withdraw } from "./messages";
 import { NAME } from "./site";
 
 const VERSION = 1;
-const STORES = ["drafts", "words", "settings"] as const;
 const LONGEST_OPENING = 4000; // milliseconds
 
 export interface StoredDraft {
@@ -16,38 +15,48 @@ export interface StoredDraft {
   changed: number;
 }
 
-interface Schema extends DBSchema {
-  drafts: { key: string; value: StoredDraft };
-  words: { key: string; value: true };
-  settings: { key: string; value: unknown };
+/** The kind of value in each store of the page write/. */
+interface ForWriting {
+  drafts: StoredDraft;
+  words: true;
+  settings: unknown;
 }
 
-type Name = (typeof STORES)[number];
-
 /** If the browser refuses, it says so, and the page goes on without it. */
-export class Store {
-  private readonly tabs = new BroadcastChannel(NAME);
+export class Store<Kinds = ForWriting> {
+  /** It still reads, but writes nothing. */
+  isFrozen = false;
+  private readonly tabs: BroadcastChannel;
 
-  private constructor(private database: IDBPDatabase<Schema> | undefined) {
+  private constructor(
+    name: string,
+    private database: IDBPDatabase | undefined,
+  ) {
+    this.tabs = new BroadcastChannel(name);
     this.watch("erased", () => this.restart());
   }
 
-  static async open(): Promise<Store> {
+  static forWriting(): Promise<Store> {
+    return Store.open<ForWriting>(NAME, ["drafts", "words", "settings"]);
+  }
+
+  static async open<Kinds>(name: string, stores: (keyof Kinds & string)[]): Promise<Store<Kinds>> {
     try {
-      const opening = openDB<Schema>(NAME, VERSION, {
+      const opening = openDB(name, VERSION, {
         upgrade(database) {
-          for (const name of STORES) database.createObjectStore(name);
+          for (const store of stores) database.createObjectStore(store);
         },
       });
-      return new Store(await Promise.race([opening, new Promise<never>((_, no) => setTimeout(no, LONGEST_OPENING))]));
+      const late = new Promise<never>((_, no) => setTimeout(no, LONGEST_OPENING));
+      return new Store(name, await Promise.race([opening, late]));
     } catch (error) {
       complain(error);
-      return new Store(undefined);
+      return new Store(name, undefined);
     }
   }
 
-  async all<Of extends Name>(name: Of): Promise<Map<string, Schema[Of]["value"]>> {
-    const records = new Map<string, Schema[Of]["value"]>();
+  async all<Of extends keyof Kinds & string>(name: Of): Promise<Map<string, Kinds[Of]>> {
+    const records = new Map<string, Kinds[Of]>();
     try {
       let cursor = await this.database?.transaction(name).store.openCursor();
       for (; cursor; cursor = await cursor.continue()) records.set(cursor.key as string, cursor.value);
@@ -57,14 +66,32 @@ export class Store {
     return records;
   }
 
+  /** These two throw if the browser fails, since that must not pass for an empty store. */
+  async keys(name: keyof Kinds & string): Promise<string[]> {
+    return ((await this.database?.getAllKeys(name)) ?? []) as string[];
+  }
+
+  async get<Of extends keyof Kinds & string>(name: Of, key: string): Promise<Kinds[Of] | undefined> {
+    return this.database?.get(name, key);
+  }
+
   /** With no value, it deletes the record. It returns whether that was done. */
-  async set<Of extends Name>(name: Of, key: string, value: Schema[Of]["value"] | undefined): Promise<boolean> {
-    if (!this.database) return false;
+  set<Of extends keyof Kinds & string>(name: Of, key: string, value: Kinds[Of] | undefined): Promise<boolean> {
+    return this.setAll(name, [[key, value]]);
+  }
+
+  /** All, or none. */
+  async setAll<Of extends keyof Kinds & string>(
+    name: Of,
+    records: [string, Kinds[Of] | undefined][],
+  ): Promise<boolean> {
+    if (!this.database || this.isFrozen) return false;
     try {
       const transaction = this.database.transaction(name, "readwrite");
-      const request = value === undefined ? transaction.store.delete(key) : transaction.store.put(value, key);
+      const { store } = transaction;
+      const requests = records.map(([key, value]) => (value === undefined ? store.delete(key) : store.put(value, key)));
       transaction.commit(); // at once, since the tab may be closing
-      await Promise.all([request, transaction.done]);
+      await Promise.all([...requests, transaction.done]);
     } catch (error) {
       complain(error);
       return false;
@@ -75,15 +102,17 @@ export class Store {
   }
 
   /** For what another tab does. */
-  watch(news: Name | "erased", react: () => void): void {
+  watch(news: keyof Kinds | "erased", react: () => void): void {
     this.tabs.addEventListener("message", ({ data }) => data === news && react());
   }
 
   /** In every tab. */
   async erase(): Promise<void> {
+    this.isFrozen = true;
     try {
-      await Promise.all(STORES.map((name) => this.database?.clear(name)));
+      await Promise.all([...(this.database?.objectStoreNames ?? [])].map((name) => this.database?.clear(name)));
     } catch {
+      this.isFrozen = false;
       return warn("storage", "The browser would not erase your things. Clear this site’s data in its settings.");
     }
     this.tabs.postMessage("erased");
@@ -91,14 +120,14 @@ export class Store {
   }
 
   /** Reloading drops the undo history and the engine's memory too. */
-  private restart(): void {
+  restart(): void {
     this.database = undefined;
     dispatchEvent(new Event("erased"));
     location.reload();
   }
 }
 
-function complain(error: unknown): void {
+export function complain(error: unknown): void {
   const causes: Record<string, string> = {
     QuotaExceededError: "This device’s storage is full",
     VersionError: "Your things were saved by a newer spellchan",

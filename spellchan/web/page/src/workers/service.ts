@@ -19,6 +19,7 @@ self.addEventListener("message", (event) => event.waitUntil(takeOverIfAlone(even
 
 /** An update that is not whole must fail, and so leave the old version working. */
 async function fetchEngine(): Promise<void> {
+  if (await caches.has(`spellchan-hold ${self.registration.scope}`)) throw new Error("Nobody has asked for it.");
   const pieces = new Pieces(self.registration.scope);
   await pieces.fetchMissing();
   if (!pieces.areKept) throw new Error("There is no room for the update.");

@@ -4,6 +4,7 @@ import { computed, type Signal, signal } from "@preact/signals";
 import { type Engine, Refusal } from "../engine/engine";
 import { announce, tell, warn, withdraw } from "../shell/messages";
 import type { Preferences } from "../shell/preferences";
+import { save } from "../shell/site";
 import type { Store } from "../shell/store";
 import { Claim } from "./text/claims";
 import { Draft } from "./text/draft";
@@ -70,9 +71,7 @@ export class Desk {
   async download(file: OpenedFile, tracked: boolean): Promise<void> {
     await this.attempt("Preparing the download", async () => {
       const result = await file.corrected(tracked);
-      const href = URL.createObjectURL(result);
-      Object.assign(document.createElement("a"), { href, download: result.name }).click();
-      setTimeout(() => URL.revokeObjectURL(href), 60_000);
+      save(result);
       tell("file", { text: `Your browser is saving “${result.name}”. The original is as it was.` });
     });
   }

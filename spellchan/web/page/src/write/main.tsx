@@ -12,7 +12,7 @@ import "./write.css";
 
 const engine = new Engine();
 engine.start();
-const store = await Store.open();
+const store = await Store.forWriting();
 const [preferences, claim] = await Promise.all([Preferences.from(store), Claim.first(store)]);
 const desk = new Desk(engine, store, preferences, claim);
 

@@ -1,0 +1,163 @@
+// The page's end of the assistant. It passes events to the engine, or to the stand-in while that is not running.
+
+import { batch, effect, signal, untracked } from "@preact/signals";
+import type { Parcel } from "../engine/calls";
+import type { Engine } from "../engine/engine";
+import { warn } from "../shell/messages";
+import { englishVoices } from "../shell/speech";
+import { type Answer, type Cell, cellAt, type Event, type Input, type Kit, type Order, type View } from "./protocol";
+import { BACKUP, type Shelf } from "./shelf";
+import { chime } from "./sound/audio";
+import { Mouth } from "./sound/mouth";
+import { StandIn } from "./stand-in/stand-in";
+
+declare const FIRST_KIT: Kit;
+
+const HUNG = 6; // seconds without an answer
+const SLOW = ["start", "backup", "restore", "bank"]; // events that may take longer
+const RETRY = 15_000; // milliseconds, after the engine has given up
+
+const now = () => performance.now() / 1000;
+
+export class Assistant {
+  readonly kit;
+  readonly view = signal(undefined as unknown as View); // the stand-in draws at once
+  readonly isRunning = signal(false);
+  /** What the user has done that is not answered yet. A letter is shown at once, even if the engine is busy. */
+  readonly waiting = signal<{ letter: string; chosen: Cell | undefined }[]>([]);
+  readonly mouth;
+  private standIn: StandIn | undefined;
+  private asked: Event[] = [];
+  private silence = 0;
+  private tick: number | undefined;
+
+  constructor(
+    readonly engine: Engine,
+    readonly shelf: Shelf,
+  ) {
+    // One that an earlier release kept may lack what was added since.
+    const { kit } = shelf.notes;
+    this.kit = signal<Kit>({ ...FIRST_KIT, ...kit, settings: { ...FIRST_KIT.settings, ...kit?.settings } });
+    this.mouth = new Mouth(shelf);
+    effect(() => {
+      const { phase } = engine.status.value;
+      untracked(() => (phase === "ready" ? this.start().catch(() => {}) : this.fallBack()));
+      const retry = phase === "failed" ? setTimeout(() => engine.start(), RETRY) : undefined;
+      return () => clearTimeout(retry);
+    });
+    effect(() => void this.tell(this.voices()));
+    self.speechSynthesis?.addEventListener("voiceschanged", () => this.tell(this.voices()));
+    setInterval(() => this.watch(), 1000); // counted, so that time asleep does not pass for a hang
+  }
+
+  take(input: Input): void {
+    if (this.standIn) {
+      this.standIn.take(input);
+      return;
+    }
+    const isAChoice = input.type === "click" || input.type === "lift";
+    const chosen = isAChoice && input.place?.[0] === "bar" ? cellAt(this.view.peek(), input.place) : undefined;
+    if (input.type !== "point") this.waiting.value = [...this.waiting.peek(), { letter: this.letterOf(input), chosen }];
+    this.ask(input, {}, input.type !== "point").catch(() => {});
+  }
+
+  /** It is dropped if the engine is not running. */
+  tell(event: Event): void {
+    if (!this.standIn) this.ask(event).catch(() => {});
+  }
+
+  /** It is rejected if the engine stops. */
+  async ask(event: Event, parcel: Parcel = {}, isWaitedFor = false): Promise<Answer> {
+    this.asked.push(event);
+    const answer = (await this.engine.ask("assist", { now: now(), event }, undefined, parcel)) as Answer;
+    this.asked.shift();
+    this.silence = 0;
+    batch(() => {
+      if (isWaitedFor) this.waiting.value = this.waiting.peek().slice(1);
+      if (answer.view && !this.standIn) this.show(answer.view);
+      if (answer.kit) this.kit.value = answer.kit;
+    });
+    if (answer.kit) this.shelf.note("kit", answer.kit);
+    const { [BACKUP]: _, ...files } = answer.parcel;
+    if (event.type !== "restore" && Object.keys(files).length > 0) this.shelf.keep(files);
+    for (const order of answer.orders) this.carryOut(order);
+    clearTimeout(this.tick);
+    if (answer.due !== null && this.asked.length === 0) {
+      this.tick = setTimeout(() => this.tell({ type: "tick" }), Math.ceil(1000 * (answer.due - now())));
+    }
+    return answer;
+  }
+
+  private async start(): Promise<void> {
+    const { standIn, shelf } = this;
+    await this.ask({ type: "start", isPrivate: shelf.isPrivate }, await shelf.own());
+    await this.ask(this.voices());
+    while (standIn?.isBusy) await new Promise((resolve) => setTimeout(resolve, 100));
+    if (!standIn || standIn !== this.standIn || this.engine.status.peek().phase !== "ready") return;
+    const { draft, isCalling } = standIn;
+    standIn.relieve();
+    this.standIn = undefined;
+    await this.ask({ type: "resume", draft, isCalling });
+    this.isRunning.value = true;
+  }
+
+  /** With the letters and the quick replies that the engine never got to. */
+  private fallBack(): void {
+    this.asked = [];
+    if (this.standIn) return;
+    const [view, waiting, { mouth, shelf }] = [this.view.peek() as View | undefined, this.waiting.peek(), this];
+    const draft = (view?.draft ?? shelf.notes.draft ?? "") + waiting.map(({ letter }) => letter).join("");
+    const sound = { mouth, recorded: () => shelf.recorded.peek() };
+    const standIn = new StandIn(this.kit.peek(), draft, sound, (each) => this.show(each));
+    const call = view?.isCalling ? view.areas.bar?.[0]?.[0] : undefined;
+    for (const cell of [call, ...waiting.map(({ chosen }) => chosen)]) if (cell) standIn.perform(cell);
+    this.standIn = standIn;
+    batch(() => {
+      [this.waiting.value, this.isRunning.value] = [[], false];
+      standIn.draw();
+    });
+  }
+
+  private watch(): void {
+    const [oldest] = this.asked;
+    this.silence = oldest && !SLOW.includes(oldest.type) ? this.silence + 1 : 0;
+    if (this.silence > HUNG) this.engine.restart();
+  }
+
+  private show(view: View): void {
+    this.view.value = view;
+    this.shelf.note("draft", view.draft);
+  }
+
+  private voices(): Event {
+    const listed = englishVoices().map(({ name, localService }) => ({ name, isOffline: localService }));
+    return { type: "voices", listed, recorded: this.shelf.recorded.value };
+  }
+
+  /** Only where it is sure to be taken. */
+  private letterOf(input: Input): string {
+    const [view, { settings }] = [this.view.peek(), this.kit.peek()];
+    const isPlain = settings.choose_on_release && !settings.hold_time && !settings.repeat_guard;
+    const isChosen = input.type === "click" || (input.type === "lift" && isPlain);
+    const spelt = isChosen && !view.isResting ? cellAt(view, input.place)?.character : undefined;
+    const isCapital = view.isShifted && !this.waiting.peek().some(({ letter }) => letter);
+    const letter = input.type === "press" ? input.character : isCapital ? spelt?.toUpperCase() : spelt;
+    return view.kind === "writing" && letter && /^\p{L}$/u.test(letter) ? letter : "";
+  }
+
+  private carryOut(order: Order): void {
+    const { id } = order;
+    const ended = (failure: string | null) => this.tell({ type: "ended", id, failure });
+    const refused = (error: Error) =>
+      error.name !== "AbortError" && warn("share", "The browser would not pass the text on. That needs a tap.");
+    if (order.order === "say")
+      this.mouth.say(order.saying, (seconds) => this.tell({ type: "began", id, seconds })).then(ended);
+    if (order.order === "hush") this.mouth.hush();
+    if (order.order === "chime") chime().then(ended);
+    if (order.order === "share" && "share" in navigator) navigator.share({ text: order.text }).catch(refused);
+    else if (order.order === "share" || order.order === "copy")
+      navigator.clipboard.writeText(order.text).catch(refused);
+    if (order.order === "share" && !("share" in navigator))
+      warn("share", "This browser cannot share, so the message was copied.");
+  }
+}

@@ -1,0 +1,123 @@
+// The message being written. With the device's own keyboard, a real text field lies over the drawing of it.
+
+import type { ComponentChildren } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import type { Assistant } from "../assistant";
+import type { Span, View } from "../protocol";
+import { needsATap } from "../sound/audio";
+
+export function Message({ assistant, view }: { assistant: Assistant; view: View }) {
+  const hasAField = assistant.kit.value.settings.scanning === "off";
+  const drawing = useRef<HTMLDivElement>(null);
+  const unanswered = assistant.waiting.value.map(({ letter }) => letter).join("");
+  useLayoutEffect(() => {
+    drawing.current?.querySelector(".caret")?.scrollIntoView({ block: "nearest" });
+  }, [view.text, `${view.selection}`]);
+
+  function placeCursor({ clientX, clientY }: MouseEvent): void {
+    const found = document.caretPositionFromPoint?.(clientX, clientY);
+    const old = found ? undefined : document.caretRangeFromPoint?.(clientX, clientY);
+    const [node, within] = found ? [found.offsetNode, found.offset] : [old?.startContainer, old?.startOffset ?? 0];
+    const start = node?.nodeType === Node.TEXT_NODE ? node.parentElement?.dataset.start : undefined;
+    assistant.take({ type: "place_cursor", offset: start === undefined ? view.text.length : Number(start) + within });
+  }
+
+  // With a way of typing that is prone to stray clicks, this is the place where they do nothing.
+  const isNeutral = assistant.kit.value.settings.dwell_time > 0;
+  return (
+    <section class="paper" aria-label="Message">
+      {needsATap.value && (
+        <p class="needs-a-tap" role="alert">
+          Tap anywhere once to turn the sound on
+        </p>
+      )}
+      {view.title !== "Message" && <h2>{view.title}</h2>}
+      <div class="scroll">
+        {/* biome-ignore lint: a text field would open the device's keyboard, and the keys Left and Right do the same */}
+        <div
+          ref={drawing}
+          class="text"
+          {...(hasAField
+            ? { "aria-hidden": true }
+            : {
+                role: "textbox",
+                "aria-readonly": true,
+                "aria-multiline": true,
+                "aria-label": view.title,
+                tabIndex: 0,
+              })}
+          onClick={isNeutral ? undefined : placeCursor}
+        >
+          {pieces(view, unanswered)}
+        </div>
+        {hasAField && <Field assistant={assistant} view={view} />}
+      </div>
+    </section>
+  );
+}
+
+function pieces({ text, selection, doubtful, corrected }: View, unanswered: string): ComponentChildren[] {
+  const selected: Span = [Math.min(...selection), Math.max(...selection)];
+  const kinds = Object.entries({ doubtful, corrected, selected: [selected] });
+  const cuts = [...new Set([0, text.length, ...kinds.flatMap(([, spans]) => spans.flat())])].sort((a, b) => a - b);
+  return cuts.flatMap((start, place) => {
+    const names = kinds.filter(([, spans]) => spans.some(([from, to]) => from <= start && start < to));
+    return [
+      start === selected[1] && [unanswered, <span key="caret" class="caret" />],
+      <span key={place} class={names.map(([name]) => name).join(" ")} data-start={start}>
+        {text.slice(start, cuts[place + 1] ?? start)}
+      </span>,
+    ];
+  });
+}
+
+/** One character more or less is passed on as its key, so that the assistant's spacing and corrections apply. */
+function Field({ assistant, view }: { assistant: Assistant; view: View }) {
+  const field = useRef<HTMLTextAreaElement>(null);
+  const last = useRef("");
+  const isSettled = assistant.waiting.value.length === 0;
+  const selection: Span = [Math.min(...view.selection), Math.max(...view.selection)];
+
+  useLayoutEffect(() => field.current?.focus(), []);
+  useLayoutEffect(() => {
+    const element = field.current;
+    if (!element || !isSettled) return;
+    if (element.value !== view.text) element.value = view.text;
+    if (`${[element.selectionStart, element.selectionEnd]}` !== `${selection}`) element.setSelectionRange(...selection);
+    last.current = view.text;
+  }, [view.text, `${selection}`, isSettled]);
+
+  function passOn(element: HTMLTextAreaElement, isNewText: boolean): void {
+    const { value: text, selectionStart: start, selectionEnd: end } = element;
+    const [old, character] = [last.current, text[end - 1] ?? ""];
+    const wasAtTheCursor = (cursor: number) => !isSettled || `${selection}` === `${[cursor, cursor]}`;
+    const press = (key: string, typed = "") => assistant.take({ type: "press", key, character: typed });
+    const isByKey = assistant.isRunning.peek() || end === text.length;
+    last.current = text;
+    if (!isNewText) {
+      if (isSettled && assistant.isRunning.peek() && `${[start, end]}` !== `${selection}`)
+        assistant.take({ type: "edit", text, selection: [start, end] });
+    } else if (isByKey && end > 0 && text.slice(0, end - 1) + text.slice(end) === old && wasAtTheCursor(end - 1)) {
+      character === "\n" ? press("enter") : press(character === " " ? "space" : character.toLowerCase(), character);
+    } else if (isByKey && old.slice(0, end) + old.slice(end + 1) === text && wasAtTheCursor(end + 1))
+      press("backspace");
+    else assistant.take({ type: "edit", text, selection: [start, end] });
+  }
+
+  useLayoutEffect(() => {
+    const moved = () => field.current && document.activeElement === field.current && passOn(field.current, false);
+    document.addEventListener("selectionchange", moved);
+    return () => document.removeEventListener("selectionchange", moved);
+  });
+  // The browser's own spelling check may send the text away.
+  const quiet = { spellcheck: false, autocomplete: "off", autocorrect: "off" } as object;
+  return (
+    <textarea
+      ref={field}
+      class="text"
+      aria-label={view.title}
+      {...quiet}
+      onInput={(event) => passOn(event.currentTarget, true)}
+    />
+  );
+}
