@@ -8,7 +8,6 @@ import re
 import shutil
 import zlib
 from collections.abc import Iterator
-from itertools import filterfalse
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
@@ -36,7 +35,8 @@ def python_pack(steps: Steps, npm: Path, wheels: list[Path]) -> Path:
     def files(scratch: Path) -> Iterator[tuple[str, bytes]]:
         pyodide = npm / "node_modules/pyodide"
         with ZipFile(pyodide / "python_stdlib.zip") as archive:
-            archive.extractall(scratch / "standard", filterfalse(_STANDARD_UNUSED.match, archive.namelist()))
+            wanted = [name for name in archive.namelist() if not _STANDARD_UNUSED.match(name)]
+            archive.extractall(scratch / "standard", wanted)
         for wheel in wheels:
             with ZipFile(wheel) as archive:
                 used = filter(_THEIRS_USED.fullmatch, archive.namelist())
