@@ -20,6 +20,7 @@ from spellchan.prediction.context import word_begun
 from spellchan.results import Finding, Suggestion
 from spellchan.speller import Speller
 from spellchan.text.casing import fold, hyphenated_like
+from spellchan.user.home import Home
 from spellchan.user.homophones import notes_for
 from spellchan.web.files import ChosenFile, refuse_if_long
 from spellchan.web.offsets import Offsets
@@ -27,7 +28,7 @@ from spellchan.web.offsets import Offsets
 if TYPE_CHECKING:
     from spellchan.web.speak.tablet import Tablet
 
-_HOME, _PARCEL = Path("/speak"), Path("/parcel")  # in the browser's memory
+_PARCEL = Path("/parcel")  # in the browser's memory
 _tablets: list["Tablet"] = []
 
 
@@ -101,7 +102,7 @@ def assist(now: float, event: dict[str, Any]) -> dict[str, Any]:
     if event["type"] == "start":
         from spellchan.web.speak.tablet import Tablet  # the other page starts sooner without it
 
-        _tablets[:] = [Tablet(model_at(None), _HOME, _PARCEL, now, private=event["isPrivate"])]
+        _tablets[:] = [Tablet(model_at(None), Home.find().data, _PARCEL, now, private=event["isPrivate"])]
     return _tablets[0].answer(now, event)
 
 

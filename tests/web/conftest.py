@@ -15,9 +15,11 @@ from spellchan.web.site.tools import PAGE
 
 PROJECT = Path(__file__).parents[2]
 SUB_PATH = "a school/spelling"
-PATIENCE = 45_000  # milliseconds
+PATIENCE = 25_000  # milliseconds
+FAKE_MICROPHONE = ["--use-fake-device-for-media-stream", "--use-fake-ui-for-media-stream"]
 
 make = runpy.run_path(str(PROJECT / "tests/office/conftest.py"))["make"]
+TABLET = runpy.run_path(str(Path(__file__).with_name("tablet.py")))
 
 
 class Host(Server):
@@ -101,7 +103,10 @@ def chromium(tmp_path_factory):
     assert program, "these tests need Chromium"
     with sync_playwright() as playwright:
         context = playwright.chromium.launch_persistent_context(
-            tmp_path_factory.mktemp("profile"), executable_path=program, viewport={"width": 1200, "height": 720}
+            tmp_path_factory.mktemp("profile"),
+            executable_path=program,
+            viewport={"width": 1200, "height": 720},
+            args=FAKE_MICROPHONE,
         )
         context.set_default_timeout(PATIENCE)
         context.grant_permissions(["clipboard-read", "clipboard-write"])
@@ -130,6 +135,16 @@ def tab(chromium, host):
     assert errors == []
 
 
+@pytest.fixture
+def tablet(tab, host):
+    """Opens the page speak/, with pretend voices."""
+
+    def tablet(size="tablet", at=host, query="", script=""):
+        return TABLET["Tablet"](tab(at, script=TABLET["VOICES"] + script, page=f"speak/{query}"), size)
+
+    return tablet
+
+
 @pytest.fixture(scope="session")
 def axe():
     script = PAGE / "node_modules/axe-core/axe.min.js"
@@ -143,9 +158,9 @@ def look(axe):
     """Holds a state of the page to WCAG 2.2 AA on a desktop and a phone, and leaves pictures in build/screenshots."""
     rules = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"]}
 
-    def look(page, name):
+    def look(page, name, sizes=((360, 700, "dark"), (1200, 720, "light"))):
         page.evaluate(axe)
-        for width, height, scheme in ((360, 700, "dark"), (1200, 720, "light")):
+        for width, height, scheme in sizes:
             page.set_viewport_size({"width": width, "height": height})
             page.emulate_media(color_scheme=scheme)
             page.screenshot(path=PROJECT / f"build/screenshots/{name}-{width}.png")

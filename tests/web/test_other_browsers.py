@@ -45,6 +45,39 @@ def webkit():
 
 
 @pytest.mark.parametrize("start", [firefox, webkit])
+def test_speaking_online_and_offline(start, host, monkeypatch):
+    """These browsers have no voice here, so the message must be shown."""
+    with start() as browser:
+        wait = WebDriverWait(browser, 240, poll_frequency=0.3, ignored_exceptions=[WebDriverException])
+
+        def shown(selector, text=""):
+            wait.until(lambda _: text in browser.find_element(By.CSS_SELECTOR, selector).text, selector)
+
+        def press(*labels):
+            for label in labels:
+                wait.until(
+                    lambda _, label=label: not browser.find_element(By.XPATH, f"//button[. = '{label}']").click()
+                )
+
+        browser.set_window_size(1180, 900)
+        browser.get(f"{host.site}speak/")
+        shown("[data-running=true]")
+        press("W", "a", "t", "Water", "Say")
+        shown(".large", "Water")
+        press("Close", "Clear", "History")
+        shown(".tiles", "Water")
+        press("Back", "T", "e", "a")
+        shown(".text", "Tea")
+
+        monkeypatch.setattr(host, "is_down", True)
+        browser.get(f"{host.site}speak/")
+        shown("[data-running=true] .text", "Tea")
+        browser.save_screenshot(Path(__file__).parents[2] / f"build/screenshots/speak-{start.__name__}.png")
+        press("Call", "Stop calling", "Yes, stop", "History")
+        shown(".tiles", "Water")
+
+
+@pytest.mark.parametrize("start", [firefox, webkit])
 def test_writing_and_a_file_online_and_offline(start, host, make, monkeypatch):
     with start() as browser:
         wait = WebDriverWait(browser, 240, poll_frequency=1, ignored_exceptions=[WebDriverException])

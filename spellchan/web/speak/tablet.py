@@ -91,6 +91,7 @@ class Tablet:
             case {"type": "ended", "id": number, "failure": failure} if number in self._host.orders.listeners:
                 self._host.orders.listeners.pop(number).ended(failure)
             case {"type": "resume", "draft": draft, "isCalling": is_calling}:
+                self._view = None  # the page has been showing one of its own
                 core.writing.paste(draft)
                 if is_calling:
                     core.perform(Action.CALL)
@@ -119,7 +120,7 @@ class Tablet:
 
     def _set(self, name: str, value: object) -> None:
         problems: list[str] = []
-        settings = settings_from(asdict(self.core.settings) | {name: value}, problems)
+        settings = settings_from(asdict(self.core.settings) | {name: value, "guide_is_due": False}, problems)
         self.core.status.tell("".join(problems[:1]))
         if not problems:
             self.core.change_settings(settings)

@@ -98,6 +98,7 @@ export class Assistant {
     standIn.relieve();
     this.standIn = undefined;
     await this.ask({ type: "resume", draft, isCalling });
+    this.tell(this.voices()); // they may have changed meanwhile
     this.isRunning.value = true;
   }
 

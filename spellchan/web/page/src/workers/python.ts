@@ -73,7 +73,7 @@ async function loadFrom(whole: Blob, site: string): Promise<PyodideAPI> {
         return made;
       };
       const lockFileContents = { info, packages: {} } as Lockfile;
-      const env = { PYTHONOPTIMIZE: "2" }; // which tells NumPy that it has no docstrings
+      const env = { SPELLCHAN_HOME: "/speak", PYTHONOPTIMIZE: "2" }; // the last tells NumPy that it has no docstrings
       loadPyodide({ indexURL: site, createPyodideModule, lockFileContents, env }).then(resolve, reject);
     });
   } finally {

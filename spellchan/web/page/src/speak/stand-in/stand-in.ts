@@ -53,9 +53,9 @@ export class StandIn {
     return this.flashing !== undefined;
   }
 
-  /** It is saying something. */
+  /** It is saying something, or has a screen up that the assistant would not know of. */
   get isBusy(): boolean {
-    return this.patience.length > 0;
+    return this.patience.length > 0 || this.over !== undefined;
   }
 
   take(input: Input): void {
@@ -139,7 +139,7 @@ export class StandIn {
   private flash(): void {
     this.isResting = false;
     if (this.flashes % 2 === 0) chime();
-    if (this.flashes++ % 6 === 0 && !this.isBusy) this.sound.mouth.say(this.sayingOf(this.kit.call.cry));
+    if (this.flashes++ % 6 === 0 && this.patience.length === 0) this.sound.mouth.say(this.sayingOf(this.kit.call.cry));
     this.flashing = setTimeout(() => {
       this.flash();
       this.draw();

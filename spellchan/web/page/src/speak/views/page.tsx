@@ -41,12 +41,9 @@ export function Page({ assistant }: { assistant: Assistant }) {
 function Strip({ assistant, view }: { assistant: Assistant; view: View }) {
   const notice = `${view.hint} ${view.notice}`.trim() || starting(assistant);
   const hasRoom = view.kind === "writing" || view.kind === "form";
+  const isTelling = notice && !(view.kind === "form" && messages.value.size);
   return (
-    <div
-      class={
-        notice && !(view.kind === "form" && messages.value.size) ? "strip telling" : hasRoom ? "strip" : "strip bare"
-      }
-    >
+    <div class={`strip ${isTelling ? "telling" : ""} ${hasRoom ? "" : "bare"}`}>
       <p class="notice" role="status">
         {notice}
       </p>
