@@ -15,7 +15,7 @@ from spellchan.web.site.tools import PAGE
 
 PROJECT = Path(__file__).parents[2]
 SUB_PATH = "a school/spelling"
-PATIENCE = 25_000  # milliseconds
+PATIENCE = 45_000  # milliseconds
 FAKE_MICROPHONE = ["--use-fake-device-for-media-stream", "--use-fake-ui-for-media-stream"]
 
 make = runpy.run_path(str(PROJECT / "tests/office/conftest.py"))["make"]

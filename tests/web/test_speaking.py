@@ -137,6 +137,7 @@ def test_the_devices_keyboard_gets_the_slots_and_their_spacing(tablet):
 
 def test_the_bar_and_plain_typing_need_no_engine(tablet):
     user = tablet("phone", script=NO_ENGINE)
+    user.page.wait_for_timeout(2000)  # a look by the driver counts as a tap
     expect(user.page.get_by_text("Tap anywhere once")).to_be_visible()
     user.touch("Yes")
     user.hears("Yes.")

@@ -105,6 +105,8 @@ class Writing(Screen):
         under, is_a_tablet = [sentence._replace(share=_WIDE)], self.core.host.is_a_tablet
         if is_a_tablet and self.proofreader.doubt:
             under = [cell._replace(share=_WIDE // 2) for cell in boards.keys(Action.KEEP, Action.ADD_WORD)]
+        if is_a_tablet and settings.has_keyboard:  # there is no board to hold it
+            under.append(self._renamed(Cell(Action.FINISH.label, Action.FINISH, share=_WIDE // 2)))
         areas = {Area.SLOTS: [slots], Area.SENTENCE: [[*under, *[boards.BACK] * settings.is_scanning]]}
         if is_a_tablet and not settings.is_scanning:
             areas[Area.KEYS] = [self._tools()]
@@ -178,7 +180,6 @@ class Writing(Screen):
         """One that would do nothing here leaves a gap, so that the others keep their places."""
         *tools, more = boards.TABLET_TOOLS
         tools += [Cell(Action.LETTERS.label, Action.LETTERS) if self._shows_more else more]
-        tools += [Cell(Action.FINISH.label, Action.FINISH)] * self.core.settings.has_keyboard
         return [self._renamed(cell) if self._does(cell.command) else Cell() for cell in tools]
 
     def _board(self) -> Board:

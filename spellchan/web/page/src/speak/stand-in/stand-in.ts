@@ -119,7 +119,8 @@ export class StandIn {
     }
     const tools = (kit.tools[0] ?? []).map((cell) => (cell.does === "clear" ? cell : key()));
     const offers = { slots: [Array.from({ length: kit.settings.slots }, () => key())], sentence: [[key()]] };
-    if (kit.settings.scanning === "off") return { bar, ...offers, keys: [[...tools, key("Say", "finish")]] };
+    if (kit.settings.scanning === "off")
+      return { bar, ...offers, keys: [tools], sentence: [[{ ...key(), share: 2 }, key("Say", "finish")]] };
     return { bar, ...offers, board: kit.board, ...(isScanning(kit.settings) ? {} : { keys: [tools] }) };
   }
 

@@ -94,7 +94,7 @@ function Key(props: { cell: Cell; place: Place; isLit: boolean; isOff: boolean; 
   const Icon = ICONS[cell.does];
   // So that its longest word, or two lines of it, can be made to fit.
   const letters = Math.max(cell.label.length / 2, ...cell.label.split(" ").map((word) => word.length));
-  const classes = ["key", cell.does, cell.label.length === 1 && cell.character && "letter", isLit && "lit"];
+  const classes = ["key", `does-${cell.does}`, cell.label.length === 1 && cell.character && "letter", isLit && "lit"];
   return (
     <button
       type="button"

@@ -3,7 +3,7 @@
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Assistant } from "../assistant";
-import type { Span, View } from "../protocol";
+import type { Input, Span, View } from "../protocol";
 import { needsATap } from "../sound/audio";
 
 export function Message({ assistant, view }: { assistant: Assistant; view: View }) {
@@ -71,7 +71,7 @@ function pieces({ text, selection, doubtful, corrected }: View, unanswered: stri
   });
 }
 
-/** One character more or less is passed on as its key, so that the assistant's spacing and corrections apply. */
+/** What is typed or deleted at the cursor is passed on as a key, so that the assistant's spacing and corrections apply. */
 function Field({ assistant, view }: { assistant: Assistant; view: View }) {
   const field = useRef<HTMLTextAreaElement>(null);
   const last = useRef("");
@@ -89,19 +89,22 @@ function Field({ assistant, view }: { assistant: Assistant; view: View }) {
 
   function passOn(element: HTMLTextAreaElement, isNewText: boolean): void {
     const { value: text, selectionStart: start, selectionEnd: end } = element;
-    const [old, character] = [last.current, text[end - 1] ?? ""];
-    const wasAtTheCursor = (cursor: number) => !isSettled || `${selection}` === `${[cursor, cursor]}`;
-    const press = (key: string, typed = "") => assistant.take({ type: "press", key, character: typed });
-    const isByKey = assistant.isRunning.peek() || end === text.length;
+    const [old, isRunning] = [last.current, assistant.isRunning.peek()];
+    const growth = text.length - old.length;
+    const edit: Input = { type: "edit", text, selection: [start, end] };
+    const added = text.slice(end - growth, end);
+    const press = (key: string, character = "") => assistant.take({ type: "press", key, character });
+    const wasAtTheCursor =
+      (isRunning || end === text.length) && (!isSettled || `${selection}` === `${[end - growth, end - growth]}`);
     last.current = text;
     if (!isNewText) {
-      if (isSettled && assistant.isRunning.peek() && `${[start, end]}` !== `${selection}`)
-        assistant.take({ type: "edit", text, selection: [start, end] });
-    } else if (isByKey && end > 0 && text.slice(0, end - 1) + text.slice(end) === old && wasAtTheCursor(end - 1)) {
-      character === "\n" ? press("enter") : press(character === " " ? "space" : character.toLowerCase(), character);
-    } else if (isByKey && old.slice(0, end) + old.slice(end + 1) === text && wasAtTheCursor(end + 1))
-      press("backspace");
-    else assistant.take({ type: "edit", text, selection: [start, end] });
+      if (isSettled && isRunning && `${[start, end]}` !== `${selection}`) assistant.take(edit);
+    } else if (wasAtTheCursor && added && text.slice(0, end - growth) + text.slice(end) === old) {
+      if (added === "\n") press("enter");
+      else if ([...added].length === 1) press(added === " " ? "space" : added.toLowerCase(), added);
+      else assistant.take({ type: "paste", text: added });
+    } else if (wasAtTheCursor && growth === -1 && old.slice(0, end) + old.slice(end + 1) === text) press("backspace");
+    else assistant.take(edit);
   }
 
   useLayoutEffect(() => {
@@ -110,7 +113,7 @@ function Field({ assistant, view }: { assistant: Assistant; view: View }) {
     return () => document.removeEventListener("selectionchange", moved);
   });
   // The browser's own spelling check may send the text away.
-  const quiet = { spellcheck: false, autocomplete: "off", autocorrect: "off" } as object;
+  const quiet = { spellcheck: false, autocomplete: "off", autocorrect: false } as object;
   return (
     <textarea
       ref={field}
