@@ -46,6 +46,7 @@ const ICONS: Record<string, LucideIcon> = {
   turn: RotateCw,
   back: CornerUpLeft,
 };
+const RENAMED: Record<string, LucideIcon> = { Done: Check, Cancel: X }; // in a prompt
 const NAMES: Record<Area, string> = {
   bar: "Call and quick replies",
   keys: "Actions",
@@ -91,7 +92,7 @@ export function Keys({ area, view }: { area: Area; view: View }) {
 function Key(props: { cell: Cell; place: Place; isLit: boolean; isOff: boolean; filled: number | undefined }) {
   const { cell, place, isLit, isOff, filled } = props;
   if (!cell.does) return <span class="gap" style={{ "--share": cell.share }} data-place={JSON.stringify(place)} />;
-  const Icon = ICONS[cell.does];
+  const Icon = RENAMED[cell.label] && cell.does !== "take" ? RENAMED[cell.label] : ICONS[cell.does];
   // So that its longest word, or two lines of it, can be made to fit.
   const letters = Math.max(cell.label.length / 2, ...cell.label.split(" ").map((word) => word.length));
   const classes = ["key", `does-${cell.does}`, cell.label.length === 1 && cell.character && "letter", isLit && "lit"];
