@@ -17,6 +17,8 @@ class Reason:
     SEPARATE_WORDS = "separate words"
     SPACE = "missing space"
     NAME = "capital for a name"
+    NOUN = "capital for a noun"
+    NO_CAPITAL = "needs no capital"
     PRONOUN = "capital I"
     SENTENCE = "capital to start a sentence"
 

@@ -1,5 +1,7 @@
 """Which keys are next to which."""
 
+from functools import cache
+
 LAYOUTS = {
     "qwerty": ("qwertyuiop", "asdfghjkl", "zxcvbnm"),
     "qwertz": ("qwertzuiopü", "asdfghjklöä", "yxcvbnm"),
@@ -20,6 +22,7 @@ LETTERS_BESIDE = {
 _ROW_SHIFTS = (0, 0.25, 0.75)  # in key widths
 
 
+@cache
 def neighbours(layout: str) -> dict[str, str]:
     places = {
         key: (row, column + _ROW_SHIFTS[row])

@@ -32,6 +32,7 @@ class Tie(IntFlag):
     ATTESTED = 4  # seen in an error corpus
     EVIDENT = 8  # any reader sees that it was; no table has this one
     HYPHENATED = 16  # nor this: they are the same two words, with a hyphen between them
+    CLOSED = 32  # nor this: the words are the parts of one compound, which the lexicon lacks
 
 
 def confusion_probability(ties: Tie, count: float) -> float:

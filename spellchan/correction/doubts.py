@@ -11,6 +11,7 @@ from spellchan.correction.decode.shortlist import Shortlist
 from spellchan.correction.probabilities import against_keeping
 from spellchan.correction.propose.candidates import Candidates
 from spellchan.correction.rewrites import Rewrites
+from spellchan.model.compounding import as_one_word
 from spellchan.model.lexicon import NAME, Lexicon
 from spellchan.results import Reason
 
@@ -83,11 +84,15 @@ class Doubts:
         """The splits, and the joins. One with a very short half is mostly chance, as in "a form at"."""
         first = lengths_of(self.typed.tolist())
         is_long = np.minimum(first, self.ends - self.starts - first - 1) >= _SHORTEST_HALF
-        are_compounds: Bools = np.where(self.candidates.spans == 2, is_long, self.candidates.words[:, 1] != 0)
+        are_compounds: Bools = np.where(
+            self.candidates.spans == 2, is_long, (self.candidates.words[:, 1] != 0) & ~self.candidates.are_closed
+        )
         return are_compounds
 
     def meant(self, row: int, lexicon: Lexicon, dialect: str = "en") -> str:
         """In its usual case."""
+        if self.candidates.ties.item(row) & Tie.CLOSED.value and not self.terms[row]:
+            return as_one_word(self.candidates.words[row].tolist(), lexicon)
         gap = "-" if self.candidates.ties.item(row) & Tie.HYPHENATED.value else " "
         term: str = self.terms[row]
         return term or lexicon.written(self.candidates.words[row].tolist(), dialect).replace(" ", gap)

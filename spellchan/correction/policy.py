@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from spellchan.errors import SpellchanError
+from spellchan.languages import LANGUAGES
 
-DIALECTS = ("en", "en-US", "en-GB")
+DIALECTS = tuple(dialect for language in LANGUAGES.values() for dialect in language.dialects)
 _DEEP_ODDS, _DEEP_ODDS_OF_A_DOUBT, _LOWEST_BAR = 0.52, 0.43, 0.3
 _ENDINGS = [
     (re.compile(ending), singular)

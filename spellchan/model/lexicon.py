@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from spellchan.arrays import Bools, Floats, Ints, record
+from spellchan.languages import ENGLISH, UNNAMED, Language, language_coded
 from spellchan.model.lines import Lines
 from spellchan.model.word_ids import WordIds
 from spellchan.text.tokens import MARKERS
@@ -40,6 +41,7 @@ class Lexicon:
     capital_rates: Floats  # how often it has a capital inside a sentence
     flags: Ints
     american_twins: Ints  # for a British spelling, the American one; otherwise 0
+    language_code: str = ""  # models from before there were two languages name none
 
     def __len__(self) -> int:
         return len(self.words)
@@ -102,11 +104,19 @@ class Lexicon:
         return dict(zip(self.american_twins[commonest_last].tolist(), commonest_last.tolist(), strict=True))
 
     @cached_property
+    def language(self) -> Language:
+        if self.language_code:
+            return language_coded(self.language_code)
+        return ENGLISH if "the" in map(str.lower, self.words[: len(MARKERS) + 20]) else UNNAMED
+
+    @property
     def is_english(self) -> bool:
-        return "the" in map(str.lower, self.words[: len(MARKERS) + 20])
+        return self.language is ENGLISH
 
     @cached_property
     def accents_matter(self) -> bool:
         """Whether its common words have them. In English, `cafe` and `café` are both right."""
+        if self.language.accents_matter is not None:
+            return self.language.accents_matter
         common = self.words[len(MARKERS) : 1000]
         return sum(not word.isascii() for word in common) > len(common) / 50

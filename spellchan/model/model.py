@@ -8,6 +8,7 @@ from typing import Any
 
 from spellchan.arrays import Ints, record
 from spellchan.channel.edits import EditModel
+from spellchan.languages import LANGUAGES, language_coded
 from spellchan.lm.base import LanguageModel
 from spellchan.lm.classes import ClassModel
 from spellchan.lm.mixture import Mixture
@@ -15,6 +16,7 @@ from spellchan.lm.network import Embeddings, Network
 from spellchan.lm.neural import NeuralModel
 from spellchan.lm.ngrams import Level, NgramModel
 from spellchan.lm.quantisation import Quantised
+from spellchan.model.cases import Cases
 from spellchan.model.folder import damaged, read_parts, verify
 from spellchan.model.foreign import ForeignWords
 from spellchan.model.judge import Judge, Weigher
@@ -31,9 +33,16 @@ from spellchan.model.topics import Topics
 from spellchan.model.usage import Usage
 from spellchan.model.word_sets import WordSet
 
-ENGLISH = Path(__file__).parent / "english"
+
+def packaged(code: str) -> Path:
+    """The folder of that language's model."""
+    return Path(__file__).parent / language_coded(code).name.lower()
+
+
+ENGLISH = packaged("en")
 
 PART_TYPES = (
+    Cases,
     ClassModel,
     EditModel,
     Embeddings,
@@ -85,6 +94,7 @@ class Model:
     topics: Topics | None = None
     compounds: Pairs | None = None  # how often two words are written apart, with a hyphen, or as one
     usage: Usage | None = None  # without it, no capital or space after a stop is ever asked for
+    cases: Cases | None = None  # where nouns have capitals, it stands in for the capitals of `usage`
     rare_words: WordSet | None = None  # a large dictionary's, that the lexicon lacks
     medical_words: WordSet | None = None
     offensive: Ints | None = None  # further words for the lexicon's flag, which `read` gives them
@@ -100,7 +110,9 @@ class Model:
     @classmethod
     def read(cls, folder: Path | None = None) -> "Model":
         """The model in `folder`, or the packaged one."""
-        if folder:  # an installer has checked the packaged one, and start-up should be quick
+        if folder and folder not in map(
+            packaged, LANGUAGES
+        ):  # an installer has checked those, and start-up should be quick
             verify(folder)
         folder = folder or ENGLISH
         try:

@@ -20,7 +20,6 @@ from spellchan.arrays import (
 )
 from spellchan.channel.alignment import marked
 from spellchan.channel.distances import LONGEST, distances_in_step
-from spellchan.channel.sound import sound_key
 from spellchan.model.lexicon import Lexicon
 from spellchan.text.tokens import MARKERS
 
@@ -57,7 +56,7 @@ class SpellingIndex:
         lengths = lengths_of(lexicon.folded)[words]
         words = words[np.argsort(lengths, kind="stable")].astype(np.uint32)
         spellings = [lexicon.folded[word] for word in words]
-        keys = list(map(sound_key, spellings))
+        keys = list(map(lexicon.language.sound_key, spellings))
         rarities = np.clip(-lexicon.log_frequencies[words] - 7, 0, 12) * 0.55
         offsets = offsets_of(np.bincount(lengths))
         return cls(words, offsets, _sketch(spellings, keys), np.round(rarities).astype(np.uint8), packed_keys(keys))
@@ -72,7 +71,7 @@ class SpellingIndex:
         if not typed:
             return np.zeros(0, np.intp), np.zeros(0, np.intp)
         sketch_margin, margin = (_RIVAL_SKETCH_MARGIN, _RIVAL_MARGIN) if rivals_only else (255, np.inf)
-        keys = list(map(sound_key, typed))
+        keys = list(map(lexicon.language.sound_key, typed))
         sketches, found = _sketch(typed, keys).T, [np.zeros(0, np.intp)] * len(typed)
         for word in lengths_of(typed).argsort().tolist():  # words of one length read the same part of the index
             found[word] = self._near_sketch(len(typed[word]), sketches[word], sketch_margin, rivals_only)
@@ -91,7 +90,7 @@ class SpellingIndex:
 
     def longer(self, lexicon: Lexicon, typed: list[str], count: int) -> tuple[Ints, Ints]:
         """As `near`, for everyday words that each may be with a syllable left out: "tempture", "enviment"."""
-        sketches, lengths = _sketch(typed, list(map(sound_key, typed))).T, lengths_of(typed)
+        sketches, lengths = _sketch(typed, list(map(lexicon.language.sound_key, typed))).T, lengths_of(typed)
         everyday, offsets, absent = self._everyday
         starts, ends = offsets.take(lengths + np.array([[_LEAST_DROPPED], [_MOST_DROPPED + 1]]), mode="clip").tolist()
         found = []

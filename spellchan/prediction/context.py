@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from spellchan.languages import ENGLISH, Language
 from spellchan.model.lexicon import Lexicon
 from spellchan.text.casing import apostrophe_of, capitalised, cased_like, fold
 from spellchan.text.tokens import WORD, Kind, tokenise
@@ -13,7 +14,7 @@ _REMEMBERED = 200  # characters
 _LETTER = r"(?:[^\W\d_]|[\u0300-\u036f])"
 _BEGUN_BACKWARDS = re.compile(rf"(?:['’]?{_LETTER})+")
 _ALTERNATIVES = re.compile(r"(?<![^\s(])(?:[^\W\d_]++/){1,3}\Z")  # as in "tea/coffee", and not in a URL
-_OPENS_SPEECH = re.compile(r"[,:] [\"“]$")
+_OPENS_SPEECH = re.compile(r"[,:] [\"“„»]$")
 
 
 @dataclass(frozen=True)
@@ -51,12 +52,12 @@ def is_in_capitals(text: str, lexicon: Lexicon) -> bool:
     return all(word == word.upper() for word in [*words, begun]) and any(is_shouted(word, lexicon) for word in words)
 
 
-def context_of(text: str) -> Context | None:
+def context_of(text: str, language: Language = ENGLISH) -> Context | None:
     """None inside a URL, an identifier or the like."""
     recent, prefix = text[-_REMEMBERED:], word_begun(text)
     before = _ALTERNATIVES.sub(lambda run: run[0].replace("/", ", "), recent.removesuffix(prefix))
     # A stand-in for the coming word shows whether it would be prose, and whether a sentence has ended.
-    tokens = tokenise(before + ("x" if prefix else " x"))
+    tokens = tokenise(before + ("x" if prefix else " x"), language)
     forms, start = tokens.plain_forms(), np.flatnonzero(tokens.kinds[:-1] == Kind.BOUNDARY)[-1]
     history = [forms[form] for form in tokens.form_ids[start:-2].tolist()]
     if tokens.kinds[-2] != Kind.WORD:

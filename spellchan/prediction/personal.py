@@ -62,7 +62,7 @@ class Lesson:
 
 def lesson_from(text: str, findings: Iterable[Finding], lexicon: Lexicon) -> Lesson:
     """The words and sequences of `text`, less those of `findings`. A name is left out only if it is surely a typo."""
-    tokens, lesson, typos = tokenise(text), Lesson(), bytearray(len(text) + 1)
+    tokens, lesson, typos = tokenise(text, lexicon.language), Lesson(), bytearray(len(text) + 1)
     opening = dict(zip(tokens.starts.tolist(), tokens.opening.tolist(), strict=True))
     for finding in findings:
         is_name = finding.word.istitle() and not opening.get(finding.start)

@@ -64,7 +64,7 @@ class Predictor:
         self, text: str, k: int, writer: Writer = ANYONE, *, phrases: bool = False, skip: Collection[str] = ()
     ) -> list[Suggestion]:
         """With `phrases`, a suggestion may be several words. `skip` holds folded ones that were passed over."""
-        context = context_of(text)
+        context = context_of(text, self._lexicon.language)
         if context is None or len(context.prefix) > _LONGEST_PREFIX:
             return []
         tokens, prefix = self._tokens_after(text, context, writer), fold(context.prefix)
@@ -85,7 +85,7 @@ class Predictor:
 
         Among them, a space ends the word, and a line feed the message.
         """
-        context = context_of(text)
+        context = context_of(text, self._lexicon.language)
         if context is None or len(context.prefix) > _LONGEST_PREFIX:
             return letters
         tokens, prefix, ids = self._tokens_after(text, context, writer), fold(context.prefix), self._lexicon.ids

@@ -5,7 +5,6 @@ from functools import cached_property
 import numpy as np
 
 from spellchan.arrays import Floats, Ints, indices_of, narrowed
-from spellchan.channel.sound import sound_key
 from spellchan.model.model import Model
 from spellchan.model.spellings import packed_keys
 from spellchan.text.tokens import MARKERS
@@ -45,7 +44,7 @@ class PrefixIndex:
         return self._model.index.near(self._model.lexicon, [word], _BY_SEARCH)[1]
 
     def _sounding_like(self, prefix: str) -> Ints:
-        (keys, words), key = self._by_sound, packed_keys([sound_key(prefix)])
+        (keys, words), key = self._by_sound, packed_keys([self._model.lexicon.language.sound_key(prefix)])
         last = key.tobytes().rstrip(b"\0").ljust(key.itemsize, b"\xff")
         return words[keys.searchsorted(key[0]) : keys.searchsorted(last, side="right")]
 

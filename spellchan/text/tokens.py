@@ -1,12 +1,13 @@
 """Cutting text into words, numbers, pauses and sentence boundaries, each with its span."""
 
 import re
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import repeat
 
 import numpy as np
 
 from spellchan.arrays import Bools, Ints, code_points, indices_of, lengths_of, record
+from spellchan.languages import ENGLISH, Language
 from spellchan.text.casing import plain
 from spellchan.text.nonprose import DIGIT, OBJECT, SLIPPED_APOSTROPHE, mask_nonprose
 
@@ -29,14 +30,9 @@ TEXT_BREAK = "\n\x1c\f"  # between texts that are read at once, and have nothing
 _LETTERS = r"[^\W\d_]++"
 _INSIDE_A_WORD = rf"['’\u00ad]|{SLIPPED_APOSTROPHE}|[-\u00ad]{LINE_END}[ \t]*+"
 _WORD = rf"{_LETTERS}(?:[\u0300-\u036f]++(?:{_LETTERS})?|(?:{_INSIDE_A_WORD}){_LETTERS})*+"
-_TITLES = ("Mr", "Mrs", "Ms", "Dr", "Prof", "St", "Mt", "vs", "[A-HJ-Z]")
-_NO_TITLE = "".join(rf"(?<!\b{title}\.)" for title in _TITLES)
-_STOP = rf"[.!?…]{_NO_TITLE}[.!?…]*+"
 _LIST_ITEM = rf"{LINE_END}[ \t]*+[-*•](?=[ \t])"
 _PAUSE = r"[,;:()–—/]|--++|-(?<=\s-)(?=\s)"
 _PLAIN_WORD = "[a-zA-Z]++(?= )"  # most are, and it is quicker to try
-_TOKEN = re.compile(f"({_PLAIN_WORD}|{_WORD}|{_STOP}|{_PAUSE}|{DIGIT}++|{OBJECT}++|{PARAGRAPH_BREAK}|{_LIST_ITEM})")
-_BEFORE_A_FREE_CAPITAL = code_points("\"“'‘([")
 # By a token's first character; any other starts a word.
 _KINDS = {
     first: kind
@@ -63,6 +59,7 @@ class Tokens:
     ends: Ints  # [tokens]
     before: Ints  # [tokens] the code point before the token
     after: Ints  # [tokens] the code point after it
+    language: Language
 
     @cached_property
     def kinds(self) -> Ints:
@@ -84,7 +81,7 @@ class Tokens:
     def opening(self) -> Bools:
         """Where any word may have a capital: after a boundary, a colon, or an opening quote."""
         opens = (self.form_kinds == Kind.BOUNDARY) | np.array([form == ":" for form in self.forms])
-        opening: Bools = (self.before == _BEFORE_A_FREE_CAPITAL[:, None]).any(axis=0)
+        opening: Bools = (self.before == code_points(self.language.opening_marks)[:, None]).any(axis=0)
         opening[1:] |= opens[self.form_ids[:-1]]
         return opening
 
@@ -94,9 +91,9 @@ def with_newlines(text: str) -> str:
     return re.sub(r"\r(?!\n)", "\n", text)
 
 
-def tokenise(text: str) -> Tokens:
+def tokenise(text: str, language: Language = ENGLISH) -> Tokens:
     # Gaps and tokens alternate. The empty token at each end is a boundary.
-    pieces = ["", "", *_TOKEN.split(mask_nonprose(text)), ""]
+    pieces = ["", "", *_token_pattern(language).split(mask_nonprose(text)), ""]
     written = pieces[1::2]
     edges = np.cumsum(lengths_of(pieces))
     ids = {form: number for number, form in enumerate(dict.fromkeys(written))}
@@ -106,7 +103,16 @@ def tokenise(text: str) -> Tokens:
     kept = _without_repeated_punctuation(form_kinds[form_ids])
     starts, ends = edges[0::2][kept], edges[1::2][kept]
     padded = code_points(f" {text} ")
-    return Tokens(list(ids), form_kinds, form_ids[kept], starts, ends, padded[starts], padded[ends + 1])
+    return Tokens(list(ids), form_kinds, form_ids[kept], starts, ends, padded[starts], padded[ends + 1], language)
+
+
+@cache
+def _token_pattern(language: Language) -> re.Pattern[str]:
+    no_end = "".join(rf"(?<!\b{short}\.)" for short in language.abbreviations)
+    if language.has_dotted_ordinals:  # a year has more digits
+        no_end += rf"(?!(?<={DIGIT}\.)(?<!{DIGIT}{{3}}\.) ?\w)"
+    stop = rf"[.!?…]{no_end}[.!?…]*+"
+    return re.compile(f"({_PLAIN_WORD}|{_WORD}|{stop}|{_PAUSE}|{DIGIT}++|{OBJECT}++|{PARAGRAPH_BREAK}|{_LIST_ITEM})")
 
 
 def _without_repeated_punctuation(kinds: Ints) -> Ints:

@@ -3,10 +3,12 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from spellchan.arrays import Bools, Ints
+from spellchan.languages import ENGLISH, LANGUAGES, Language
 from spellchan.text.tokens import MARKERS, tokenise
 from spellchan.workers import Mapper
 
@@ -35,17 +37,17 @@ class Corpus:
         return tokens
 
 
-def read_corpus(paragraphs: Iterable[str], mapper: Mapper = map) -> Corpus:
+def read_corpus(paragraphs: Iterable[str], mapper: Mapper = map, language: Language = ENGLISH) -> Corpus:
     ids = {marker: number for number, marker in enumerate(MARKERS)}
     columns: list[tuple[Ints, Bools, Ints]] = [(np.zeros(1, np.int32), np.zeros(1, bool), np.zeros(1, np.uint8))]
-    for part in mapper(_tokenised, _batches(paragraphs)):
+    for part in mapper(partial(_tokenised, language.code), _batches(paragraphs)):
         numbers = np.array([ids.setdefault(form, len(ids)) for form in part.forms], np.int32)
         columns.append((numbers[part.form_ids[1:]], part.opening[1:], part.after[1:]))
     return Corpus(list(ids), *map(np.concatenate, zip(*columns, strict=True)))
 
 
-def _tokenised(text: str) -> Corpus:
-    tokens = tokenise(text)
+def _tokenised(code: str, text: str) -> Corpus:
+    tokens = tokenise(text, LANGUAGES.get(code, ENGLISH))
     after = np.where(tokens.after == ord("’"), ord("'"), np.minimum(tokens.after, 255)).astype(np.uint8)
     return Corpus(tokens.plain_forms(), tokens.form_ids.astype(np.int32), tokens.opening, after)
 

@@ -15,9 +15,9 @@ from spellchan.channel.counts import ErrorCounts
 from spellchan.channel.edits import EditModel
 from spellchan.channel.estimation import edit_probabilities
 from spellchan.channel.priors import Tie, by_both_channels, confusion_probability
-from spellchan.channel.sound import sound_key
 from spellchan.correction.propose.candidates import UNHEARD, Candidates
 from spellchan.correction.propose.search import Searcher
+from spellchan.languages.english import sound_key
 from spellchan.lm.building import quantised
 from spellchan.lm.counts import WeightedText, count_ngrams
 from spellchan.lm.smoothing.kneser_ney import kneser_ney

@@ -8,10 +8,10 @@ from functools import cache
 from tqdm import tqdm
 
 from spellchan.arrays import indices_of
-from spellchan.channel.sound import sound_key
 from spellchan.correction.pipeline import check_text
 from spellchan.correction.policy import ORDINARY, preset_named
 from spellchan.documents.checker import model_at
+from spellchan.languages.english import sound_key
 from spellchan.model.model import Model
 from spellchan.results import Finding
 from spellchan.text.casing import fold

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import spellchan
-from spellchan.channel.sound import sound_key
+from spellchan.languages.english import sound_key
 from spellchan.model.folder import read_parts, write_parts
 from spellchan.model.judge import Judge
 from spellchan.model.model import ENGLISH

@@ -3,8 +3,8 @@ import numpy as np
 from spellchan.model.framing import framed
 from spellchan.training.corpus import read_corpus
 from spellchan.training.english import topics
-from spellchan.training.english.texts import Text
 from spellchan.training.network import Rivals, Shape, Trainer
+from spellchan.training.recipe.texts import Text
 
 
 def test_rivals_leave_the_odds_between_two_tokens_true():

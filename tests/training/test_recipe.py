@@ -13,10 +13,10 @@ from spellchan.correction.judge import topicality
 from spellchan.model.folder import checksums_of_parts, write_parts
 from spellchan.model.model import ENGLISH, Model
 from spellchan.training.english import both_sides, rebuild, word_lists
-from spellchan.training.english.sources import Recipe
 from spellchan.training.english.steps import STEPS
-from spellchan.training.english.texts import encode
-from spellchan.training.english.workshop import SCOWL, Workshop
+from spellchan.training.recipe.sources import Recipe
+from spellchan.training.recipe.texts import encode
+from spellchan.training.recipe.workshop import SCOWL, Workshop
 
 PROJECT = Path(__file__).parents[2]
 PACKAGED = Workshop(Recipe(PROJECT, Path("data"), Path("no scowl")), ENGLISH, PROJECT)

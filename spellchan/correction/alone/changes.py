@@ -4,7 +4,6 @@ import re
 from typing import NamedTuple
 
 from spellchan.correction.alone.lists import listed_in
-from spellchan.correction.propose.evident import NEVER_DOUBLED
 from spellchan.model.lexicon import Flag, Lexicon
 from spellchan.model.model import Model
 from spellchan.text.casing import Shape, fold, letters_of, shape_of
@@ -109,7 +108,7 @@ def may_be_repeated(change: Change) -> bool:
     if change.typed.split() != [meant, meant]:
         return False
     is_stranded = meant in ("to", "of") and change.before.endswith(("ed ", "en "))
-    return is_stranded or meant not in NEVER_DOUBLED or change.typed != f"{meant} {meant}"
+    return is_stranded or meant not in change.lexicon.language.never_doubled or change.typed != f"{meant} {meant}"
 
 
 def is_a_unit(change: Change) -> object:

@@ -30,6 +30,10 @@ class Sign(NamedTuple, Generic[Recogniser]):
     name: str
     effect: Effect
     is_shown_by: Recogniser
+    is_english: bool = False
+
+    def holds_in(self, model: Model) -> bool:
+        return model.lexicon.language.uses_english_signs or not self.is_english
 
 
 ChangeSign = Sign[Callable[[Change], object]]
@@ -42,7 +46,7 @@ SIGNS_IN_WORDS: tuple[Sign[Callable[[Reading, Model], Bools]], ...] = (
     Sign("offensive", Effect.NOT_QUESTIONED, words.offensive),
     Sign("no word of this alphabet", Effect.NOT_QUESTIONED, words.unspellable),
     Sign("in another language", Effect.NOT_QUESTIONED, words.in_another_language),
-    Sign("in a loan phrase", Effect.NOT_QUESTIONED, words.in_a_loan_phrase),
+    Sign("in a loan phrase", Effect.NOT_QUESTIONED, words.in_a_loan_phrase, is_english=True),
     Sign("marked with [sic]", Effect.NOT_QUESTIONED, words.before_sic),
     Sign("a cited author", Effect.NOT_QUESTIONED, words.cited_authors),
     Sign("part of a path", Effect.NOT_QUESTIONED, words.in_a_path),
@@ -55,25 +59,25 @@ SIGNS_IN_WORDS: tuple[Sign[Callable[[Reading, Model], Bools]], ...] = (
 
 # These need the correction too. The first that fits counts.
 SIGNS_IN_CHANGES: tuple[ChangeSign, ...] = (
-    Sign("an old past tense", Effect.NOT_QUESTIONED, speech.is_an_old_past_tense),
+    Sign("an old past tense", Effect.NOT_QUESTIONED, speech.is_an_old_past_tense, is_english=True),
     Sign("a word that a dash cuts off", Effect.NOT_QUESTIONED, speech.is_cut_off),
-    Sign("the plural of a compound", Effect.NOT_QUESTIONED, changes.is_a_plural_particle),
-    Sign("the ending of a quoted word", Effect.NOT_QUESTIONED, changes.ends_a_quoted_word),
-    Sign("a compound that is spelt either way", Effect.NOT_QUESTIONED, changes.is_spelt_either_way),
+    Sign("the plural of a compound", Effect.NOT_QUESTIONED, changes.is_a_plural_particle, is_english=True),
+    Sign("the ending of a quoted word", Effect.NOT_QUESTIONED, changes.ends_a_quoted_word, is_english=True),
+    Sign("a compound that is spelt either way", Effect.NOT_QUESTIONED, changes.is_spelt_either_way, is_english=True),
     Sign("meant, and the change would reverse the sense", Effect.POINTED_OUT, harm.changes_a_negation),
-    Sign("a word of medicine or care", Effect.POINTED_OUT, harm.is_a_word_of_care),
+    Sign("a word of medicine or care", Effect.POINTED_OUT, harm.is_a_word_of_care, is_english=True),
     Sign("a rare word", Effect.POINTED_OUT, harm.is_a_rare_word),
-    Sign("a coinage", Effect.POINTED_OUT, harm.is_a_coinage),
+    Sign("a coinage", Effect.POINTED_OUT, harm.is_a_coinage, is_english=True),
     Sign("another person's name", Effect.POINTED_OUT, harm.is_like_another_name),
     Sign("spelt so in the source that is cited", Effect.POINTED_OUT, harm.is_in_a_cited_quotation),
     Sign("an elision", Effect.POINTED_OUT, speech.is_an_elision),
     Sign("a stretched word", Effect.POINTED_OUT, speech.is_stretched),
     Sign("a word that trails off", Effect.POINTED_OUT, speech.trails_off),
-    Sign("speech, spelt as it sounds", Effect.POINTED_OUT, speech.is_spelt_as_spoken),
+    Sign("speech, spelt as it sounds", Effect.POINTED_OUT, speech.is_spelt_as_spoken, is_english=True),
     Sign("a word that is repeated on purpose", Effect.POINTED_OUT, changes.may_be_repeated),
     Sign("a unit", Effect.POINTED_OUT, changes.is_a_unit),
     Sign("an abbreviation", Effect.POINTED_OUT, changes.is_an_abbreviation),
-    Sign("part of a compound", Effect.POINTED_OUT, changes.is_in_a_compound),
+    Sign("part of a compound", Effect.POINTED_OUT, changes.is_in_a_compound, is_english=True),
     Sign("part of a foreign phrase", Effect.POINTED_OUT, changes.is_beside_a_foreign_particle),
     Sign("a password or a name", Effect.POINTED_OUT, changes.has_a_look_alike_digit),
     Sign("a constant", Effect.POINTED_OUT, changes.is_a_prefixed_constant),
@@ -89,10 +93,11 @@ def read_with_signs(text: str, model: Model, allowed: Container[str] = ()) -> Re
     reading = read(text, model)
     marked = {effect: np.zeros(len(reading.words), bool) for effect in Effect}
     for sign in SIGNS_IN_WORDS:
-        marked[sign.effect] |= sign.is_shown_by(reading, model)
+        if sign.holds_in(model):
+            marked[sign.effect] |= sign.is_shown_by(reading, model)
     is_left = marked[Effect.NOT_QUESTIONED] | words.among(allowed, reading)
     return replace(reading, questionable=reading.questionable & ~is_left, tentative=marked[Effect.ONLY_FOR_A_SLIP])
 
 
 def sign_against(change: Change) -> ChangeSign | None:
-    return next((sign for sign in SIGNS_IN_CHANGES if sign.is_shown_by(change)), None)
+    return next((sign for sign in SIGNS_IN_CHANGES if sign.holds_in(change.model) and sign.is_shown_by(change)), None)

@@ -170,7 +170,7 @@ def _may_mend_a_name(typed: str, meant: str) -> bool:
 
 def _names(reading: Reading) -> Bools:
     is_a_letter = reading.tokens.ends - reading.tokens.starts == 1
-    is_name: Bools = reading.capitalised & ~reading.unknown & (~reading.case_is_free | is_a_letter)
+    is_name: Bools = ~reading.unknown & (reading.looks_like_a_name | (reading.capitalised & is_a_letter))
     return is_name
 
 

@@ -8,6 +8,7 @@ from spellchan.correction.decode.lattice import NO_TOKEN, Lattice
 from spellchan.correction.propose.candidates import UNHEARD, Candidates
 from spellchan.correction.propose.reading import Reading
 from spellchan.lm.base import windows
+from spellchan.model.compounding import LOG_COMPOUND, heads_of, log_prob_as_made
 from spellchan.model.lexicon import NAME, UNKNOWN
 from spellchan.model.model import Model
 from spellchan.text.tokens import Kind
@@ -37,6 +38,9 @@ def build_lattice(reading: Reading, candidates: Candidates, model: Model, is_car
     unknown = indices_of(reading.unknown & reading.questionable)
     spelling_log_probs = np.zeros(len(slots), np.float32)
     spelling_log_probs[unknown] = model.letters.log_probs(reading.spellings[unknown].tolist())
+    if model.lexicon.language.links:  # a word made of known parts is likelier than its letters show
+        made = [log_prob_as_made(spelling, model.lexicon) for spelling in reading.spellings[unknown].tolist()]
+        spelling_log_probs[unknown] = np.logaddexp(spelling_log_probs[unknown], made)
 
     kept = Candidates.of(slots, reading.words[:, None], np.zeros(len(slots)))
     kept_weights = _word_weights(kept, reading, model) + spelling_log_probs + _LOG_NOVELTY * reading.unknown
@@ -56,6 +60,8 @@ def build_lattice(reading: Reading, candidates: Candidates, model: Model, is_car
     edges, weights = edges.take(order), np.concatenate([kept_weights, weights, empty.log_probs])[order]
 
     tokens = np.where(edges.words == 0, NO_TOKEN, model.lexicon.tokens[edges.words].astype(np.intp))
+    if len(closed := indices_of(edges.are_closed)):  # the language model sees only a compound's last part
+        tokens[closed, 0], tokens[closed, 1:] = model.lexicon.tokens[heads_of(edges.words[closed])], NO_TOKEN
     offsets = offsets_of(np.bincount(edges.owners))
     tokens[offsets[:-1], 0] = model.lexicon.tokens[reading.words]
     is_stop = np.array([form.startswith(_STOPS) for form in reading.tokens.forms])[reading.tokens.form_ids]
@@ -74,6 +80,9 @@ def _word_weights(candidates: Candidates, reading: Reading, model: Model) -> Flo
     shares, longer = lexicon.log_shares.take(firsts), indices_of(candidates.words[:, 1])
     for words in candidates.words[longer, 1:].T if len(longer) else ():
         shares[longer] += lexicon.log_shares.take(words)
+    if len(closed := indices_of(candidates.are_closed)):
+        modifiers, heads = firsts[closed], heads_of(candidates.words[closed])
+        case[closed], shares[closed] = 0, lexicon.log_shares[heads] + lexicon.log_frequencies[modifiers] + LOG_COMPOUND
     weights: Floats = case + shares
     return weights
 

@@ -65,7 +65,7 @@ def shortlist_of(reading: Reading, spelt: SpeltLattice, shortfalls: Floats, mode
     typed, texts = reading.spellings[slots], np.array(spellings(candidates.words[:, 0]), object)
     typed[joins] += " " + reading.spellings[slots[joins] + 1]
     rows, columns = candidates.words[:, 1:].nonzero()
-    gaps = np.where(candidates.are_hyphenated[rows], "-", " ").tolist()
+    gaps = np.where(candidates.are_closed, "", np.where(candidates.are_hyphenated, "-", " "))[rows].tolist()
     for row, gap, later in zip(rows.tolist(), gaps, spellings(candidates.words[rows, columns + 1]), strict=True):
         texts[row] += gap + later
     texts[is_typed] = typed[is_typed]

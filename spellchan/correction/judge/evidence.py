@@ -5,6 +5,7 @@ add new ones freely, and never change or remove one.
 """
 
 from collections.abc import Callable
+from functools import partial
 from operator import eq
 
 import numpy as np
@@ -25,15 +26,16 @@ from spellchan.arrays import (
 )
 from spellchan.channel.keyboard import neighbours
 from spellchan.channel.priors import Tie
-from spellchan.channel.sound import sound_key
 from spellchan.correction.decode.shortlist import FAR, Shortlist
 from spellchan.correction.judge.fit import about_a_last_colon, about_the_fit, about_the_stem
 from spellchan.correction.judge.morphology import NO_STEM, SHORTEST_STEM, differ_by_inflection, stem_log_frequency
+from spellchan.correction.judge.parts import about_the_parts
 from spellchan.correction.judge.second_look import second_look
 from spellchan.correction.judge.topicality import topicality
 from spellchan.correction.propose.candidates import UNHEARD, Candidates
 from spellchan.correction.propose.compounds import as_written_here, counts_of
 from spellchan.correction.propose.reading import Reading
+from spellchan.languages import ENGLISH, Language
 from spellchan.model.lexicon import NAME, NUMBER, Flag
 from spellchan.model.model import Model
 from spellchan.model.pairs import Written
@@ -43,7 +45,6 @@ from spellchan.text.derivation import stem_among
 from spellchan.text.tokens import Kind
 
 _LONG_AFFIX = 5  # letters
-_KEYS_BESIDE = neighbours("qwerty")
 _HYPHENS, _APOSTROPHES, _OPENERS, _CLOSERS = map(code_points, ("-‐‑", "'’", "\"“'‘([", "\"”'’)]"))
 _SHORT, _FEW_WORDS = 5, 3
 _RARE = -11.0  # a log frequency
@@ -57,9 +58,10 @@ def gather_evidence(rows: Shortlist, model: Model) -> Columns:
         "decoder odds": rows.log_odds,
         "decoder shortfall": rows.shortfalls,
         **_about_the_pair(rows),
-        **about_spellings(rows.typed, rows.texts),
+        **about_spellings(rows.typed, rows.texts, model.lexicon.language),
         **_about_the_words(rows, model),
         **_about_the_compound(rows, model),
+        **(about_the_parts(rows, model.lexicon) if model.lexicon.language.links else {}),
         **_about_the_writer(rows),
         **_about_the_style(rows, model),
         **about_the_fit(rows, model),
@@ -71,17 +73,17 @@ def gather_evidence(rows: Shortlist, model: Model) -> Columns:
     }
 
 
-def about_spellings(typed: list[str], meant: list[str]) -> Columns:
+def about_spellings(typed: list[str], meant: list[str], language: Language = ENGLISH) -> Columns:
     distinct: dict[tuple[str, str], int] = {}
     which = np.array([distinct.setdefault(pair, len(distinct)) for pair in zip(typed, meant, strict=True)])
-    columns = _about_distinct_spellings([one for one, _ in distinct], [other for _, other in distinct])
+    columns = _about_distinct_spellings([one for one, _ in distinct], [other for _, other in distinct], language)
     return {name: values[which] for name, values in columns.items()}
 
 
-def _about_distinct_spellings(typed: list[str], meant: list[str]) -> Columns:
+def _about_distinct_spellings(typed: list[str], meant: list[str], language: Language) -> Columns:
     pairs, distances, lengths = list(zip(typed, meant, strict=True)), distances_between(typed, meant), lengths_of(typed)
     growth = lengths_of(meant) - lengths
-    keys = {word: sound_key(word) for word in {*typed, *meant}}
+    keys = {word: language.sound_key(word) for word in {*typed, *meant}}
     starts, ends = (cpdist(typed, meant, scorer=side.similarity, dtype=np.intp) for side in (Prefix, Postfix))
     apostrophes = np.array([[word.count("'") for word in words] for words in (typed, meant)]).T
 
@@ -105,12 +107,14 @@ def _about_distinct_spellings(typed: list[str], meant: list[str]) -> Columns:
         "same first letter": starts > 0,
         "same letters": np.array([not (one.strip(other) or other.strip(one)) for one, other in pairs]),
         "apostrophe only": where(apostrophes.any(axis=1) | (distances == 0), _differ_by_apostrophes),
-        "neighbouring key": where((distances == 1) & (growth <= 0), _is_the_next_key),
+        "neighbouring key": where(
+            (distances == 1) & (growth <= 0), partial(_is_the_next_key, neighbours(language.keyboard))
+        ),
         "meant goes on": starts == lengths,
         "typed goes on": starts == lengths + growth,
         "same last letter": ends > 0,
         "adds an apostrophe": apostrophes[:, 1] - apostrophes[:, 0],
-        "inflection": where(starts >= SHORTEST_STEM, differ_by_inflection),
+        "inflection": where(starts >= SHORTEST_STEM, partial(differ_by_inflection, language=language)),
     }
 
 
@@ -118,11 +122,11 @@ def _differ_by_apostrophes(typed: str, meant: str) -> bool:
     return typed.replace("'", "") == meant.replace("'", "")
 
 
-def _is_the_next_key(typed: str, meant: str) -> bool:
+def _is_the_next_key(beside: dict[str, str], typed: str, meant: str) -> bool:
     """Whether, where they first differ, the typed key is beside the meant one or the one before it."""
     place = Prefix.similarity(typed, meant)
     near = meant[place : place + 1] if len(typed) == len(meant) else meant[max(place - 1, 0) : place + 1]
-    return any(key in near for key in _KEYS_BESIDE.get(typed[place : place + 1], ""))
+    return any(key in near for key in beside.get(typed[place : place + 1], ""))
 
 
 def _about_the_channels(candidates: Candidates) -> Columns:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from rapidfuzz.distance import Prefix
 
+from spellchan.languages import ENGLISH, Language
 from spellchan.model.lexicon import Lexicon
 
 NO_STEM = -22.0
@@ -15,10 +16,6 @@ _SUFFIXES = (
     *("s", "ed", "er", "ers", "ing", "able", "ability", "ish", "ism", "ist", "ists", "ize", "ized", "ise", "ised"),
     *("ization", "isation", "ify", "y", "ly", "ness", "less", "like", "wise", "hood", "ship"),
 )
-_INFLECTIONS = {
-    *("", "s", "es", "ies", "d", "ed", "ied", "ing", "e", "n", "en", "r", "er", "y", "ly"),
-    *("'s", "'d", "'ll", "'ve"),
-}
 SHORTEST_STEM = 3
 
 
@@ -32,9 +29,9 @@ def stem_log_frequency(word: str, lexicon: Lexicon) -> float:
     return max((float(lexicon.log_frequencies[stem]) for stem in known), default=NO_STEM)
 
 
-def differ_by_inflection(one: str, other: str) -> bool:
+def differ_by_inflection(one: str, other: str, language: Language = ENGLISH) -> bool:
     shared = Prefix.similarity(one, other)
-    return shared >= SHORTEST_STEM and one[shared:] in _INFLECTIONS and other[shared:] in _INFLECTIONS
+    return shared >= SHORTEST_STEM and one[shared:] in language.endings and other[shared:] in language.endings
 
 
 def _without_suffix(word: str) -> Iterator[str]:

@@ -67,6 +67,11 @@ class Candidates:
         are_hyphenated: Bools = self.ties & Tie.HYPHENATED.value != 0
         return are_hyphenated
 
+    @property
+    def are_closed(self) -> Bools:
+        are_closed: Bools = self.ties & Tie.CLOSED.value != 0
+        return are_closed
+
     def take(self, rows: Ints | slice, owners: Ints | None = None) -> "Candidates":
         owners = self.owners[rows] if owners is None else owners
         words = self.words[rows] if isinstance(rows, slice) else self.words.take(rows, axis=0)

@@ -6,6 +6,7 @@ import numpy as np
 
 from spellchan.arrays import Bools, Floats, Ints, are_among, clipped, code_points, indices_of
 from spellchan.channel.priors import LOG_CAPITAL_DROPPED
+from spellchan.correction.propose.nouns import nouns_in
 from spellchan.correction.propose.reading import Reading
 from spellchan.correction.rewrites import Rewrites
 from spellchan.lm.base import BOUNDARY
@@ -39,6 +40,8 @@ _NO_WORD = re.compile(rf"[-/(\[_=*{OBJECT}]|[.)](?!\s|\Z)|\s*+[=<>≤≥+∈]") 
 
 def capitals_in(reading: Reading, path: Ints, model: Model) -> Rewrites:
     """`path` has a language model's token for each of the text's, with its likely corrections made."""
+    if model.cases:
+        return nouns_in(reading, path, model.cases, model.lexicon)
     if not (usage := model.usage):
         return Rewrites.none()
     is_small = reading.questionable & (reading.shapes == Shape.LOWER) & (reading.kinds == Kind.WORD)

@@ -1,4 +1,4 @@
-"""Errors that any reader of English sees: a doubled word, and "a" or "an" before the wrong sound.
+"""Errors that any reader sees: a doubled word, and in English "a" or "an" before the wrong sound.
 
 They are only proposed here. One stands if the decoder finds no better reading, as it does for "had had",
 and for "bread an butter".
@@ -19,15 +19,6 @@ from spellchan.text.casing import Shape
 from spellchan.text.tokens import LINE_END
 
 EVIDENT_ODDS = 7.0  # in logs; enough for the most careful writer
-NEVER_DOUBLED = frozenset(
-    {"a", "an", "the", "my", "your", "our", "its", "their", "these", "those", "i", "we", "they", "she"}
-    | {"and", "or", "but", "if", "than", "because", "when", "which", "of", "to", "am", "be", "been", "would", "should"}
-)
-# One of these may end a clause that the other follows: "it was paid for for years".
-_SELDOM_DOUBLED = NEVER_DOUBLED | (
-    {"for", "from", "with", "at", "by", "into", "as", "in", "on", "not", "this", "it"}
-    | {"is", "are", "was", "were", "has", "have", "will", "can", "could", "must"}
-)
 _LOG_DOUBLED_CONTENT = -3.5  # any other word is doubled by mistake far less often
 _LOG_AGAINST_THE_SOUND = 2.0  # above 0, since the n-grams allow the wrong article too much
 # A letter or two; an h that some drop, as in "an historic"; a verb, as in "if a equals b".
@@ -36,9 +27,11 @@ _ONE_GAP = re.compile(rf" |[ \t]*+{LINE_END}[ \t]*+")
 
 
 def evident_in(reading: Reading, model: Model) -> list[Candidates]:
-    if not model.lexicon.is_english:
+    if not model.lexicon.language.never_doubled:
         return []
-    return [each for each in (_doubled(reading), _articles(reading, model)) if each]
+    return [
+        each for each in (_doubled(reading), _articles(reading, model) if model.lexicon.is_english else None) if each
+    ]
 
 
 def _doubled(reading: Reading) -> Candidates | None:
@@ -52,7 +45,8 @@ def _doubled(reading: Reading) -> Candidates | None:
     firsts = [slot for slot in firsts if len(reading.spellings[slot]) > 1 or reading.spellings[slot] == "a"]
     if not len(slots := _side_by_side(np.array(firsts, np.intp), reading)):
         return None
-    log_probs = np.array([0 if word in _SELDOM_DOUBLED else _LOG_DOUBLED_CONTENT for word in reading.spellings[slots]])
+    seldom = reading.tokens.language.seldom_doubled
+    log_probs = np.array([0 if word in seldom else _LOG_DOUBLED_CONTENT for word in reading.spellings[slots]])
     return Candidates.of(slots, reading.words[slots, None], log_probs, Tie.EVIDENT, span=2)
 
 

@@ -24,7 +24,8 @@ def joins_in(reading: Reading, singles: Candidates, model: Model) -> Candidates:
     """`singles` are the candidates for unknown words alone. The owner of a join is its first token."""
     tokens, lexicon = reading.tokens, model.lexicon
     adjacent = (tokens.after[:-1] == ord(" ")) & (tokens.starts[1:] == tokens.ends[:-1] + 1)
-    firsts = indices_of(adjacent & reading.questionable[:-1] & reading.questionable[1:] & ~reading.capitalised[1:])
+    may_go_on = ~reading.capitalised[1:] | lexicon.language.nouns_have_capitals
+    firsts = indices_of(adjacent & reading.questionable[:-1] & reading.questionable[1:] & may_go_on)
     wholes = reading.spellings[firsts] + reading.spellings[firsts + 1]
     words = lexicon.ids.find(wholes.tolist())
     known = indices_of(words)

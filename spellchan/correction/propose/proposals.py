@@ -8,6 +8,7 @@ import numpy as np
 from spellchan.arrays import Ints, group_max, indices_of, lengths_of, spread
 from spellchan.channel.priors import LOG_MADE_REGULAR, LOG_STRAY_KEY, Tie
 from spellchan.correction.propose.candidates import MOST_WORDS, UNHEARD, Candidates
+from spellchan.correction.propose.closed import closed_up, mended_in_a_part
 from spellchan.correction.propose.compounds import compounds_in
 from spellchan.correction.propose.evident import evident_in
 from spellchan.correction.propose.joins import joins_in
@@ -30,6 +31,8 @@ def candidates_for(reading: Reading, model: Model) -> Candidates:
     searched = _searched(indices_of(reading.questionable & ~in_table & ~reading.has_stray_key), reading, model)
     singles = [listed, searched, _made_regular(known, reading, model), _without_stray_keys(reading)]
     pairs = [joins_in(reading, searched, model), *compounds_in(reading, model)]
+    if model.lexicon.language.links:
+        pairs += [closed_up(reading, model.lexicon), mended_in_a_part(reading, model, _remembered_search)]
     return Candidates.joined([*singles, *pairs, *evident_in(reading, model)])
 
 
@@ -45,7 +48,7 @@ def _made_regular(known: Ints, reading: Reading, model: Model) -> Candidates:
 def _searched(others: Ints, reading: Reading, model: Model) -> Candidates:
     if not len(others):
         return Candidates.none()
-    are_names = (reading.capitalised & ~reading.case_is_free)[others].tolist()
+    are_names = reading.looks_like_a_name[others].tolist()
     distinct: dict[tuple[str, bool], int] = {}
     asked = zip(reading.spellings[others].tolist(), are_names, strict=True)
     which = np.array([distinct.setdefault(word, len(distinct)) for word in asked], np.intp)

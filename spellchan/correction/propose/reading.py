@@ -61,6 +61,12 @@ class Reading:
         holds[list(self.strays)] = True
         return holds
 
+    @cached_property
+    def looks_like_a_name(self) -> Bools:
+        """Where nouns have capitals, that shows nothing."""
+        looks: Bools = self.capitalised & ~self.case_is_free & (not self.tokens.language.nouns_have_capitals)
+        return looks
+
     def sum_over_sentence(self, values: Numbers) -> Floats:
         return group_sum(self.sentences, values)[self.sentences]
 
@@ -121,7 +127,7 @@ def read(text: str, model: Model) -> Reading:
 
 def _tokens_and_strays(text: str, lexicon: Lexicon) -> tuple[Tokens, dict[int, list[int]]]:
     found = strays_in(text, lexicon)
-    tokens, strays = tokenise(with_stand_ins(text, found)), {}
+    tokens, strays = tokenise(with_stand_ins(text, found), lexicon.language), {}
     for start, end, _, words in found:
         slot = int(tokens.starts.searchsorted(start, side="right")) - 1
         if (tokens.starts[slot], tokens.ends[slot], tokens.kinds[slot]) == (start, end, Kind.WORD):

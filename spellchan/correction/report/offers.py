@@ -16,6 +16,7 @@ from spellchan.correction.doubts import Doubts
 from spellchan.correction.policy import Policy
 from spellchan.correction.report.plurals import share_of_the_plural
 from spellchan.correction.rewrites import Rewrites
+from spellchan.languages.german import GERMAN, is_written_in_switzerland
 from spellchan.model.lexicon import Flag
 from spellchan.model.model import Model
 from spellchan.results import Reason
@@ -67,6 +68,7 @@ def _for_the_candidates(
     text: str, doubts: Doubts, styles: "_ApostropheStyles", model: Model, policy: Policy
 ) -> Iterator[Offers]:
     lexicon = model.lexicon
+    is_swiss = lexicon.language is GERMAN and (policy.dialect == "de-CH" or is_written_in_switzerland(text))
     # Lists, since NumPy is slow to give one number at a time.
     probabilities, starts, ends = doubts.probabilities.tolist(), doubts.starts.tolist(), doubts.ends.tolist()
     offensive = (lexicon.flags.take(doubts.candidates.words.T) & _OFFENSIVE).max(axis=0).tolist()
@@ -77,6 +79,9 @@ def _for_the_candidates(
         rows = [row for row in ranked if ends[row] == end and not (offensive[row] or offensive[best])]
         for row in rows[:MOST_SUGGESTIONS]:
             typed, meant = text[start:end], doubts.meant(row, lexicon, policy.dialect)
+            if is_swiss and (meant := meant.replace("ß", "ss")).lower() == fold(typed):
+                doubt -= probabilities[row]  # that is how it stands
+                continue
             plural = "'" in meant and share_of_the_plural(text, start, fold(typed), meant.lower(), model)
             offered[styles.applied(cased_like(typed, meant), start)] += probabilities[row] * (1 - plural)
             if plural and text.startswith(("'", "’"), end):
@@ -114,8 +119,10 @@ def _add_rewrites(
         offers = by_start.get(start) or Offers(start, end)
         if probability > 0.5 and are_capitals[row]:
             opens, recased = rewrites.reasons[row] == Reason.SENTENCE, defaultdict[str, float](float)
+            is_small = rewrites.reasons[row] == Reason.NO_CAPITAL
             for word, share in offers.probabilities.items():
-                recased[capitalised(word) if opens or fold(word) == fold(meant) else word] += share
+                is_meant = opens or fold(word) == fold(meant)
+                recased[(word[0].lower() + word[1:] if is_small else capitalised(word)) if is_meant else word] += share
             offers.probabilities = recased
         if offers.rewrite is None and fold(meant).replace(" ", "").removesuffix("'") == fold(typed):
             if offers.end != end and probability > max(offers.probabilities.values(), default=0):

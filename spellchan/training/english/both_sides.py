@@ -14,8 +14,8 @@ from spellchan.lm.network import Network
 from spellchan.model.framing import REACH, framed, narrowed_to
 from spellchan.model.lexicon import NAME, NUMBER, PAUSE, UNKNOWN
 from spellchan.model.model import Model
-from spellchan.training.english.texts import Text
 from spellchan.training.network import Rivals, Shape, Trainer
+from spellchan.training.recipe.texts import Text
 
 ROUNDS, _DRAWN_A_ROUND = 140, 1_700_000  # of those drawn, about a million are kept
 _TOKENS = 32_000

@@ -13,7 +13,7 @@ from spellchan.model.lexicon import Flag, Lexicon
 from spellchan.model.misspellings import Misspellings
 from spellchan.training.english import word_lists
 from spellchan.training.english.pronunciations import pronunciations
-from spellchan.training.english.sources import Recipe
+from spellchan.training.recipe.sources import Recipe
 
 _CODESPELL_WEIGHT = 0.4  # its typos are many, and all from programmers
 _CONFUSABLES = "corpora/confusables.txt"

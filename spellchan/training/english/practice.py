@@ -15,9 +15,9 @@ from spellchan.text.marked import MarkedText, joined
 from spellchan.text.tokens import PARAGRAPH_BREAK
 from spellchan.training.corpus import SENTENCE_END
 from spellchan.training.english import word_lists
-from spellchan.training.english.sources import Recipe
-from spellchan.training.english.texts import Text
 from spellchan.training.english.writers import PLAIN_WORD, WRITERS, Habits, Imitator, Writer
+from spellchan.training.recipe.sources import Recipe
+from spellchan.training.recipe.texts import Text
 from spellchan.training.weigher import ORDINARY_WRITERS, File, Project
 
 Item = TypeVar("Item")

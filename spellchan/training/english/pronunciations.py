@@ -10,8 +10,8 @@ from spellchan.channel.phones import from_arpabet, skeleton_of
 from spellchan.model.lexicon import Lexicon
 from spellchan.model.pronouncer import Pronouncer, can_be_said
 from spellchan.training.english import word_lists
-from spellchan.training.english.sources import Recipe
 from spellchan.training.pronouncing import aligned, fit_pronouncer
+from spellchan.training.recipe.sources import Recipe
 from spellchan.training.sounds import guessed
 
 _WEIGHT_OF_A_NAME, _FREQUENCY_WEIGHT = 0.25, 0.15  # whoever spells by ear goes by everyday words

@@ -7,8 +7,8 @@ from spellchan.model.lexicon import Lexicon
 from spellchan.model.word_sets import WordSet
 from spellchan.text.casing import without_accents
 from spellchan.training.english import word_lists
-from spellchan.training.english.sources import Recipe
-from spellchan.training.english.texts import Text
+from spellchan.training.recipe.sources import Recipe
+from spellchan.training.recipe.texts import Text
 from spellchan.training.vocabulary import WordCounts
 
 _MEDICAL_TEXTS = ("medquad", "mts-dialog", "primock57")

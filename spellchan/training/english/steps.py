@@ -6,34 +6,32 @@ from functools import partial
 from itertools import chain
 from typing import Any
 
-import numpy as np
-
 from spellchan.channel.counts import ErrorCounts
 from spellchan.channel.phones import FROM_READABLE, TO_READABLE
 from spellchan.channel.priors import Tie
 from spellchan.deep.folder import DeepModel
 from spellchan.deep.installed import ROBERTA, SMOLLM2
-from spellchan.model.foreign import ODDS_STEP, ForeignWords
-from spellchan.model.lexicon import UNKNOWN, Lexicon
 from spellchan.model.model import Model
 from spellchan.model.sequences import Sequences
 from spellchan.prediction.personal import lesson_from
 from spellchan.training.arbiter import fit_arbiter
 from spellchan.training.corpus import Corpus
-from spellchan.training.english import errors, fingerprints, spared, word_lists
+from spellchan.training.english import errors, spared, word_lists
 from spellchan.training.english.both_sides import ROUNDS, train_second_look
 from spellchan.training.english.compounds import count_compounds
-from spellchan.training.english.language import conversation_model, general_model
 from spellchan.training.english.practice import Practice
 from spellchan.training.english.pronunciations import english_pronouncer, pronunciations
-from spellchan.training.english.texts import encode
 from spellchan.training.english.topics import learn_topics
 from spellchan.training.english.usage import learn_usage
-from spellchan.training.english.words import english_lexicon
-from spellchan.training.english.workshop import BEAM, EFFORT, PACKAGES, SCOWL, SOUND_TABLES, TABLES, Step, Workshop
+from spellchan.training.english.words import english_lexicon, repairs
 from spellchan.training.judge import fit_judge, fit_sieve
 from spellchan.training.opened import opened
 from spellchan.training.ranker import fit_ranker
+from spellchan.training.recipe import fingerprints
+from spellchan.training.recipe.foreign import foreign_words
+from spellchan.training.recipe.ngrams import conversation_model, general_model
+from spellchan.training.recipe.texts import encode
+from spellchan.training.recipe.workshop import BEAM, EFFORT, PACKAGES, SCOWL, Step, Workshop
 from spellchan.training.sounds import count_sound_errors, sound_channel
 from spellchan.training.spelling import alphabet_of, learned_channel, spelling_parts, tied_pairs
 from spellchan.training.vocabulary import WordCounts
@@ -41,6 +39,8 @@ from spellchan.training.weigher import fit_weigher
 from spellchan.workers import cores, workers
 
 Parts = dict[str, Any]
+TABLES, SOUND_TABLES = "error_models/english", "error_models/english-sounds"
+_GENERAL_LIMITS, _CONVERSATION_LIMITS = [3_600_000, 7_200_000], [700_000, 1_500_000]  # most of what the wheel may weigh
 _SIEVE_STRIDE, _IMITATED_FOR_AN_ARBITER = 6, 20  # they are small, and need only so many of the sentences
 
 
@@ -52,12 +52,12 @@ def _language(shop: Workshop) -> Parts:
         if not text.source.careless:
             careful.add(text.corpus)
     lexicon = english_lexicon(shop.recipe, careful, everything)
-    streams = encode(texts, lexicon)
-    language, weights = general_model(shop.recipe, texts, streams, lexicon)
+    streams = encode(texts, lexicon, repairs)
+    language, weights = general_model(shop.recipe, texts, streams, lexicon, _GENERAL_LIMITS)
     return {
         "lexicon": lexicon,
         "language": language,
-        "conversation": conversation_model(texts, streams, lexicon),
+        "conversation": conversation_model(texts, streams, lexicon, _CONVERSATION_LIMITS),
         "screen_order": 2,
         "screen_floor": -7.0,
         "about": {"mixture weights": [round(float(weight), 3) for weight in weights]},
@@ -89,7 +89,7 @@ def _channel(shop: Workshop) -> Parts:
     channel = learned_channel(counts, alphabet_of(lexicon), "qwerty")
     tied = tied_pairs(lexicon, channel, counts, listed)
     return spelling_parts(lexicon, channel, tied, len(lexicon), shop.parts["sounds"]) | {
-        "foreign": _foreign_words(lexicon),
+        "foreign": foreign_words(lexicon, word_lists.foreign_frequencies()),
         "misspellings": errors.attested(recipe, lexicon),
         "joins_loosely": True,
         "rare_name": -14.0,
@@ -102,7 +102,7 @@ def _network(shop: Workshop) -> Parts:
     inputs = shop.checksums([*_FOR_THE_NETWORK, "text", "corrections"])
     checkpoint = shop.work / f"network-{zlib.crc32(repr(inputs).encode()):08x}.npz"
     rounds = shop.recipe.scaled(ROUNDS)
-    return {"network": train_second_look(texts, encode(texts, model.lexicon), model, rounds, checkpoint)}
+    return {"network": train_second_look(texts, encode(texts, model.lexicon, repairs), model, rounds, checkpoint)}
 
 
 def _topics(shop: Workshop) -> Parts:
@@ -169,13 +169,6 @@ def _arbiter(deep: DeepModel, stride: int, shop: Workshop) -> Parts:
 
 def _practice(shop: Workshop, seed: int) -> Practice:
     return Practice(shop.recipe, shop.texts(), Model.read(shop.model), ErrorCounts.read(shop.work / TABLES), seed)
-
-
-def _foreign_words(lexicon: Lexicon) -> ForeignWords:
-    frequencies = word_lists.foreign_frequencies()
-    native = lexicon.log_frequencies[[lexicon.ids.get(word, UNKNOWN) for word in frequencies]]
-    odds = np.clip(np.log(list(frequencies.values())) - np.maximum(native, -14)[:, None], -5, 7)
-    return ForeignWords(list(frequencies), np.pad(np.round(odds / ODDS_STEP), ((1, 0), (0, 0))).astype(np.int8))
 
 
 _FOR_THE_NETWORK = ("lexicon", "neighbours", PACKAGES, EFFORT)

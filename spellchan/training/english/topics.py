@@ -9,7 +9,7 @@ from spellchan.arrays import Floats, Ints
 from spellchan.model.lexicon import Lexicon
 from spellchan.model.topics import SCALE, Topics
 from spellchan.text.tokens import MARKERS
-from spellchan.training.english.texts import Text
+from spellchan.training.recipe.texts import Text
 
 _FUNCTION_WORDS = 200  # the commonest, which are about nothing
 _LEAST_COUNT = 6

@@ -9,8 +9,8 @@ from spellchan.model.lexicon import Flag, Lexicon
 from spellchan.text.derivation import stem_among
 from spellchan.training.english import word_lists
 from spellchan.training.english.dialects import american_twins
-from spellchan.training.english.sources import Recipe
 from spellchan.training.english.word_lists import COMMON_SIZE, HUGE_SIZE, INSANE_SIZE, LARGE_SIZE, Listing
+from spellchan.training.recipe.sources import Recipe
 from spellchan.training.vocabulary import Entry, WordCounts, build_lexicon
 
 _LATIN_WORD = re.compile(r"[a-zß-öø-ÿ]+(?:'[a-z]+)*")

@@ -23,7 +23,7 @@ from spellchan.text.marked import MarkedText
 from spellchan.training.english import errors
 from spellchan.training.english.by_ear import EarSpeller
 from spellchan.training.english.forms import FormSpeller
-from spellchan.training.english.sources import Recipe
+from spellchan.training.recipe.sources import Recipe
 
 _ALPHABET = "abcdefghijklmnopqrstuvwxyz"
 PLAIN_WORD = re.compile(r"((?<![^\s(\"-])[A-Za-z][a-z]*(?:'[a-z]+)?(?=[,.!?;:)\"]*(?:\s|$)|-))")

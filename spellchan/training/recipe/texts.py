@@ -1,6 +1,7 @@
 """The recipe's text sources, tokenised on every core and kept in a work folder for later steps."""
 
 import zlib
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -8,11 +9,11 @@ from pathlib import Path
 from tqdm import tqdm
 
 from spellchan.arrays import Ints
+from spellchan.languages import LANGUAGES
 from spellchan.model.folder import MANIFEST, read_parts, write_parts
 from spellchan.model.lexicon import NAME, Lexicon
 from spellchan.training.corpus import Corpus, read_corpus
-from spellchan.training.english.sources import Recipe, Source
-from spellchan.training.english.words import repairs
+from spellchan.training.recipe.sources import Recipe, Source
 from spellchan.workers import cores, workers
 
 
@@ -25,13 +26,18 @@ class Text:
 
 def read_texts(recipe: Recipe, work: Path) -> list[Text]:
     sources = recipe.sources("text")
-    tokenise = partial(_tokenise, work=work, corrected=[sentence.clean for sentence in recipe.corrected_sentences])
+    tokenise = partial(
+        _tokenise,
+        work=work,
+        corrected=[sentence.clean for sentence in recipe.corrected_sentences],
+        code=recipe.language.code,
+    )
     with workers(cores()) as mapper:
         folders = list(tqdm(mapper(tokenise, sources), "Reading text", len(sources), leave=False))
     return [Text(source, **read_parts(folder, [Corpus])) for source, folder in zip(sources, folders, strict=True)]
 
 
-def encode(texts: list[Text], lexicon: Lexicon) -> list[Ints]:
+def encode(texts: list[Text], lexicon: Lexicon, repairs: Callable[..., dict[str, str]]) -> list[Ints]:
     """Each text as language-model tokens, with its sure misspellings repaired."""
     repaired = {careless: repairs(lexicon, careless=careless) for careless in (False, True)}
 
@@ -42,10 +48,10 @@ def encode(texts: list[Text], lexicon: Lexicon) -> list[Ints]:
     return [text.corpus.encode(partial(token_of, text.source), lexicon.token_count) for text in texts]
 
 
-def _tokenise(source: Source, work: Path, corrected: list[str]) -> Path:
+def _tokenise(source: Source, work: Path, corrected: list[str], code: str) -> Path:
     held_out_by = (source.members, source.held_out, source.proofread and corrected, list(Corpus.__annotations__))
     folder = work / f"{source.sha256[:16]}-{zlib.crc32(repr(held_out_by).encode()):08x}"
     if not (folder / MANIFEST).exists():
         training, held_out = source.split(corrected)
-        write_parts(folder, {"corpus": read_corpus(training), "held_out": held_out})
+        write_parts(folder, {"corpus": read_corpus(training, language=LANGUAGES[code]), "held_out": held_out})
     return folder

@@ -1,4 +1,4 @@
-"""The two English language models: a general one, and one for conversation."""
+"""A recipe's two language models: a general one, and one for conversation."""
 
 from collections.abc import Iterable
 
@@ -16,19 +16,16 @@ from spellchan.lm.pruning import prune, without_singletons
 from spellchan.lm.smoothing.kneser_ney import kneser_ney
 from spellchan.model.lexicon import PAUSE, Lexicon
 from spellchan.training.corpus import read_corpus
-from spellchan.training.english.sources import Recipe, Source
-from spellchan.training.english.texts import Text
+from spellchan.training.recipe.sources import Recipe, Source
+from spellchan.training.recipe.texts import Text
 
 _ORDER = 3
-# Bigrams and trigrams to keep. They fill most of what the wheel may weigh.
-_GENERAL_LIMITS = [3_600_000, 7_200_000]
-_CONVERSATION_LIMITS = [700_000, 1_500_000]
 
 
 def general_model(
-    recipe: Recipe, texts: list[Text], streams: list[Ints], lexicon: Lexicon
+    recipe: Recipe, texts: list[Text], streams: list[Ints], lexicon: Lexicon, limits: list[int]
 ) -> tuple[NgramModel, Floats]:
-    """Our own trigrams mixed with the published ones, and the weights of the mixture."""
+    """Our own trigrams mixed with any published ones, and their weights. It keeps so many bigrams and trigrams."""
     size = lexicon.token_count
     with tqdm(desc="General model", total=5) as progress:
         counts = count_ngrams(_joined(zip(streams, (text.source.weight for text in texts), strict=True)), size, _ORDER)
@@ -42,18 +39,20 @@ def general_model(
 
         # Text held out from our own sources would favour our own model, so the weights come from web text.
         web = [sentence.clean for sentence in recipe.marked_sentences]
-        held_out = read_corpus(web or (line for text in texts for line in text.held_out)).encode(lexicon.token_of, size)
+        held_out = read_corpus(
+            web or (line for text in texts for line in text.held_out), language=lexicon.language
+        ).encode(lexicon.token_of, size)
         scores = np.array([model.score(windows(held_out, _ORDER)[1:]) for model in models])
         known_to_all = (scores > IMPOSSIBLE / 2).all(axis=0)
         weights = fit_weights(scores[:, known_to_all & np.roll(known_to_all, 1)])
         merged = merge(models, weights)
         progress.update()
-        model = quantised(prune(merged, _GENERAL_LIMITS, token_log_probs))
+        model = quantised(prune(merged, limits, token_log_probs))
         progress.update()
     return model, weights
 
 
-def conversation_model(texts: list[Text], streams: list[Ints], lexicon: Lexicon) -> NgramModel:
+def conversation_model(texts: list[Text], streams: list[Ints], lexicon: Lexicon, limits: list[int]) -> NgramModel:
     """It has no commas, which cost a key press and are mostly left out of typed conversation."""
     parts = [
         (stream[stream != PAUSE], text.source.conversation_weight)
@@ -62,7 +61,7 @@ def conversation_model(texts: list[Text], streams: list[Ints], lexicon: Lexicon)
     ]
     counts = count_ngrams(_joined(parts), lexicon.token_count, _ORDER)
     token_log_probs = _token_log_probs(counts[0].counts * counts[0].weights)
-    return quantised(prune(kneser_ney(counts), _CONVERSATION_LIMITS, token_log_probs))
+    return quantised(prune(kneser_ney(counts), limits, token_log_probs))
 
 
 def _joined(parts: Iterable[tuple[Ints, float]]) -> WeightedText:

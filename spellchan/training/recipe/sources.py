@@ -1,4 +1,4 @@
-"""The sources that `corpora/sources.toml` lists."""
+"""The sources that a language's `sources.toml` lists."""
 
 import json
 import lzma
@@ -12,8 +12,9 @@ from functools import cached_property
 from pathlib import Path
 
 from spellchan.disk.checksum import digest_of
+from spellchan.languages import ENGLISH, Language
 from spellchan.text.marked import MarkedText
-from spellchan.training.english.debian import Document, documents_in, paragraphs_in
+from spellchan.training.recipe.debian import Document, documents_in, paragraphs_in
 
 KINDS = ("text", "ngrams", "errors", "corrections", "documents")
 _OWN_FILES = {"text": ("*.txt", "*.txt.xz"), "ngrams": ("*.arpa", "*.arpa.xz"), "errors": ("*.tsv", "*.jsonl")}
@@ -40,7 +41,7 @@ class Source:
         if not self.path.is_file():
             return f"{self.path}: no such file"
         if digest_of(self.path) != self.sha256:
-            return f"{self.path}: the checksum differs from the one in corpora/sources.toml"
+            return f"{self.path}: the checksum differs from the one in sources.toml"
         return None
 
     def lines(self) -> Iterator[str]:
@@ -74,13 +75,19 @@ class Recipe:
     scowl: Path
     takes_own_files: bool = False  # whatever the data folder holds, in place of what is listed
     effort: float = 1  # the share of the full training that each network gets
+    language: Language = ENGLISH
     consulted: set[str] = field(default_factory=set, init=False)  # the kinds of source and the lists, so far
+
+    @property
+    def lists(self) -> str:
+        """The folder of the language's own lists, and of its list of sources."""
+        return "corpora" if self.language is ENGLISH else f"corpora/{self.language.name.lower()}"
 
     def sources(self, kind: str) -> list[Source]:
         self.consulted.add(kind)
-        tables = tomllib.loads((self.project / "corpora" / "sources.toml").read_text(encoding="utf-8"))
+        tables = tomllib.loads((self.project / self.lists / "sources.toml").read_text(encoding="utf-8"))
         made = Documents if kind == "documents" else Source
-        listed: list[Source] = [made(**row | {"path": self.data / row["path"]}) for row in tables[kind]]
+        listed: list[Source] = [made(**row | {"path": self.data / row["path"]}) for row in tables.get(kind, [])]
         if not self.takes_own_files:
             return listed
         taken = {self.data / row["path"] for rows in tables.values() for row in rows}

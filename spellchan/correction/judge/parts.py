@@ -1,0 +1,37 @@
+"""Evidence for a language that makes compounds at will: an unknown word may well be right."""
+
+import numpy as np
+
+from spellchan.arrays import Columns, indices_of
+from spellchan.correction.decode.shortlist import FAR, Shortlist
+from spellchan.model.compounding import Making, heads_of, making_of
+from spellchan.model.lexicon import Lexicon
+from spellchan.text.casing import without_accents
+
+_UNMADE = Making(-1.6 * FAR, 0, -FAR, 0, False)
+_SHORT = 7  # letters
+_SPELT_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ß": "ss"})
+
+
+def about_the_parts(rows: Shortlist, lexicon: Lexicon) -> Columns:
+    reading, words = rows.reading, rows.candidates.words
+    slots = rows.slots[indices_of(rows.is_typed)].tolist()
+    makings = [(reading.unknown[slot] and making_of(reading.spellings[slot], lexicon)) or _UNMADE for slot in slots]
+    frequency, heads, rarest, shortest, is_a_compound = np.array(makings, float)[rows.groups].T
+    lasts = np.where(words[:, 1] != 0, heads_of(words), words[:, 0])
+    meant_rates, pairs = lexicon.capital_rates[lasts], list(zip(rows.typed, rows.texts, strict=True))
+    return {
+        "made of parts": is_a_compound,
+        "a regular form": (heads != 0) & (is_a_compound == 0),
+        "frequency as made": np.maximum(frequency, _UNMADE.log_frequency),
+        "rarest part": np.maximum(rarest, -FAR),
+        "shortest part": np.minimum(shortest, _SHORT),
+        "head's capital rate": lexicon.capital_rates[heads.astype(np.intp)],
+        "closes up": rows.candidates.are_closed,
+        "last part's frequency": np.maximum(lexicon.log_frequencies[lasts], -FAR),
+        "last part's capital rate": meant_rates,
+        "case agrees": np.where(reading.capitalised[rows.slots], meant_rates, 1 - meant_rates),
+        "capital after": reading.capitalised[rows.slots + 1],
+        "accents only": np.array([without_accents(typed) == without_accents(meant) for typed, meant in pairs]),
+        "accents spelt out": np.array([typed == meant.translate(_SPELT_OUT) for typed, meant in pairs]),
+    }

@@ -1,0 +1,73 @@
+"""German."""
+
+import re
+
+from spellchan.languages.record import Language
+
+# In this order. Voiced and voiceless consonants are one, since they are at the end of a syllable.
+_SOUNDS = [
+    (re.compile(spelling), sound)
+    for spelling, sound in [
+        ("sch|^s(?=[pt])", "S"),
+        ("chs|x", "ks"),
+        ("ph|pf|v|w", "f"),
+        ("ch|(?<=i)g$", "X"),
+        ("qu", "kf"),
+        ("tz|t(?=io)|ts|z", "Z"),
+        ("ß", "s"),
+        ("[cg]", "k"),
+        ("d", "t"),
+        ("b", "p"),
+        ("^[aeiouyäöü]+", "A"),
+        ("(?<=.)[aeiouyäöüh']|(?<=[aeiouyäöü])r(?![aeiouyäöü])", ""),
+        (r"(.)\1+", r"\1"),
+    ]
+]
+_SWISS = re.compile(
+    r"(?i)gr[oöuü]ss|strass|heiss|weiss|ausse[rn]|liess|fuss|füss|spass|eissig|mass(?:nahm|geb|stab)|mässig|süss|stoss"
+)
+
+
+def is_written_in_switzerland(text: str) -> bool:
+    """It has no ß at all, and ss for one in two different words."""
+    return "ß" not in text and len(set(map(str.lower, _SWISS.findall(text)))) > 1
+
+
+def sound_key(word: str) -> str:
+    """Its consonants as they are heard: "Vater" and "Fata" have one key."""
+    key = word
+    for spelling, sound in _SOUNDS:
+        key = spelling.sub(sound, key)
+    return key.replace("S", "c").replace("X", "h").lower() or word
+
+
+_NEVER_DOUBLED = frozenset({"und", "oder", "dass", "weil", "ich", "wir", "im", "zum", "zur", "vom", "einem", "einer"})
+
+GERMAN = Language(
+    code="de",
+    name="German",
+    own_name="Deutsch",
+    alphabet="abcdefghijklmnopqrstuvwxyzäöüß",
+    keyboard="qwertz",
+    dialects=("de", "de-CH"),
+    sound_key=sound_key,
+    abbreviations=(
+        *("[A-Za-zÄÖÜ]", "Abs", "Abb", "Bd", "Chr", "Dr", "Fr", "Hr", "Jh", "Mio", "Mrd", "Nr", "Prof", "St", "Str"),
+        *("Tel", "bspw", "bzgl", "bzw", "ca", "evtl", "geb", "ggf", "inkl", "sog", "vgl", "vs", "zzgl", "etc", "usw"),
+    ),
+    has_dotted_ordinals=True,
+    opening_marks="\"„‚“»«›‹'‘([",
+    nouns_have_capitals=True,
+    either_case=frozenset(
+        {"sie", "ihnen", "ihr", "ihre", "ihrem", "ihren", "ihrer", "ihres", "du", "dir", "dich", "euch", "euer", "eure"}
+        | {"eurem", "euren", "eurer", "dein", "deine", "deinem", "deinen", "deiner", "deines"}
+    ),
+    accents_matter=True,
+    endings=frozenset(
+        {"", "e", "en", "em", "er", "es", "n", "s", "ern", "t", "st", "et", "est", "te", "ten", "test", "tet", "m", "r"}
+    ),
+    links=("", "s", "n", "en", "es"),
+    never_doubled=_NEVER_DOUBLED,
+    seldom_doubled=_NEVER_DOUBLED,
+    uses_english_signs=False,
+)

@@ -1,0 +1,1 @@
+"""The recipe for the packaged German model."""
