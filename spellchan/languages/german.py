@@ -23,6 +23,7 @@ _SOUNDS = [
         (r"(.)\1+", r"\1"),
     ]
 ]
+SPELT_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ß": "ss"})
 _SWISS = re.compile(
     r"(?i)gr[oöuü]ss|strass|heiss|weiss|ausse[rn]|liess|fuss|füss|spass|eissig|mass(?:nahm|geb|stab)|mässig|süss|stoss"
 )

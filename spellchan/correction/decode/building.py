@@ -2,7 +2,18 @@
 
 import numpy as np
 
-from spellchan.arrays import Bools, Floats, Ints, best_of_groups, clipped, distinct, indices_of, offsets_of, record
+from spellchan.arrays import (
+    Bools,
+    Floats,
+    Ints,
+    best_of_groups,
+    clipped,
+    distinct,
+    group_max,
+    indices_of,
+    offsets_of,
+    record,
+)
 from spellchan.channel.priors import LOG_ERROR_RATE
 from spellchan.correction.decode.lattice import NO_TOKEN, Lattice
 from spellchan.correction.propose.candidates import UNHEARD, Candidates
@@ -16,6 +27,7 @@ from spellchan.text.tokens import Kind
 _ALLOWANCE_FOR_A_TIE = 1.5  # in log odds, when candidates are screened
 _HIGHER_IF_CAREFUL = 2.0  # the same
 _LOG_NOVELTY = -1.2  # the share of `<unk>` and `<name>` that is outside the lexicon
+_LOG_UNKNOWN = -4.0  # that a word is
 _MANY_ERRORS = 4  # in a sentence
 _LEAST_CASE_RATE = 0.01
 _STOPS = tuple(".!?…")
@@ -48,6 +60,11 @@ def build_lattice(reading: Reading, candidates: Candidates, model: Model, is_car
     # Misspellings that letters alone do not explain are the mark of a poor speller.
     was_heard = np.bincount(candidates.owners, candidates.by_sound != UNHEARD, len(slots)) > 0
     misspelt = was_heard & reading.unknown & ~reading.capitalised
+    if model.lexicon.language.links:  # there is no channel by ear, and most unknown words are right
+        slips = group_max(
+            candidates.owners, weights + model.lexicon.log_frequencies[candidates.words[:, 0]], len(slots)
+        )
+        misspelt = reading.unknown & (slips > spelling_log_probs + _LOG_UNKNOWN)
     allowances = model.allowance_for_errors * np.log1p(np.minimum(reading.sum_over_sentence(misspelt), _MANY_ERRORS))
     hopes = weights + (allowances - _HIGHER_IF_CAREFUL * is_careful)[candidates.owners]
     hopeful, typed = _screen(reading, candidates, hopes, kept_weights, model)

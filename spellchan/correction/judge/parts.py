@@ -4,13 +4,13 @@ import numpy as np
 
 from spellchan.arrays import Columns, indices_of
 from spellchan.correction.decode.shortlist import FAR, Shortlist
+from spellchan.languages.german import SPELT_OUT
 from spellchan.model.compounding import Making, heads_of, making_of
 from spellchan.model.lexicon import Lexicon
 from spellchan.text.casing import without_accents
 
 _UNMADE = Making(-1.6 * FAR, 0, -FAR, 0, False)
 _SHORT = 7  # letters
-_SPELT_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ß": "ss"})
 
 
 def about_the_parts(rows: Shortlist, lexicon: Lexicon) -> Columns:
@@ -33,5 +33,5 @@ def about_the_parts(rows: Shortlist, lexicon: Lexicon) -> Columns:
         "case agrees": np.where(reading.capitalised[rows.slots], meant_rates, 1 - meant_rates),
         "capital after": reading.capitalised[rows.slots + 1],
         "accents only": np.array([without_accents(typed) == without_accents(meant) for typed, meant in pairs]),
-        "accents spelt out": np.array([typed == meant.translate(_SPELT_OUT) for typed, meant in pairs]),
+        "accents spelt out": np.array([typed == meant.translate(SPELT_OUT) for typed, meant in pairs]),
     }

@@ -16,7 +16,7 @@ from spellchan.model.sequences import Sequences
 from spellchan.prediction.personal import lesson_from
 from spellchan.training.arbiter import fit_arbiter
 from spellchan.training.corpus import Corpus
-from spellchan.training.english import errors, spared, word_lists
+from spellchan.training.english import errors, spared
 from spellchan.training.english.both_sides import ROUNDS, train_second_look
 from spellchan.training.english.compounds import count_compounds
 from spellchan.training.english.practice import Practice
@@ -89,7 +89,7 @@ def _channel(shop: Workshop) -> Parts:
     channel = learned_channel(counts, alphabet_of(lexicon), "qwerty")
     tied = tied_pairs(lexicon, channel, counts, listed)
     return spelling_parts(lexicon, channel, tied, len(lexicon), shop.parts["sounds"]) | {
-        "foreign": foreign_words(lexicon, word_lists.foreign_frequencies()),
+        "foreign": foreign_words(lexicon),
         "misspellings": errors.attested(recipe, lexicon),
         "joins_loosely": True,
         "rare_name": -14.0,

@@ -12,8 +12,6 @@ from spellchan.channel.phones import from_arpabet
 from spellchan.text.casing import fold
 
 COMMON_SIZE, LARGE_SIZE, HUGE_SIZE, INSANE_SIZE = 60, 70, 80, 95  # SCOWL's own scale
-_LANGUAGES = ["ca", "cs", "da", "de", "es", "fi", "fr", "hu", "id", "it", "nb", "nl", "pl", "pt", "ro", "sv", "tr"]
-_WORDS_PER_LANGUAGE = 2000
 
 
 @dataclass
@@ -67,10 +65,3 @@ def read_cmudict() -> dict[str, list[str]]:
 
 def current_frequencies() -> dict[str, float]:
     return dict(wordfreq.get_frequency_dict("en"))
-
-
-def foreign_frequencies() -> dict[str, list[float]]:
-    """The commonest words of other languages in the Latin alphabet, with their frequency in each."""
-    tables = [wordfreq.get_frequency_dict(language, "small") for language in _LANGUAGES]
-    words = {word for language in _LANGUAGES for word in wordfreq.top_n_list(language, _WORDS_PER_LANGUAGE, "small")}
-    return {word: [table.get(word, 3e-7) for table in tables] for word in sorted(words) if word.isalpha()}

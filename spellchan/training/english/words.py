@@ -10,6 +10,7 @@ from spellchan.text.derivation import stem_among
 from spellchan.training.english import word_lists
 from spellchan.training.english.dialects import american_twins
 from spellchan.training.english.word_lists import COMMON_SIZE, HUGE_SIZE, INSANE_SIZE, LARGE_SIZE, Listing
+from spellchan.training.recipe.near import NearSpellings
 from spellchan.training.recipe.sources import Recipe
 from spellchan.training.vocabulary import Entry, WordCounts, build_lexicon
 
@@ -76,7 +77,7 @@ class _Admission:
         pairs = (pair for pairs in recipe.misspellings.values() for pair in pairs)
         self.typos = {*word_lists.read_codespell(), *(pair[0] for pair in pairs)}
         self._common = {word: self.frequency(word) for word, listing in listings.items() if listing.size <= COMMON_SIZE}
-        self._near_spellings = _NearSpellings(self._common)
+        self._near_spellings = NearSpellings(self._common)
 
     def frequency(self, word: str) -> float:
         in_corpus = self._everything.total[word] / self._total
@@ -125,28 +126,8 @@ def repairs(lexicon: Lexicon, *, careless: bool) -> dict[str, str]:
     return found
 
 
-class _NearSpellings:
-    """Finds the common words that a word could be a slip for: by a shared deletion, or run together."""
-
-    def __init__(self, frequencies: dict[str, float]) -> None:
-        self._frequencies = frequencies
-        self._by_deletion: dict[str, float] = {}
-        for word, frequency in frequencies.items():
-            for key in _deletions(word):
-                self._by_deletion[key] = max(self._by_deletion.get(key, 0), frequency)
-
-    def highest_frequency(self, word: str) -> float:
-        get = self._frequencies.get
-        run_together = (100 * get(word[:cut], 0) * get(word[cut:], 0) for cut in range(1, len(word)))
-        return max([*(self._by_deletion.get(key, 0) for key in _deletions(word)), *run_together])
-
-
 def _is_latin(word: str) -> bool:
     return len(word) <= _LONGEST_WORD and bool(_LATIN_WORD.fullmatch(word))
-
-
-def _deletions(word: str) -> list[str]:
-    return [word[:place] + word[place + 1 :] for place in range(len(word) + 1)]
 
 
 def _flags(listing: Listing) -> Flag:

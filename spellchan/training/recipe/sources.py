@@ -130,7 +130,7 @@ class Recipe:
     @cached_property
     def marked_sentences(self) -> list[MarkedText]:
         """Text with its errors marked, at their natural rate. No language model is trained on it."""
-        return [s for source in self.sources("errors") if source.path.suffix == ".jsonl" for s in _sentences(source)]
+        return [s for source in self.sources("errors") if ".jsonl" in source.path.suffixes for s in _sentences(source)]
 
     @cached_property
     def misspellings(self) -> dict[str, list[tuple[str, str, float]]]:
@@ -156,7 +156,7 @@ def _sentences(source: Source) -> Iterator[MarkedText]:
 
 
 def _pairs(source: Source) -> Iterator[tuple[str, str, int]]:
-    if source.path.suffix == ".jsonl":
+    if ".jsonl" in source.path.suffixes:
         yield from ((s.noisy[start:end], intended, 1) for s in _sentences(source) for start, end, intended in s.edits)
     else:
         for typed, intended, *count in (line.split("\t") for line in source.lines()):
