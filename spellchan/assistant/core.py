@@ -115,6 +115,7 @@ class Core:
     def show_form(self, *, is_open: bool) -> None:
         form = next((screen for screen in self.screens if isinstance(screen, Form)), None)
         if is_open:
+            self.is_resting = False  # or it could not be closed
             self.open(form or Form(self))
         elif form:
             form.close()

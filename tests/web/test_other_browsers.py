@@ -62,7 +62,10 @@ def test_speaking_online_and_offline(start, host, monkeypatch):
         browser.set_window_size(1180, 900)
         browser.get(f"{host.site}speak/")
         shown("[data-running=true]")
-        press("W", "a", "t", "Water", "Say")
+        press("W", "a", "t")
+        shown(".text", "Wat")
+        wait.until(lambda _: not browser.find_elements(By.XPATH, "//button[. = 'Was']"))  # the slots have followed
+        press("Water", "Say")
         shown(".large", "Water")
         press("Close", "Clear", "History")
         shown(".tiles", "Water")

@@ -177,6 +177,38 @@ def test_a_dead_engine_starts_again_with_the_draft_and_the_call(tablet, death):
     expect(user.message).to_have_text("Water")
 
 
+def test_what_was_being_said_and_a_rest_outlive_the_engine(tablet):
+    user = tablet().is_running()
+    user.page.evaluate("moods.Ann = 'hangs'")
+    user.touch(*"hi", "Say", "Rest")
+    expect(user.key("Wake")).to_be_visible()
+    user.page.evaluate("moods.Ann = 'fails'")
+    user.page.workers[-1].evaluate("setTimeout(close)")
+    user.is_running(False).hears("Hi", "Bob")
+    expect(user.is_running().key("Wake")).to_be_visible()
+
+
+def test_a_gaze_on_call_goes_on_counting_when_the_engine_takes_over(tablet):
+    user = tablet().is_running()
+    user.set_up(Seconds_of_rest=3)
+    user.page.workers[-1].evaluate("setTimeout(close)")
+    user.is_running(False).page.wait_for_timeout(500)
+    user.page.mouse.move(**user.middle_of("Call"))
+    user.is_running().hears("Please come here.")
+
+
+def test_a_switch_changes_nothing_in_the_form_and_can_leave_it(tablet):
+    user = tablet().is_running()
+    user.set_up(Way_of_typing="Two switches")
+    user.page.get_by_role("button", name="Settings").first.click()
+    (box := user.page.get_by_role("checkbox").first).focus()
+    was_checked = box.is_checked()
+    user.page.wait_for_timeout(6500)
+    user.page.keyboard.press("Space")
+    expect(user.page.locator(".key.lit").first).to_be_visible()
+    assert box.is_checked() == was_checked
+
+
 @pytest.mark.parametrize("mood", ["hangs", "fails", "is silent"])
 def test_a_bad_voice_gives_way_and_then_the_message_is_shown(tablet, mood):
     user = tablet().is_running()

@@ -102,3 +102,13 @@ def test_offsets_are_javascripts_and_a_changed_file_is_handed_over(page, tmp_pat
         path.unlink()
     page.click("Say")
     assert [path.name for path in (tmp_path / "parcel").iterdir()] == ["personal.sqlite"]
+
+
+@pytest.mark.parametrize("letter", "tisl")
+def test_a_page_that_is_a_letter_behind_never_takes_another_word(page, letter):
+    page.click("w", "a")
+    place, seen = ["slots", 0, 1], page.view["areas"]["slots"][0][1]["label"]
+    page.click(letter)
+    is_still_offered = seen in [cell["label"] for cell in page.view["areas"]["slots"][0]]
+    page.send("click", place=place, seen=seen)
+    assert page.view["text"] == (f"{seen} " if is_still_offered else f"Wa{letter}")

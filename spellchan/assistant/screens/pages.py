@@ -44,14 +44,18 @@ class Showing(Page):
 
     KIND = Kind.SHOWING
     _why, _is_turned = "", False
+    _unsaid: tuple[str, ...] = ()
 
     @classmethod
     def put_up(cls, core: "Core", text: str, why: str = "") -> None:
-        """In place of an earlier one. With no reason, it stays only until a voice has said it."""
+        """In place of an earlier one, but for its urgent phrases. Each stays until a voice has said it."""
+        urgent: list[str] = []
         for earlier in [screen for screen in core.screens if isinstance(screen, cls) and screen.is_unasked]:
+            urgent += [each for each in earlier._unsaid if each in core.session.phrases.urgent]
             earlier.close()
-        showing = cls(core, text, is_unasked=True)
-        showing._why = why
+        unsaid = tuple(dict.fromkeys([*urgent, text]))
+        showing = cls(core, "\n".join(unsaid), is_unasked=True)
+        showing._why, showing._unsaid = why, unsaid
         core.open(showing)
 
     def view(self) -> View:
@@ -66,8 +70,11 @@ class Showing(Page):
         super().perform(command)
 
     def hear_of(self, outcome: Outcome) -> None:
-        if self.is_unasked and outcome.was_said and outcome.utterance.text == self.text:
-            self.close()
+        if outcome.was_said and outcome.utterance.text in self._unsaid:
+            self._unsaid = tuple(each for each in self._unsaid if each != outcome.utterance.text)
+            self.text = "\n".join(self._unsaid)
+            if not self._unsaid:
+                self.close()
 
 
 class Form(Screen):

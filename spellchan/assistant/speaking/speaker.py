@@ -65,9 +65,14 @@ class Speaker:
         self._queue = sorted([*waiting, new], key=lambda each: -each.urgency)
         self._go_on()
 
+    @property
+    def unsaid(self) -> list[str]:
+        """What is meant for someone else, and has not yet been said to its end."""
+        return [each.text for each in (self.saying, *self._queue) if each and each.urgency >= Urgency.MESSAGE]
+
     def stop(self) -> list[str]:
-        """Returns what was meant for someone else, and is now not said to its end."""
-        dropped = [each.text for each in (self.saying, *self._queue) if each and each.urgency >= Urgency.MESSAGE]
+        """Returns what is left unsaid."""
+        dropped = self.unsaid
         self._queue.clear()
         self._interrupt()
         return dropped

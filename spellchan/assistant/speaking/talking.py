@@ -55,6 +55,7 @@ class Talking:
         choose_phrase(self._core, self._use_phrase)
 
     def save_phrase(self) -> None:
+        self._core.check_unlocked()
         if not (phrase := " ".join(self._text_in_hand().split())):
             raise SpellchanError("Write the phrase first.")
         categories = list(self._session.phrases.categories)

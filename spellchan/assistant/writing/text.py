@@ -86,7 +86,11 @@ class Text:
         """By the smallest change."""
         if value != self.value:
             start, end, new = difference(self.value, value)
-            self.rewrite(start, end, new)
+            if new or end > start + 1:
+                self.rewrite(start, end, new)
+            else:
+                self._change(start, end, "")
+                self._typed_at = self._clock.now
 
     def undo(self) -> None:
         self._reverse(self._done, self._undone)
@@ -134,6 +138,8 @@ class Text:
             return last._replace(new=last.new + step.new)
         if not (last.new or step.new) and len(step.old) == 1 and step.start + 1 == last.start:
             return last._replace(start=step.start, old=step.old + last.old)
+        if not (last.new or step.new) and len(step.old) == 1 and step.start == last.start:
+            return last._replace(old=last.old + step.old)
         return None
 
     def _reverse(self, source: deque[_Step], target: deque[_Step]) -> None:

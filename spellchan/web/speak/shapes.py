@@ -54,6 +54,7 @@ def view_of(core: Core) -> dict[str, Any]:
         "takesTyping": core.screen.takes_typing,
         "tapIsASwitch": core.screen.switch_for_a_tap(is_left=False) is not None,
         "draft": core.writing.text.value,
+        "unsaid": core.speaker.unsaid,
         "form": _form_of(core) if view.kind == Kind.FORM else None,
     }
 

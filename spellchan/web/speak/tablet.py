@@ -7,6 +7,7 @@ import shutil
 from collections.abc import Callable
 from dataclasses import asdict, replace
 from functools import partial
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -18,7 +19,7 @@ from spellchan.assistant.stored.backup import Backup
 from spellchan.assistant.stored.recordings import NAME, name_for, recordings_in
 from spellchan.assistant.stored.session import Session
 from spellchan.assistant.stored.settings import settings_from
-from spellchan.assistant.view import Area, Place
+from spellchan.assistant.view import Area, Place, places_in
 from spellchan.disk.atomic import Stamp, stamp_of
 from spellchan.errors import SpellchanError
 from spellchan.model.model import Model
@@ -61,8 +62,7 @@ class Tablet:
         return news
 
     def _handle(self, event: Event) -> None:
-        core, where = self.core, event.get("place")
-        place = Place(Area(where[0]), *where[1:]) if where else None
+        core, place = self.core, self._place_of(event)
         match event:
             case {"type": "tick"}:
                 core.clock.ring()
@@ -93,10 +93,21 @@ class Tablet:
             case {"type": "resume", "draft": draft, "isCalling": is_calling}:
                 self._view = None  # the page has been showing one of its own
                 core.writing.paste(draft)
+                core.is_resting = event.get("isResting", False)
                 if is_calling:
                     core.perform(Action.CALL)
             case {"type": str(name)} if handler := self._for_a_carer().get(name):
                 handler(**{key: value for key, value in event.items() if key != "type"})
+
+    def _place_of(self, event: Event) -> Place | None:
+        """The page may be a letter behind. A word is then taken from where it is now, and never another for it."""
+        if not (where := event.get("place")):
+            return None
+        place, seen = Place(Area(where[0]), *where[1:]), event.get("seen")
+        if seen is None or place.area not in (Area.SLOTS, Area.SENTENCE):
+            return place
+        places = [place, *chain(*places_in(place.area, self.core.areas.get(place.area, [])))]
+        return next((each for each in places if self.core.cell_at(each).label == seen), None)
 
     def _for_a_carer(self) -> dict[str, Callable[..., object]]:
         return {

@@ -58,7 +58,8 @@ export class Assistant {
     const isAChoice = input.type === "click" || input.type === "lift";
     const chosen = isAChoice && input.place?.[0] === "bar" ? cellAt(this.view.peek(), input.place) : undefined;
     if (input.type !== "point") this.waiting.value = [...this.waiting.peek(), { letter: this.letterOf(input), chosen }];
-    this.ask(input, {}, input.type !== "point").catch(() => {});
+    const seen = isAChoice || input.type === "land" ? cellAt(this.view.peek(), input.place)?.label : undefined;
+    this.ask({ ...input, ...(seen !== undefined && { seen }) }, {}, input.type !== "point").catch(() => {});
   }
 
   /** It is dropped if the engine is not running. */
@@ -94,10 +95,10 @@ export class Assistant {
     await this.ask(this.voices());
     while (standIn?.isBusy) await new Promise((resolve) => setTimeout(resolve, 100));
     if (!standIn || standIn !== this.standIn || this.engine.status.peek().phase !== "ready") return;
-    const { draft, isCalling } = standIn;
+    const { draft, isCalling, isResting } = standIn;
     standIn.relieve();
     this.standIn = undefined;
-    await this.ask({ type: "resume", draft, isCalling });
+    await this.ask({ type: "resume", draft, isCalling, isResting });
     this.tell(this.voices()); // they may have changed meanwhile
     this.isRunning.value = true;
   }
@@ -110,6 +111,8 @@ export class Assistant {
     const draft = (view?.draft ?? shelf.notes.draft ?? "") + waiting.map(({ letter }) => letter).join("");
     const sound = { mouth, recorded: () => shelf.recorded.peek() };
     const standIn = new StandIn(this.kit.peek(), draft, sound, (each) => this.show(each));
+    standIn.isResting = view?.isResting ?? false;
+    if (view?.unsaid.length) standIn.sayAgain(view.unsaid.join(" "));
     const call = view?.isCalling ? view.areas.bar?.[0]?.[0] : undefined;
     for (const cell of [call, ...waiting.map(({ chosen }) => chosen)]) if (cell) standIn.perform(cell);
     this.standIn = standIn;
@@ -143,7 +146,7 @@ export class Assistant {
     const spelt = isChosen && !view.isResting ? cellAt(view, input.place)?.character : undefined;
     const isCapital = view.isShifted && !this.waiting.peek().some(({ letter }) => letter);
     const letter = input.type === "press" ? input.character : isCapital ? spelt?.toUpperCase() : spelt;
-    return view.kind === "writing" && letter && /^\p{L}$/u.test(letter) ? letter : "";
+    return view.kind === "writing" && letter && /^[\p{L} ]$/u.test(letter) ? letter : "";
   }
 
   private carryOut(order: Order): void {

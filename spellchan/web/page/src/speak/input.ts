@@ -2,7 +2,7 @@
 
 import { effect } from "@preact/signals";
 import type { Assistant } from "./assistant";
-import { isScanning, type Place } from "./protocol";
+import { cellAt, isScanning, type Place } from "./protocol";
 
 const ITS_CLICK = 700; // milliseconds after a touch, in which a click is only the browser's copy of it
 const MODIFIERS = ["Shift", "Control", "Alt", "AltGraph", "Meta", "CapsLock", "Dead", "Process", "Unidentified"];
@@ -20,7 +20,9 @@ export function followPointers(assistant: Assistant): void {
 
   function point(type: "point" | "come_under"): void {
     const place = under(pointer);
-    if (`${place}` !== pointed || type === "come_under") assistant.take({ type, place });
+    // The bar never moves, so a gaze on it was aimed, and must go on counting when the engine takes over.
+    const isAimed = place?.[0] === "bar" && cellAt(assistant.view.peek(), place)?.does !== "rest";
+    if (`${place}` !== pointed || type === "come_under") assistant.take({ type: isAimed ? "point" : type, place });
     pointed = `${place}`;
   }
 
@@ -34,10 +36,10 @@ export function followPointers(assistant: Assistant): void {
   }
 
   addEventListener("pointerdown", (event) => {
-    const { tapIsASwitch, kind } = assistant.view.peek();
-    const place = placeOf(event.target);
+    const [view, place] = [assistant.view.peek(), placeOf(event.target)];
+    const isAnAnswer = view.kind === "guide" && view.scanned.length === 0 && cellAt(view, place)?.does;
     const isForACarer = event.target instanceof Element && event.target.closest(".gear, .messages button");
-    if (tapIsASwitch && !isForACarer && !(kind === "guide" && place)) {
+    if (view.tapIsASwitch && !isForACarer && !isAnAnswer) {
       assistant.take({ type: "tap", isLeft: event.clientX < innerWidth / 2 });
     } else if (place && event.pointerType !== "mouse" && event.width + event.height > 0) {
       finger("land", event); // a screen reader's touch has no size, and its click follows
@@ -98,8 +100,11 @@ export function followKeys(assistant: Assistant): void {
     const { key, character } = named(event);
     const focused = event.target instanceof Element ? event.target : document.body;
     const isPlain = !/^(ctrl|alt)\+/.test(key) && key !== "escape";
-    const isItsSwitch = settings.scanning === "one-switch" || [settings.select_key, settings.step_key].includes(key);
-    if (isScanning(settings) && !view.takesTyping && isPlain && isItsSwitch) {
+    const isNamed = [settings.select_key, settings.step_key].includes(key);
+    const isItsSwitch = view.takesTyping
+      ? view.kind === "form" && isNamed && !focused.matches("input[type=text], input:not([type])")
+      : settings.scanning === "one-switch" || isNamed;
+    if (isScanning(settings) && isPlain && isItsSwitch) {
       event.preventDefault();
       if (!event.repeat) assistant.take({ type: "switch", key });
       return;
@@ -113,6 +118,7 @@ export function followKeys(assistant: Assistant): void {
     const isOurs = character || keys.includes(key) || (view.kind === "guide" && ["up", "down"].includes(key));
     if (isSettingUp ? event.repeat : isNative || !isOurs) return;
     event.preventDefault();
+    if (character && focused instanceof HTMLButtonElement) focused.blur(); // or the next space would press it
     assistant.take({ type: "press", key, character });
   });
   addEventListener("paste", (event) => {

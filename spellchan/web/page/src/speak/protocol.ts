@@ -50,6 +50,8 @@ export interface View {
   tapIsASwitch: boolean;
   /** The message, whatever screen is over it. */
   draft: string;
+  /** What a voice is saying, or is about to. */
+  unsaid: string[];
   form: Form | null;
 }
 
@@ -119,9 +121,9 @@ export type Input =
   | { type: "place_cursor"; offset: number };
 
 export type Event =
-  | Input
+  | (Input & { seen?: string }) // the label that the page showed there
   | { type: "start"; isPrivate: boolean }
-  | { type: "resume"; draft: string; isCalling: boolean }
+  | { type: "resume"; draft: string; isCalling: boolean; isResting: boolean }
   | { type: "voices"; listed: { name: string; isOffline: boolean }[]; recorded: string[] }
   | { type: "began"; id: number; seconds: number }
   | { type: "ended"; id: number; failure: string | null }

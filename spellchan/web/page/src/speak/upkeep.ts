@@ -1,7 +1,7 @@
 // Keeping it there when it is needed: the screen awake, the storage lasting, and a backup made.
 
 import { effect } from "@preact/signals";
-import { tell, warn, withdraw } from "../shell/messages";
+import { tell, withdraw } from "../shell/messages";
 import { save } from "../shell/site";
 import type { Assistant } from "./assistant";
 import { BACKUP } from "./shelf";
@@ -26,7 +26,8 @@ export function remindTheCarer(assistant: Assistant): void {
   const settings = { name: "Back up", run: () => assistant.tell({ type: "open_settings" }) };
   function remind(): void {
     if (Date.now() - (shelf.notes.unsavedSince ?? Date.now()) < A_WEEK) return;
-    tell("backup", { text: "Carer: it is time for a new backup.", action: settings });
+    const isLocked = assistant.kit.peek().settings.locked;
+    tell("backup", { text: "Carer: it is time for a new backup.", ...(!isLocked && { action: settings }) });
   }
   effect(() => {
     const { guide_is_due, locked } = assistant.kit.value.settings;
@@ -38,7 +39,8 @@ export function remindTheCarer(assistant: Assistant): void {
   remind();
   setInterval(remind, AN_HOUR);
   navigator.storage?.persist?.().then((isLasting) => {
-    if (!isLasting) warn("lasting", "This browser may clear what is kept here. Install the page, and keep a backup.");
+    const text = "This browser may clear what is kept here. Install the page, and keep a backup.";
+    if (!isLasting) tell("lasting", { text });
   });
 }
 

@@ -27,7 +27,7 @@ export class StandIn {
   private over: { kind: "menu" } | { kind: "showing"; text: string; remark: string } | undefined;
   private notice = "";
   private isShifted = false;
-  private isResting = false;
+  isResting = false;
   private flashes = 0;
   private askedAt = Number.NEGATIVE_INFINITY;
   private flashing: number | undefined;
@@ -85,6 +85,11 @@ export class StandIn {
     if (does === "call" && !this.isCalling) this.flash();
   }
 
+  /** The engine stopped in the middle of it, so it is shown too. */
+  sayAgain(text: string): void {
+    this.say({ text, words: text, recording: "" }, true);
+  }
+
   draw(): void {
     if (!this.isRelieved) this.show(this.view);
   }
@@ -128,7 +133,7 @@ export class StandIn {
     const { kind, draft, over, kit } = this;
     const shown = over?.kind === "showing" ? over : { text: kind === "call" ? kit.call.words : draft, remark: "" };
     return {
-      ...{ title: kind === "menu" ? "Say at once" : "Message", ...shown, kind, draft, notice: this.notice },
+      ...{ title: kind === "menu" ? "Say at once" : "Message", ...shown, kind, draft, notice: this.notice, unsaid: [] },
       ...{ areas: this.areas, scanned: this.ways.scanned, dwelt: this.ways.dwelt, highlighted: null },
       ...{ hint: this.isResting ? "Resting. Only Wake and Call answer." : "", pagesTurned: 0, form: null },
       ...{ selection: [draft.length, draft.length], doubtful: [], corrected: [], isShifted: this.wantsACapital },
@@ -152,15 +157,17 @@ export class StandIn {
     [this.flashing, this.flashes] = [undefined, 0];
   }
 
-  private async say(phrase: Phrase, isUrgent: boolean): Promise<void> {
+  private async say(phrase: Phrase, isUrgent: boolean, voices = this.voices): Promise<void> {
     const { text } = phrase;
-    const finish = (failure: string | null) => {
+    const finish = (failure: string | null): void => {
       for (const timer of this.patience.splice(0)) clearTimeout(timer);
       if (failure) this.sound.mouth.hush();
+      if (failure && voices.length > 1) return void this.say(phrase, isUrgent, voices.slice(1));
       if (failure) chime();
       if (failure || isUrgent)
         this.over = failure ? { kind: "showing", text, remark: `Not said: ${failure}.` } : undefined;
-      if (!failure && this.draft.startsWith(text) && !phrase.recording) this.draft = this.draft.slice(text.length);
+      if (!(failure || isUrgent || phrase.recording) && this.draft.startsWith(text))
+        this.draft = this.draft.slice(text.length);
       this.notice = `${failure ? "Not said" : "Said"}: ${text}`;
       this.draw();
     };
@@ -172,14 +179,18 @@ export class StandIn {
     ];
     if (isUrgent) this.over = { kind: "showing", text, remark: "" };
     this.notice = `Saying: ${text}`;
-    finish(await this.sound.mouth.say(this.sayingOf(phrase), () => clearTimeout(this.patience[1])));
+    finish(await this.sound.mouth.say(this.sayingOf(phrase, voices), () => clearTimeout(this.patience[1])));
   }
 
-  private sayingOf({ words, recording }: Phrase) {
-    const voices = englishVoices();
-    const voice =
-      voices.find(({ name }) => name === this.kit.settings.voice) ?? voices.find((each) => each.localService);
+  /** The chosen one, and one other to fall back on. */
+  private get voices(): string[] {
+    const all = englishVoices();
+    const chosen = all.filter(({ name }) => name === this.kit.settings.voice);
+    return [...new Set([...chosen, ...all.filter((each) => each.localService)])].slice(0, 2).map(({ name }) => name);
+  }
+
+  private sayingOf({ words, recording }: Phrase, [voice = ""] = this.voices) {
     const isRecorded = this.sound.recorded().includes(recording);
-    return { words, voice: voice?.name ?? "", recording: isRecorded ? recording : "", rate: this.kit.rate };
+    return { words, voice, recording: isRecorded ? recording : "", rate: this.kit.rate };
   }
 }

@@ -4,6 +4,7 @@ import { type Input, isScanning, type Place, type Settings, type View } from "..
 
 const TICK = 50; // milliseconds
 const SLIP = 200;
+const CALL = "bar,0,0";
 
 interface Target {
   areas(): View["areas"];
@@ -43,7 +44,8 @@ export class Ways {
     if (input.type === "come_under") this.spent = `${input.place}`;
     if (input.type === "land") this.landed = now;
     if (input.type === "lift" && input.place) {
-      if (now - this.landed < 1000 * settings.hold_time || now - this.touched < 1000 * settings.repeat_guard) return;
+      const isARepeat = now - this.touched < 1000 * settings.repeat_guard && `${input.place}` !== CALL;
+      if (now - this.landed < 1000 * settings.hold_time || isARepeat) return;
       this.touched = now;
       this.choose(input.place);
     }

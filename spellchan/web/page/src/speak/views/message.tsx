@@ -11,7 +11,10 @@ export function Message({ assistant, view }: { assistant: Assistant; view: View 
   const drawing = useRef<HTMLDivElement>(null);
   const unanswered = assistant.waiting.value.map(({ letter }) => letter).join("");
   useLayoutEffect(() => {
-    drawing.current?.querySelector(".caret")?.scrollIntoView({ block: "nearest" });
+    const follow = () => drawing.current?.querySelector(".caret")?.scrollIntoView({ block: "nearest" });
+    follow();
+    addEventListener("resize", follow);
+    return () => removeEventListener("resize", follow);
   }, [view.text, `${view.selection}`]);
 
   function placeCursor({ clientX, clientY }: MouseEvent): void {

@@ -65,7 +65,8 @@ function starting({ engine, isRunning }: Assistant): string {
 /** Where a stray touch is likely or unwanted, it must be held. */
 function SettingsKey({ assistant }: { assistant: Assistant }) {
   const { settings } = assistant.kit.value;
-  const mustBeHeld = settings.locked || (isScanning(settings) && settings.screen_is_a_switch);
+  const mustBeHeld =
+    settings.locked || assistant.view.value.isResting || (isScanning(settings) && settings.screen_is_a_switch);
   const timer = useRef<number | undefined>(undefined);
   const open = () => {
     withdraw("gear");
