@@ -95,3 +95,8 @@ def test_the_flag_outranks_the_setting(run, tmp_path):
 
 def test_explain_shows_it(run):
     assert "l for L" in run("explain", "We met in london.").out
+
+
+@pytest.mark.parametrize("text", ["Run the cli to open the db and get the id.", "The cli is fast, but our db is slow."])
+def test_an_acronym_is_no_evidence_for_one_capital(speller, text):
+    assert speller.check(text) == []

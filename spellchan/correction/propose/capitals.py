@@ -107,7 +107,8 @@ def _together(slots: Ints, beside: Floats, is_ordinary: Bools, path: Ints, usage
     is_a_pair = (np.diff(slots) == 1) & (usage.neighbours.at(path[slots[:-1]], path[slots[1:]]).max(axis=1) > _TIED)
     log_odds = np.where(is_a_pair, np.minimum(beside[:-1], beside[1:]), -np.inf)
     log_odds = np.where(is_ordinary[:-1] & is_ordinary[1:], np.minimum(log_odds - _IN_DOUBT, _IN_DOUBT), log_odds)
-    best: Floats = np.maximum(np.append(log_odds, -np.inf), np.append(-np.inf, log_odds))
+    never = np.full(1, -np.inf, np.float64)
+    best: Floats = np.maximum(np.concatenate([log_odds, never]), np.concatenate([never, log_odds]))
     return best
 
 

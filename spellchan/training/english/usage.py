@@ -29,6 +29,7 @@ class _Text:
     tokens: Ints
     is_capital: Bools
     is_small: Bools
+    is_as_offered: Bools  # it has the capitals that would be offered for it: "CLI" is no evidence for "Cli"
     opening: Bools
     after: Ints
 
@@ -39,11 +40,14 @@ class _Text:
         is_word = np.arange(len(words)) >= len(MARKERS)
         is_small = np.array(list(map(str.islower, corpus.forms)))
         ids, is_capital = corpus.form_ids, is_word & ~is_small
+        is_ordinary = np.array([lexicon.words[word].islower() for word in words.tolist()])
+        has_more = np.array([form[1:] != form[1:].lower() for form in corpus.forms])
         return cls(
             words.astype(np.int32)[ids],
             tokens[ids],
             is_capital[ids],
             (is_word & is_small)[ids],
+            (is_capital & ~(is_ordinary & has_more))[ids],
             corpus.opening,
             corpus.after,
         )
@@ -73,7 +77,7 @@ def _inner_words(text: _Text, lexicon: Lexicon) -> Ints:
     slots = indices_of(is_telling & (text.tokens >= len(MARKERS)))
     is_a_name = is_inner & text.is_capital & (text.tokens != lexicon.token_of("i"))
     trigrams = keys_of(keys_of(text.tokens[slots - 1], text.tokens[slots]), text.tokens[slots + 1])
-    packed: Ints = 4 * trigrams + 2 * (is_a_name[slots - 1] | is_a_name[slots + 1]) + text.is_capital[slots]
+    packed: Ints = 4 * trigrams + 2 * (is_a_name[slots - 1] | is_a_name[slots + 1]) + text.is_as_offered[slots]
     return packed
 
 
