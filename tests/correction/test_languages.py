@@ -80,3 +80,8 @@ def test_english_after_a_foreign_sentence_is_checked(speller):
 def test_explain_says_what_it_passes_over(run):
     told = run("explain", "Das Fahrrad wird er heute reparieren, wenn er Zeit hat.").out
     assert told == "Passed over as another language: Das Fahrrad wird er heute reparieren, wenn er Zeit hat\n"
+
+
+@pytest.mark.parametrize("text", ["mi bak iz sor", "mi hed iz sor"])
+def test_short_words_that_another_language_has_too_are_checked(speller, text):
+    assert len(speller.check(text)) >= 3

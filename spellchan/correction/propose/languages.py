@@ -4,7 +4,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from spellchan.arrays import Bools, Floats, Ints, clipped, group_max, group_sum, indices_of
+from spellchan.arrays import Bools, Floats, Ints, clipped, group_sum, indices_of
 from spellchan.model.foreign import ODDS_STEP
 from spellchan.model.lexicon import UNKNOWN, Lexicon
 from spellchan.model.model import Model
@@ -30,7 +30,7 @@ def other_languages(
 
     def by_sentence(as_a_slip: Floats) -> Floats:
         """`as_a_slip` is the log frequency with which a poor speller would write each."""
-        credit = np.maximum(as_a_slip - np.maximum(native, _RAREST), 0)
+        credit = np.logaddexp(as_a_slip - np.maximum(native, _RAREST), 0)
         if_unknown = np.maximum(-credit, _MOST_FOR_A_SLIP)
         # This tells a language that we have no list for.
         odds = group_sum(sentences, telling * np.where(unknown, 1.5 + if_unknown, -3))
@@ -52,20 +52,20 @@ def other_languages(
 
 
 def _as_slips(typed: list[str], model: Model) -> Floats:
-    """The log frequency of each as a misspelling: of a common word that is one slip away, or as a list attests."""
+    """The log frequency of each as a misspelling: of every common word one slip away, and those that lists attest."""
     lexicon, by_deletion = model.lexicon, _by_deletion(model.lexicon)
     near = [
         (owner, word)
         for owner, each in enumerate(typed)
-        for key in _deletions(each)
-        for word in by_deletion.get(key, ())
+        for word in sorted({word for key in _deletions(each) for word in by_deletion.get(key, ())})
     ]
     owners, words = np.array(near, np.intp).reshape(-1, 2).T
     slips = indices_of(distances_between([typed[owner] for owner in owners.tolist()], lexicon.spellings(words)) == 1)
-    frequencies = group_max(owners[slips], lexicon.log_frequencies[words[slips]] + np.float32(_LOG_SLIP), len(typed))
+    frequencies = np.full(len(typed), -np.inf, np.float32)
+    np.logaddexp.at(frequencies, owners[slips], lexicon.log_frequencies[words[slips]] + np.float32(_LOG_SLIP))
     if model.misspellings:
         listed, meant = model.misspellings.meant_by(typed)
-        np.maximum.at(frequencies, listed, lexicon.log_frequencies[meant] + _LOG_SLIP)
+        np.logaddexp.at(frequencies, listed, lexicon.log_frequencies[meant] + np.float32(_LOG_SLIP))
     # However rare the word, so near a miss is hardly chance.
     return np.where(np.isfinite(frequencies), np.maximum(frequencies, _RAREST - _MOST_FOR_A_SLIP), frequencies)
 
