@@ -145,3 +145,8 @@ def test_a_short_file_alone(checked, request, case):
         if case["input"].startswith(start):
             request.applymarker(pytest.mark.xfail(reason=reason))
     assert checked(case["input"], case["file"])[0].fixed == case["expected"]
+
+
+def test_a_repeated_misspelling_does_not_displace_an_attested_word(speller):
+    text = f"{PROSE}\n\nI had to whate for him. We whate all day. They whate there. Then we had to wate for the bus."
+    assert offers(speller.check(text, preset="ordinary"))["wate"] == "wait"

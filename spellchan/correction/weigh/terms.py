@@ -37,12 +37,14 @@ def with_terms(doubts: Doubts, project: Tally, model: Model) -> Doubts:
 
 
 def with_nearer_terms_first(doubts: Doubts, columns: Columns) -> Doubts:
-    """A term takes most of the odds of any word that is further from the typed one, and that the project uses less."""
+    """A term takes most of the odds of any word that is further from the typed one, and that the project uses less.
+
+    Not of one that the typed word is a known misspelling of: then the term may be just another.
+    """
     log_odds, edits, uses = doubts.log_odds.copy(), columns["edits"], columns["meant in project"]
+    may_lose = ~doubts.is_typed & (columns["attested"] == 0)
     for term in indices_of(doubts.terms != "").tolist():
-        is_beaten = (
-            (doubts.groups == doubts.groups[term]) & ~doubts.is_typed & (edits > edits[term]) & (uses < uses[term])
-        )
+        is_beaten = (doubts.groups == doubts.groups[term]) & may_lose & (edits > edits[term]) & (uses < uses[term])
         log_odds[term] = np.logaddexp.reduce(log_odds[is_beaten] + np.log(1 - _LEFT_TO_THEM), initial=log_odds[term])
         log_odds[is_beaten] += np.log(_LEFT_TO_THEM)
     return replace(doubts, log_odds=log_odds)
