@@ -14,6 +14,7 @@ from spellchan.correction.rewrites import Rewrites
 from spellchan.model.lexicon import NAME, Lexicon
 from spellchan.results import Reason
 
+_HYPHENATED = Tie.HYPHENATED.value  # arithmetic on an enum is slow
 _SHORTEST_HALF = 3  # letters
 _NEGLIGIBLE = 0.0005  # a doubt that neither a preset nor the document makes a finding of
 
@@ -88,7 +89,7 @@ class Doubts:
 
     def meant(self, row: int, lexicon: Lexicon, dialect: str = "en") -> str:
         """In its usual case."""
-        gap = "-" if self.candidates.ties.item(row) & Tie.HYPHENATED.value else " "
+        gap = "-" if self.candidates.ties.item(row) & _HYPHENATED else " "
         term: str = self.terms[row]
         return term or lexicon.written(self.candidates.words[row].tolist(), dialect).replace(" ", gap)
 

@@ -1,6 +1,7 @@
 """A large set of spellings, in four bytes each."""
 
 import zlib
+from bisect import bisect_left
 from collections.abc import Iterable
 
 import numpy as np
@@ -19,8 +20,10 @@ class WordSet:
         return cls(np.array(sorted(set(map(hash_of, words))), np.uint32))
 
     def __contains__(self, word: str) -> bool:
-        wanted = np.uint32(hash_of(word))
-        return bool(wanted in self.hashes[(place := self.hashes.searchsorted(wanted)) : place + 1])
+        wanted = hash_of(word)
+        hashes = self.hashes.data  # NumPy is slow to look for one number
+        place = bisect_left(hashes, wanted)
+        return place < len(hashes) and hashes[place] == wanted
 
 
 def hash_of(word: str) -> int:

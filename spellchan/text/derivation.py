@@ -18,6 +18,8 @@ _BEFORE_A_CONSONANT = ("ly", "ness", "less", "like", "wise", "hood", "ship")
 _SUFFIXES = (*_BEFORE_A_VOWEL, *_BEFORE_A_CONSONANT)
 _FREE_BEFORE_A_VOWEL = ("y", "ee", "ees", "ish", "esque", "ify", "ified", "able", "ability")
 _FREE_BEFORE_A_CONSONANT = ("wide", "wise", "like", "less", "ness", "proof", "free", "worthy", "ward", "hood", "dom")
+_FREE = (*_FREE_BEFORE_A_VOWEL, *_FREE_BEFORE_A_CONSONANT)
+_TAKES_NO_Y = ("iy", "yy", "aly", "lary")  # an adjective takes -ly
 _SHORTEST_STEM = 4
 _REPEATS = re.compile(r"(.)\1+")
 _TAKES_ES = re.compile(r"(?:[sxz]|[cs]h)$")
@@ -34,10 +36,14 @@ def stem_among(word: str, is_known: Callable[[str], bool]) -> str | None:
 
 def is_coined(word: str, is_known: Callable[[str], bool]) -> bool:
     """Whether it is a known word with one of the endings that anyone may add: "piraty", "actionees", "sitewide"."""
+    if not word.endswith(_FREE):
+        return False
     stems = [word.removesuffix(ending) for ending in _FREE_BEFORE_A_CONSONANT if word.endswith(ending)]
     stems = [re.sub("i$", "y", stem) for stem in stems if not _CONSONANT_Y.search(stem)]
-    for ending in filter(word.endswith, () if word.endswith(("iy", "yy")) else _FREE_BEFORE_A_VOWEL):
+    for ending in filter(word.endswith, () if word.endswith(_TAKES_NO_Y) else _FREE_BEFORE_A_VOWEL):
         stems += _before_a_vowel(word.removesuffix(ending), ending)
+    if word.endswith(("ee", "ees")):  # only a verb takes it
+        stems = [stem for stem in stems if is_known(stem.removesuffix("e") + "ed") or is_known(stem + stem[-1:] + "ed")]
     shortest = _SHORTEST_STEM + word.endswith("y")  # many a slip makes a short word and that letter
     return any(len(stem) >= shortest and is_known(stem) and not _is_inflected(stem, is_known) for stem in stems)
 

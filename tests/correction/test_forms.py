@@ -82,3 +82,21 @@ def test_pairs_are_a_dict(table, first, second):
     pairs = Pairs.of(keys_of(firsts, seconds), np.array(list(table.values())))
     asked = [*table, (first, second), *((one + 2**16, two) for one, two in table)]
     assert pairs.at(*np.array(asked).T).tolist() == [table.get(pair, 0) for pair in asked]
+
+
+@pytest.mark.parametrize("text", ["I can not go.", "We can not say when the work will be done, or what it will cost."])
+def test_a_rare_form_that_dictionaries_allow_is_left(speller, text):
+    assert speller.check(text) == []
+
+
+def test_a_poor_speller_is_only_shown_the_usual_form(speller):
+    text = "I can not go becuase my freind is ill."
+    assert "can not" in [finding.word for finding in speller.check(text)]
+    assert speller.correct(text, preset="poor") == "I can not go because my friend is ill."
+
+
+def test_a_careful_writer_is_seldom_asked_for_a_hyphen(speller):
+    text = "The work is labour intensive, and it needs a high powered motor."
+    essay = (Path(__file__).parents[1] / "fixtures/prose/essay.txt").read_text(encoding="utf-8")
+    assert "hyphen" in [finding.reason for finding in speller.check(text, preset="ordinary")]
+    assert "hyphen" not in [finding.reason for finding in speller.check(f"{essay}\n\n{text}")]

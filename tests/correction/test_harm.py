@@ -17,6 +17,8 @@ CORPORA = Path(__file__).parents[2] / "corpora"
         ("We went to the village fete on Sunday.", "fete"),
         ("The change is sitewide.", "sitewide"),
         ("He wore a piraty hat.", "piraty"),
+        ("The coachees meet their coach weekly.", "coachees"),
+        ("Please fill in a form at your surgery.", "form"),
         ("The sauce was a bit lemonish.", "lemonish"),
         ("The soup was very garlicy and a bit gingery and peppery and oniony.", "gingery"),
         ("Katherine opened the meeting. Then Katherrine spoke, and Katherine closed it.", "Katherrine"),
@@ -42,6 +44,10 @@ def test_no_preset_changes_it(speller, text, word, preset):
         ("I no what you mean.", "I know what you mean."),
         ("If Tuesday is bad, then come on Tuesdsay week.", "If Tuesday is bad, then come on Tuesday week."),
         ("Geneva is dear, but we liked living in Genrva.", "Geneva is dear, but we liked living in Geneva."),
+        ("We met Thomas, and later Tbomas went home.", "We met Thomas, and later Thomas went home."),
+        ("It is a very populary sport.", "It is a very popular sport."),
+        ("We have theree children.", "We have three children."),
+        ("There is bo need to worry.", "There is no need to worry."),
         ("I have diabetis.", "I have diabetes."),
         ("It was signed (Febuary 2019).", "It was signed (February 2019)."),
     ],
@@ -57,6 +63,10 @@ def test_a_cited_author_is_not_marked(speller, text):
     assert speller.check(text, preset="poor") == []
 
 
+def test_a_place_that_follows_at_is_no_person(speller):
+    assert "Standford" not in speller.correct("She teaches at Stanford, and I was at Standford too.", preset="poor")
+
+
 def listed(name):
     lines = (CORPORA / name).read_text(encoding="utf-8").splitlines()
     return {word.strip("*") for line in lines if not line.startswith("#") for word in line.split()}
@@ -69,6 +79,11 @@ def test_no_spelling_of_a_slur_is_suggested(speller, model):
     offered = {word for slip in slips for each in speller.suggest(slip, 20) for word in each.text.lower().split()}
     assert offered.isdisjoint(banned)
     assert "kafir" in banned
+
+
+@pytest.mark.parametrize(("typed", "slur"), [("nigraa", "nigra"), ("gypsey", "gypsy"), ("gipsys", "gipsies")])
+def test_a_further_spelling_is_not_suggested(speller, typed, slur):
+    assert slur not in [each.text.lower() for each in speller.suggest(typed, 20)]
 
 
 def test_every_inflection_of_a_slur_is_flagged(model):

@@ -13,8 +13,10 @@ from spellchan.text.nonprose import OBJECT
 LEAST_LETTERS = 2  # that are added to stretch a word, or cut to shorten it; one is a slip
 _NEARBY = 60  # characters
 _SMALL = -6.5  # the log frequency of words such as "a" and "her"
+_FREQUENT, _SHORTEST_NOUN = -11.0, 3  # a log frequency; letters
 
 _PARTICLES = frozenset({"ons", "ins", "ups", "offs", "outs", "downs", "overs", "bys", "tos"})
+_ENDS_NO_COMPOUND = frozenset({"a", "an", "and", "at", "he", "her", "is", "it", "me", "or", "the", "us", "we"})
 _ENDINGS = frozenset({"s", "es", "d", "ed", "ing"})
 _LOOK_ALIKES = str.maketrans("0345", "oeas")
 _FOREIGN_PARTICLES = frozenset(
@@ -47,6 +49,7 @@ class Change(NamedTuple):
     model: Model
     is_by_a_careful_writer: bool = False
     has_a_namesake: bool = False
+    is_by_a_poor_speller: bool = False
 
     @classmethod
     def of(cls, text: str, start: int, end: int, offers: list[str], model: Model, *known: bool) -> "Change":
@@ -91,6 +94,20 @@ def is_spelt_either_way(change: Change) -> bool:
     )
     is_listed = parted in listed or parted.removesuffix("s") in listed
     return is_listed and not (typed.isalpha() and change.model.is_a_known_misspelling(typed))
+
+
+def is_seldom_written_so(change: Change) -> bool:
+    """Dictionaries allow "can not". But from someone who misspells other words, it is more a guess than a choice."""
+    is_listed = change.is_by_a_poor_speller and change.typed in listed_in("seldom-apart", ",")
+    return is_listed and change.keeps_the_letters
+
+
+def is_one_word_by_chance(change: Change) -> bool:
+    """As in "a form at your surgery". No compound ends so, and a stray space seldom leaves two right words."""
+    first, _, second = change.typed.partition(" ")
+    if second not in _ENDS_NO_COMPOUND or first + second != change.meant or len(first) < _SHORTEST_NOUN:
+        return False
+    return _FREQUENT < change.lexicon.log_frequencies.item(change.id_of(first)) < _SMALL
 
 
 def is_a_plural_particle(change: Change) -> object:

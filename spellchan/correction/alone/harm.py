@@ -5,6 +5,7 @@ import re
 from spellchan.correction.alone.changes import Change
 from spellchan.correction.alone.lists import listed_in
 from spellchan.correction.alone.speech import quotation_around
+from spellchan.text.casing import Shape
 from spellchan.text.derivation import is_coined, undoubled
 
 _NEGATION = re.compile(r"n't\b|\b(?:no|not|never|cannot|none|nor|neither|nothing|nobody|nowhere|without)\b")
@@ -24,6 +25,8 @@ def changes_a_negation(change: Change) -> bool:
     differ = bool(_NEGATION.search(typed)) != bool(_NEGATION.search(meant))
     if not differ or change.keeps_the_letters or not all(map(change.is_common, typed.split())):
         return False
+    if change.shape == Shape.LOWER and change.lexicon.words[change.id_of(typed)].istitle():  # a word only as a name
+        return False
     sounds = change.model.sounds
     said = [set(sounds.sounds[sounds.rows[change.id_of(word)]].tolist()) for word in (typed, meant)] if sounds else []
     return not (said and said[0] & said[1] - {b""})
@@ -32,10 +35,10 @@ def changes_a_negation(change: Change) -> bool:
 def is_a_word_of_care(change: Change) -> bool:
     """As "stoma" is. One that is as common as "feed" is left to its sentence."""
     word, model = change.typed, change.model
-    if change.keeps_the_letters or (frequency := model.lexicon.log_frequencies[change.id_of(word)]) > _RARE:
-        return False
     is_listed = not listed_in("care-words").isdisjoint([word, word.removesuffix("s")])
-    return is_listed or bool(frequency < _VERY_RARE and model.medical_words and word in model.medical_words)
+    if not (is_listed or (model.medical_words and word in model.medical_words)) or change.keeps_the_letters:
+        return False
+    return bool(model.lexicon.log_frequencies[change.id_of(word)] <= (_RARE if is_listed else _VERY_RARE))
 
 
 def is_a_rare_word(change: Change) -> bool:
@@ -49,14 +52,17 @@ def is_a_rare_word(change: Change) -> bool:
 def is_a_coinage(change: Change) -> bool:
     """As in "biscuity" and "sitewide"; but "actualy" is one letter short of a word with the same ending."""
     typed, meant, model = change.typed, change.meant, change.model
+    if not is_coined(typed, model.lexicon.is_dictionary_word):
+        return False
     lacks_a_letter = len(meant) > len(typed) and meant[-1] == typed[-1] and meant.startswith(typed[:-2])
-    if undoubled(typed) == undoubled(meant) or (lacks_a_letter and " " not in meant):
+    is_a_plural_in_ee = typed.endswith("ees") and not model.lexicon.is_dictionary_word(typed[:-2])  # "coachees"
+    if (undoubled(typed) == undoubled(meant) and not is_a_plural_in_ee) or (lacks_a_letter and " " not in meant):
         return False
     if word := change.id_of(typed):  # the lexicon has a few, such as "gingery", and they lose to their own stems
         is_cut_short = len(meant) < len(typed) and typed.startswith(meant.removesuffix("e"))
         if not is_cut_short or model.lexicon.log_frequencies[word] > _RARE:
             return False
-    return is_coined(typed, model.lexicon.is_dictionary_word) and not model.is_a_known_misspelling(typed)
+    return not model.is_a_known_misspelling(typed)
 
 
 def is_like_another_name(change: Change) -> bool:

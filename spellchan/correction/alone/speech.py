@@ -67,7 +67,9 @@ def is_spelt_as_spoken(change: Change) -> bool:
 def quotation_around(change: Change) -> tuple[int, int] | None:
     """Its span, without the marks."""
     text, start = change.text, change.start
-    marks = list(_QUOTATION_MARK.finditer(text, max(start - _LONGEST_SPEECH, 0), start + 1))
+    earliest = max(start - _LONGEST_SPEECH, 0)
+    earliest = max(text.rfind("\n\n", earliest, start), earliest)  # far quicker than reading earlier paragraphs
+    marks = list(_QUOTATION_MARK.finditer(text, earliest, start + 1))
     if not marks or marks[-1][1] is None:
         return None
     closing = _QUOTATION_MARK.search(text, change.end, change.end + _LONGEST_SPEECH)

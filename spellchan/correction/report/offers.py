@@ -24,7 +24,7 @@ from spellchan.text.tokens import PARAGRAPH_BREAK
 
 MOST_SUGGESTIONS = 5
 _OFFENSIVE = Flag.OFFENSIVE.value  # arithmetic on an enum is slow
-_CAREFUL = math.log(0.3)  # of the ordinary rate of errors
+_CAREFUL, _POOR = math.log(0.3), math.log(0.8)  # of the ordinary rate of errors
 _PARAGRAPH_BREAK = re.compile(PARAGRAPH_BREAK)
 
 
@@ -54,11 +54,10 @@ def offers_for(text: str, doubts: Doubts, model: Model, policy: Policy) -> list[
         _add_rewrites(by_start, text, doubts.rewrites, styles, policy.min_doubt)
     for offers in by_start.values():
         if offers.probabilities:
-            known = (
-                (doubts.for_the_writer.item(row := offers.best_row) < _CAREFUL, doubts.has_a_namesake.item(row))
-                if offers.rows
-                else ()
-            )
+            known: tuple[bool, ...] = ()
+            if offers.rows:
+                for_the_writer = doubts.for_the_writer.item(row := offers.best_row)
+                known = for_the_writer < _CAREFUL, doubts.has_a_namesake.item(row), for_the_writer > _POOR
             offers.sign = sign_against(Change.of(text, offers.start, offers.end, offers.best_first, model, *known))
     return [by_start[start] for start in sorted(by_start)]
 

@@ -17,7 +17,9 @@ _COMMONER = 3  # times, that the name must be than the slip
 # Log odds. Two people's names often differ by a letter, but hardly by two letters' order or one that is lost inside.
 _JUMBLED, _OTHER_LETTER = 5.0, 0.5
 _FAMOUS = -9.5  # a log frequency
-_LEADS, _LED, _LED_IF_FAMOUS = ("on", "in", "the"), 0.25, 0.06  # shares of a name's uses that follow those
+_LEADS, _LED, _LED_IF_FAMOUS = ("on", "in", "at", "the"), 0.25, 0.06  # shares of a name's uses that follow those
+# Log odds by the letter model. Of the lexicon's rare names that are one edit from a common one, 99% are within this.
+_NO_NAME = 6.5
 _MOST_NAMES = 2000
 
 
@@ -28,18 +30,27 @@ def with_names(doubts: Doubts, file: Tally, model: Model) -> Doubts:
 def _with_namesakes(doubts: Doubts, file: Tally, model: Model) -> Doubts:
     """Jonnathan may be someone other than Jonathan. "Febuary" and "Eurpoean" are nobody."""
     lexicon, has_one = model.lexicon, np.zeros(len(doubts), bool)
-    for row, typed in enumerate(doubts.typed.tolist()):
+    rows = indices_of(~doubts.is_typed)
+    for row, typed in zip(rows.tolist(), doubts.typed[rows].tolist(), strict=True):
         if (typed := typed.removesuffix("'s").capitalize()) in file.names:
             name = doubts.meant(row, lexicon).removesuffix("'s")
             if name != typed and name in file.names and not model.is_a_known_misspelling(typed.lower()):
                 is_a_slip = file.names[name] >= _COMMONER * file.names[typed] and _log_odds(typed, name) == _JUMBLED
-                is_a_slip |= sorted(typed) == sorted(name)
+                is_a_slip |= sorted(typed) == sorted(name) or _is_mistyped(typed.lower(), name.lower(), model)
                 has_one[row] = not is_a_slip and _may_be_a_person(name.lower(), model)
     return replace(doubts, has_a_namesake=has_one)
 
 
+def _is_mistyped(typed: str, name: str, model: Model) -> bool:
+    """One key has made letters that hardly anyone's name has, as in "Tbomas"."""
+    if OSA.distance(typed, name) > 1 or not model.letters.spells(typed + name):
+        return False
+    as_typed, as_the_name = model.letters.log_probs([typed, name])
+    return bool(as_the_name - as_typed > _NO_NAME)
+
+
 def _may_be_a_person(name: str, model: Model) -> bool:
-    """A day, a place or a people often follows "on", "in" or "the". A person seldom does, however famous."""
+    """A day, a place or a people often follows "on", "in", "at" or "the". A person seldom does, however famous."""
     lexicon = model.lexicon
     word, leads = lexicon.ids.get(name, 0), np.array(list(map(lexicon.token_of, _LEADS)))
     if lexicon.tokens[word] < len(MARKERS):

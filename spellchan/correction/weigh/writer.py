@@ -21,6 +21,7 @@ from spellchan.model.model import Model
 # real words. It falls away for a page, and for a fragment, which has too little context to overrule its writer.
 _SUSPICION, _A_SENTENCE, _A_PHRASE = 0.58, 20, 6  # words
 _OF_THE_MULTIPLE = 0.4  # its power, for capitals and stops
+_CAREFUL = -1.2  # the log of a multiple
 
 _PLAIN = 0.9  # a probability
 _WELL_KNOWN = 0.5  # the share of misspellings that are on a list
@@ -40,7 +41,10 @@ class Writer:
         means = np.exp(_normalised(self.log_weights - own.reshape(-1, len(nothing)))) @ self.multiples
         shifts = np.log(means[doubts.groups, doubts.unknown.astype(np.intp)])
         # Splitting a compound is more like misspelling it than like mistaking one word for another.
-        shifts = np.where(doubts.are_compounds, np.maximum(shifts, np.log(means[doubts.groups, 1])), shifts)
+        as_misspelt = np.log(means[doubts.groups, 1])
+        # But where a careful writer has no hyphen, that is mostly a choice.
+        is_a_choice = doubts.candidates.are_hyphenated & (as_misspelt < _CAREFUL)
+        shifts = np.where(doubts.are_compounds & ~is_a_choice, np.maximum(shifts, as_misspelt), shifts)
         return replace(
             doubts, log_odds=doubts.log_odds + shifts, for_the_writer=shifts, rewrites=self._for(doubts.rewrites)
         )
