@@ -24,12 +24,13 @@ class KindOfWriter(NamedTuple):
 
 
 EVERYONE = (
-    KindOfWriter(0.04, 0.1, 0.6),  # the text was proofread
+    KindOfWriter(0.05, 0.1, 0.6),  # the text was proofread
     KindOfWriter(0.25, 0.35, 0.13),
     KindOfWriter(0.6, 0.1, 0.05),  # it went through a plain spelling checker
     KindOfWriter(2, 0.1, 0.01),
     KindOfWriter(0.25, 1, 0.125),  # the writer knows which word is which, and not how each is spelt
-    KindOfWriter(1, 1, 0.06),
+    KindOfWriter(1, 1, 0.05),
+    KindOfWriter(1.8, 1, 0.01),  # the writer goes by ear, and many a misspelling is another word
     KindOfWriter(3, 3, 0.025),
 )
 _ASKING_FOR_HELP = (EVERYONE[0]._replace(prior=0.03), *EVERYONE[1:])
