@@ -10,6 +10,7 @@ import pytest
 
 from spellchan.correction.pipeline import check_text, judge_passage
 from spellchan.correction.policy import DEFAULT, PRESETS
+from spellchan.correction.report.findings import findings_of
 from spellchan.correction.weigh.writer import writer_of
 
 ESSAY = (Path(__file__).parents[1] / "fixtures/prose/essay.txt").read_text(encoding="utf-8")
@@ -75,3 +76,11 @@ def test_a_poor_speller_repeats_a_misspelling_and_it_is_still_wrong(speller, typ
         "I gave the {0} some sandwitches and we playd in the gardin. Then my {0} went to sleep and I went home."
     )
     assert speller.correct(story.format(typed)).count(meant) == 4
+
+
+@pytest.mark.parametrize(("multiple", "is_found"), [(1, True), (0.05, False)])
+def test_the_deep_bar_is_higher_in_proofread_text(model, multiple, is_found):
+    doubts = judge_passage(SLIP, model, DEFAULT).doubts
+    (doubt,) = [each.confidence for each in findings_of(SLIP, doubts, model, DEFAULT)]
+    doubts = replace(doubts, for_the_writer=np.full(len(doubts), np.log(multiple)))
+    assert bool(findings_of(SLIP, doubts, model, replace(DEFAULT, deep=True, min_doubt=doubt / 1.2))) == is_found

@@ -24,7 +24,8 @@ from spellchan.text.tokens import PARAGRAPH_BREAK
 
 MOST_SUGGESTIONS = 5
 _OFFENSIVE = Flag.OFFENSIVE.value  # arithmetic on an enum is slow
-_CAREFUL, _POOR = math.log(0.3), math.log(0.8)  # of the ordinary rate of errors
+_PROOFREAD, _CAREFUL, _POOR = math.log(0.2), math.log(0.3), math.log(0.8)  # of the ordinary rate of errors
+_DEEP_IF_PROOFREAD = 1.5  # times the deep reading's low bar, at which nearly all doubts in edited text are false
 _PARAGRAPH_BREAK = re.compile(PARAGRAPH_BREAK)
 
 
@@ -82,7 +83,8 @@ def _for_the_candidates(
                 doubt -= probabilities[row] * plural  # that is how it stands
             elif plural:
                 offered[styles.applied(f"{typed}'", start)] += probabilities[row] * plural
-        if doubt >= policy.min_doubt:
+        is_proofread = policy.deep and doubts.for_the_writer.item(best) < _PROOFREAD
+        if doubt >= policy.min_doubt * (_DEEP_IF_PROOFREAD if is_proofread else 1):
             yield Offers(start, end, offered, [typed_row, *ranked])
 
 
