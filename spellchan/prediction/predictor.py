@@ -10,7 +10,8 @@ import numpy as np
 from spellchan.arrays import Floats, Ints
 from spellchan.channel.priors import by_both_channels
 from spellchan.lm.base import BOUNDARY
-from spellchan.model.lexicon import PAUSE
+from spellchan.model.compounding import LOG_COMPOUND, SHORTEST_PART, modifiers_of
+from spellchan.model.lexicon import PAUSE, Flag
 from spellchan.model.model import Model
 from spellchan.model.pronouncer import can_be_said
 from spellchan.prediction.care import with_care
@@ -21,7 +22,7 @@ from spellchan.prediction.phrases import by_savings
 from spellchan.prediction.prefixes import PrefixIndex, top
 from spellchan.prediction.tact import Tact
 from spellchan.results import Suggestion
-from spellchan.text.casing import fold
+from spellchan.text.casing import capitalised, fold
 from spellchan.text.tokens import MARKERS
 
 _CONVERSATION_WEIGHT = 0.7
@@ -34,6 +35,7 @@ _BY_EAR = 25  # words
 _VOWELS = frozenset("aeiouy")  # without one, a prefix is an abbreviation or a slip
 _ALL_BUT_CERTAIN = 0.98
 _FOLLOWERS, _LIKELY_FOLLOWERS = 2, 10_000  # words that may make a phrase with one; the commonest, that they are among
+_SHORTEST_MODIFIER, _PLAIN_WORD = 4, (Flag.COMMON | Flag.LISTED).value  # letters; the flags of a last part
 _SPARE = 8  # candidates beyond k, since some are filtered out
 
 
@@ -135,8 +137,26 @@ class Predictor:
         if len(prefix) >= _SHORTEST_FORGIVEN:
             forgiven = self._forgiven(prefix, tokens, context, personal, total)
             scores, total = scores | forgiven, total + sum(forgiven.values())
+        if lexicon.language.links:
+            compounds = self._compounds(prefix, tokens, context)
+            scores, total = compounds | scores, total + sum(compounds.values())
         best = sorted(scores, key=scores.__getitem__, reverse=True)[:wanted]
         return [(word, scores[word] / total) for word in best if self._is_welcome(word, context, writer)]
+
+    def _compounds(self, prefix: str, tokens: Floats, context: Context) -> dict[str, float]:
+        """Those that the lexicon lacks: a noun that has been typed whole, and a common one that has been begun."""
+        lexicon, found = self._lexicon, dict[str, float]()
+        for cut in range(_SHORTEST_MODIFIER, len(prefix)):
+            nouns = [word for word, _ in modifiers_of(prefix[:cut], lexicon) if lexicon.capital_rates[word] > 0.5]
+            if nouns:
+                heads = self._index.starting_with(prefix[cut:])
+                heads = heads[(lexicon.capital_rates[heads] > 0.5) & (lexicon.flags[heads] == _PLAIN_WORD)]
+                shares = self._probabilities(heads, tokens, context) * math.exp(lexicon.log_frequencies[nouns].max())
+                best = top(shares, _SPARE)
+                for head, share in zip(lexicon.spellings(heads[best]), shares[best].tolist(), strict=True):
+                    if len(head) > SHORTEST_PART and prefix[:cut] + head not in lexicon.ids:
+                        found[prefix[:cut] + head] = share * math.exp(LOG_COMPOUND)
+        return found
 
     def _is_welcome(self, word: str, context: Context, writer: Writer) -> bool:
         if writer.personal and word in writer.personal.words:
@@ -158,7 +178,11 @@ class Predictor:
 
     def _written(self, words: str, writer: Writer) -> str:
         lexicon, own = self._lexicon, writer.personal.words if writer.personal else {}
-        return " ".join(own[word].form if word in own else lexicon.words[lexicon.ids[word]] for word in words.split())
+
+        def form_of(word: str) -> str:
+            return lexicon.words[lexicon.ids[word]] if word in lexicon.ids else capitalised(word)  # a new compound
+
+        return " ".join(own[word].form if word in own else form_of(word) for word in words.split())
 
     def _likeliest_words(self, history: tuple[str, ...]) -> tuple[dict[str, float], float]:
         """Of a history's last two words; and the probability that its sentence goes on."""

@@ -12,8 +12,10 @@ import spellchan
 from spellchan.correction.judge import topicality
 from spellchan.model.folder import checksums_of_parts, write_parts
 from spellchan.model.model import ENGLISH, Model
-from spellchan.training.english import both_sides, rebuild, word_lists
+from spellchan.training.english import both_sides, word_lists
 from spellchan.training.english.steps import STEPS
+from spellchan.training.english.words import repairs
+from spellchan.training.recipe import foreign, rebuild
 from spellchan.training.recipe.sources import Recipe
 from spellchan.training.recipe.texts import encode
 from spellchan.training.recipe.workshop import SCOWL, Workshop
@@ -65,7 +67,7 @@ def miniature(tmp_path, monkeypatch):
     sounds = {word: ways for word, ways in word_lists.read_cmudict().items() if word in words or len(word) < 4}
     monkeypatch.setattr(word_lists, "read_codespell", lambda: dict(list(typos.items())[::8]))
     monkeypatch.setattr(word_lists, "read_cmudict", lambda: {word: list(ways) for word, ways in sounds.items()})
-    monkeypatch.setattr(word_lists, "_LANGUAGES", ["de"])
+    monkeypatch.setattr(foreign, "_LANGUAGES", ["de"])
     return Workshop(
         Recipe(PROJECT, tmp_path, tmp_path / "scowl", takes_own_files=True, effort=0.005),
         tmp_path / "work/model",
@@ -97,7 +99,9 @@ def test_a_miniature_recipe_goes_on_after_an_interruption(miniature, tmp_path, m
     model, texts = Model.read(miniature.model), miniature.texts()
 
     def network(checkpoint):
-        return both_sides.train_second_look(texts, encode(texts, model.lexicon), model, 2, tmp_path / checkpoint)
+        return both_sides.train_second_look(
+            texts, encode(texts, model.lexicon, repairs), model, 2, tmp_path / checkpoint
+        )
 
     save = both_sides._save
     with monkeypatch.context() as patch:

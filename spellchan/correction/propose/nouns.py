@@ -17,7 +17,7 @@ from spellchan.text.tokens import MARKERS, Kind
 # From the log odds of the other case to those of an error: a slope and an intercept, fitted to real errors.
 DROPPED, ADDED = (1.0, -3.0), (0.8, -4.5)
 _FIRST, _IN_A_NAME, _RARE = 2.0, -3.0, -2.0  # log odds: for a sentence's first word; what the last two take away
-_HOPELESS = -4.0
+_HOPELESS, _AS_TYPED, _SETTLED = -5.0, 2.0, 6.0
 _AFTER_A_STOP = re.compile(r"[^\W\d_]{2}[.!?]\s+\Z")
 
 
@@ -44,6 +44,11 @@ def nouns_in(reading: Reading, path: Ints, cases: Cases, lexicon: Lexicon) -> Re
     doubts += _RARE * (lexicon.flags[words[slots]] & Flag.COMMON.value == 0)
     dropped = np.where(is_small[slots], DROPPED[0] * odds + DROPPED[1] + doubts, -np.inf)
     added = np.where(is_capital[slots], -ADDED[0] * odds + ADDED[1] + doubts, -np.inf)
+
+    # A misspelt word must be changed anyway, and its case says little of what its writer knows.
+    is_mended, leaning = ~is_kept[slots], odds + np.where(is_small[slots], -_AS_TYPED, _AS_TYPED)
+    dropped = np.where(is_mended, np.where(leaning > 0, np.maximum(dropped, _SETTLED), -np.inf), dropped)
+    added = np.where(is_mended, np.where(leaning > 0, -np.inf, np.maximum(added, _SETTLED)), added)
 
     def rewrites(where: Ints, reason: str, log_odds: np.ndarray) -> Rewrites:
         texts = [form if reason == Reason.NO_CAPITAL else capitalised(form) for form in forms[where].tolist()]

@@ -16,11 +16,12 @@ from spellchan.correction.policy import ORDINARY, PRESETS, KindOfWriter, Policy
 from spellchan.correction.rewrites import Rewrites
 from spellchan.correction.weigh.tally import LEAST_WORDS, Tally
 from spellchan.model.model import Model
+from spellchan.results import Reason
 
 # Whoever hands over a single sentence suspects a word in it. At that length, so much is added to each multiple for
 # real words. It falls away for a page, and for a fragment, which has too little context to overrule its writer.
 _SUSPICION, _A_SENTENCE, _A_PHRASE = 0.58, 20, 6  # words
-_OF_THE_MULTIPLE = 0.4  # its power, for capitals and stops
+_OF_THE_MULTIPLE, _FOR_NOUNS = 0.4, 0.8  # its power: for capitals and stops, and for the case of German words
 _CAREFUL = -1.2  # the log of a multiple
 
 _PLAIN = 0.9  # a probability
@@ -54,7 +55,9 @@ class Writer:
         if not len(rewrites):
             return rewrites
         mean = np.exp(_normalised(self.log_weights)) @ self.multiples[:, 1]
-        return replace(rewrites, log_odds=rewrites.log_odds + _OF_THE_MULTIPLE * np.log(mean))
+        are_nouns = (rewrites.reasons == Reason.NOUN) | (rewrites.reasons == Reason.NO_CAPITAL)
+        powers = np.where(are_nouns, _FOR_NOUNS, _OF_THE_MULTIPLE)
+        return replace(rewrites, log_odds=rewrites.log_odds + powers * np.log(mean))
 
 
 def writer_of(parts: list[Doubts], file: Tally, project: Tally, model: Model, policy: Policy) -> Writer:

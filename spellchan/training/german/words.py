@@ -4,6 +4,7 @@ import fnmatch
 import re
 from collections import Counter, defaultdict
 from dataclasses import replace
+from statistics import fmean
 
 import wordfreq
 
@@ -16,10 +17,10 @@ from spellchan.training.recipe.sources import Recipe
 from spellchan.training.vocabulary import Entry, WordCounts, build_lexicon
 
 _LATIN_WORD = re.compile(r"[a-zß-öø-ÿ]{1,32}(?:'s)?")
-_ON_THE_WEB_ONLY, _LEAST_FREQUENCY = 3e-8, 3e-9
+_ON_THE_WEB_ONLY, _LEAST_FREQUENCY = 5e-8, 3e-9
 _LONG, _ESTABLISHED, _EVERYDAY = 7, 10, 20  # letters; occurrences
 _TYPO_RATIO, _VARIANT_RATIO = 40, 6  # a word this much rarer than a near spelling, or than "ß" for its "ss", is wrong
-_SHORTEST_HEAD, _PROBABLY_A_NAME = 4, 0.7
+_LONGEST_ENDING, _WORDS_OF_AN_ENDING = 8, 4
 
 
 def german_lexicon(recipe: Recipe, counts: WordCounts) -> Lexicon:
@@ -34,6 +35,9 @@ def german_lexicon(recipe: Recipe, counts: WordCounts) -> Lexicon:
     near, typos = NearSpellings(common, ending=2), {typed for typed, _, _ in learned_pairs(recipe)}
     unaccented = {without_accents(word) for word in common if not word.isascii()}
 
+    for word in unaccented & frequencies.keys():  # on the web, that is mostly the other word without its dots
+        frequencies[word] = seen[word] / total + _LEAST_FREQUENCY
+
     def is_word(word: str) -> bool:
         count, is_long, is_current = seen[word], len(word) >= _LONG, word in current
         is_near = near.one_edit_away(word) > _TYPO_RATIO * frequencies[word] or word in unaccented
@@ -42,14 +46,15 @@ def german_lexicon(recipe: Recipe, counts: WordCounts) -> Lexicon:
         if is_near:
             return count >= (3 if is_long and is_current else _ESTABLISHED if is_current else _EVERYDAY)
         if is_long:
-            return count >= (1 if is_current else 2) or current.get(word, 0) >= _ON_THE_WEB_ONLY
+            return count >= (1 if is_current else 3) or current.get(word, 0) >= _ON_THE_WEB_ONLY
         return count >= (2 if is_current else 5)
 
     endings = "|".join(["e", "en", "er", "es", "em", "n", "s", "in", "innen", ""])
     stems = (fnmatch.translate(line).removesuffix(r"\Z") for line in recipe.lines_of("corpora/german/offensive.txt"))
     offensive, entries = re.compile(f"(?:{'|'.join(stems)})(?:{endings})"), {}
+    by_ending = _rates_by_ending(counts)
     for word in sorted(filter(is_word, frequencies)):
-        rate = counts.capital_rate(word, prior=_rate_of_its_end(word, counts))
+        rate = counts.capital_rate(word, prior=next(filter(None, map(by_ending.get, _endings_of(word))), 0.5))
         form = counts.usual_form(word) if word in counts.cases else capitalised(word) if rate > 0.5 else word
         tests = {
             Flag.COMMON: seen[word] >= _ESTABLISHED and frequencies[word] > 4e-7,
@@ -95,8 +100,15 @@ def _with_sharp_s(web: dict[str, float], seen: Counter[str]) -> dict[str, float]
     return {word: frequency for word, frequency in current.items() if word in seen or word not in spelt_out}
 
 
-def _rate_of_its_end(word: str, counts: WordCounts) -> float:
-    """A compound has a capital if its last part has."""
-    heads = (word[cut:] for cut in range(2, len(word) - _SHORTEST_HEAD + 1))
-    head = next((head for head in heads if counts.total[head] >= _ESTABLISHED), None)
-    return min(max(counts.capital_rate(head), 0.03), 0.97) if head else _PROBABLY_A_NAME
+def _rates_by_ending(counts: WordCounts) -> dict[str, float]:
+    """The share of words with each ending that have a capital. It stands in where a word itself was hardly seen."""
+    rates = defaultdict(list)
+    for word in counts.cases:
+        for ending in _endings_of(word):
+            rates[ending].append(counts.capital_rate(word))
+    return {ending: 0.02 + 0.96 * fmean(each) for ending, each in rates.items() if len(each) >= _WORDS_OF_AN_ENDING}
+
+
+def _endings_of(word: str) -> list[str]:
+    """The longest first."""
+    return [word[cut:] for cut in range(max(len(word) - _LONGEST_ENDING, 1), len(word))]
