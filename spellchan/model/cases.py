@@ -26,8 +26,7 @@ class Cases:
 def features_of(around: Ints, endings: Ints, lexicon: Lexicon) -> Ints:
     """[features, rows]. The first says only how the word is mostly written."""
     bands = _BANDS.searchsorted(lexicon.capital_rates[around]).T
-    ends, (_, before, word, after, _) = endings[around].T, around.T
-    far_before, far_after = lexicon.tokens[around[:, [0, 4]]].T
+    ends, (far_before, before, word, after, far_after) = endings[around].T, lexicon.tokens[around].T
     is_a_noun, ending = bands[2] > len(_BANDS) // 2, ends[2] % 256
     features = [
         (bands[2],),
