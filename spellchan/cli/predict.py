@@ -25,8 +25,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    store = Store(Home.find().store if options.personal else None, private=True)
-    assistant = Assistant(Model.read(options.model), store)
+    model = Model.read(options.model)
+    home = Home.find().in_language(model.lexicon.language)
+    assistant = Assistant(model, Store(home.store if options.personal else None, private=True))
     if options.deep:
         assistant.predict_deeply()
     print_suggestions(assistant.predict(" ".join(options.text), options.count, phrases=options.phrases))

@@ -1,10 +1,11 @@
 """Where a user's data lives."""
 
 import itertools
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path, PurePath
 
 from spellchan.disk.places import data_and_config_folders, make_folder
+from spellchan.languages import ENGLISH, LANGUAGES, Language
 
 
 @dataclass(frozen=True)
@@ -12,14 +13,24 @@ class Home:
     data: Path
     config: Path
     private: bool = False  # read what is there, and store nothing
+    language: Language = ENGLISH  # of the learned words
 
     @classmethod
     def find(cls, *, private: bool = False) -> "Home":
         return cls(*data_and_config_folders(), private)
 
+    def in_language(self, language: Language) -> "Home":
+        """Give it a model's `lexicon.language`. A model that names none shares the English store, as it always has."""
+        return replace(self, language=LANGUAGES.get(language.code, ENGLISH))
+
     @property
     def store(self) -> Path:
-        return self.data / "personal.sqlite"
+        return self.data / ("personal.sqlite" if self.language is ENGLISH else f"personal-{self.language.code}.sqlite")
+
+    @property
+    def stores(self) -> list[Path]:
+        """Of every language, whether they exist or not."""
+        return [self.in_language(language).store for language in LANGUAGES.values()]
 
     @property
     def drafts(self) -> Path:
