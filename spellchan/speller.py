@@ -5,29 +5,35 @@ from collections.abc import Callable, Iterable
 from functools import cached_property, lru_cache
 from pathlib import Path
 
-from spellchan.correction.deepen.reading import require_depth
 from spellchan.correction.policy import AUTO, preset_named
 from spellchan.correction.report.findings import corrected
 from spellchan.correction.suggestions import suggestions_for
 from spellchan.disk.atomic import Stamp, stamp_of
+from spellchan.documents.checker import require_deep_reading, require_language
 from spellchan.documents.sections import Verdict, check_whole
 from spellchan.errors import SpellchanError
+from spellchan.languages import language_coded
 from spellchan.markup.syntaxes import PLAIN
 from spellchan.model.folder import MANIFEST
 from spellchan.model.model import Model
 from spellchan.prediction.predictor import Predictor, Writer
+from spellchan.project.rules import folder_for
 from spellchan.results import Finding, Suggestion
 from spellchan.text.casing import fold
 
 
-def load(path: str | os.PathLike[str] | None = None, *, deep: bool = False) -> "Speller":
-    """Open the model in the folder `path`, or the packaged English one. No settings are read.
+def load(path: str | os.PathLike[str] | None = None, *, deep: bool = False, language: str | None = None) -> "Speller":
+    """Open the model in the folder `path`, or the packaged one. No settings are read.
 
+    `language` is "en", the default, or "de". A model in `path` has its own, and it is an error to ask for another.
     With `deep`, a pretrained language model helps to check, correct and predict; `spellchan deep install` gets it.
     Raises SpellchanError if a model is missing, damaged, or made by a newer spellchan.
     """
     folder = None if path is None else Path(path).absolute()
-    return Speller(Model.read(folder), folder, deep=deep)
+    folder = folder if language is None else folder_for(folder, language_coded(language).code)
+    model = Model.read(folder)
+    require_language(model, language, folder)
+    return Speller(model, folder, deep=deep)
 
 
 class Speller:
@@ -38,7 +44,7 @@ class Speller:
 
     def __init__(self, model: Model, folder: Path | None = None, *, deep: bool = False) -> None:
         if deep:
-            require_depth(model)
+            require_deep_reading(model)
         self._deep = deep
         self._model, self._folder, self._stamp = model, folder, folder and stamp_of(folder / MANIFEST)
 

@@ -4,6 +4,9 @@ import argparse
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack
+from dataclasses import replace
+from functools import cache
 from pathlib import Path
 
 from spellchan.cli.console import Progress, complain, counted, unheard_if_closed
@@ -18,12 +21,21 @@ from spellchan.cli.options import (
     add_preset,
     probability,
 )
-from spellchan.correction.deepen.reading import require_depth
-from spellchan.correction.policy import DEFAULT, DIALECTS
+from spellchan.correction.policy import DEFAULT, DIALECTS, Policy
 from spellchan.deep.installed import in_use
 from spellchan.disk.encoding import NotTextError, named
 from spellchan.disk.source import STDIN, UNREADABLE, Source, is_office, unreadable_kind
-from spellchan.documents.checker import Piece, for_a_person, model_at, on_lines, out_of_memory, pieces_of
+from spellchan.documents.checker import (
+    Piece,
+    for_a_person,
+    model_at,
+    model_in,
+    on_lines,
+    out_of_memory,
+    pieces_of,
+    require_deep_reading,
+)
+from spellchan.documents.choosing import in_its_language, language_passed_over
 from spellchan.documents.jobs import Job, turns_of
 from spellchan.documents.opening import Opener, PassedOverError, Writing
 from spellchan.errors import SpellchanError
@@ -41,6 +53,7 @@ _SETTINGS = (
     "comments",
     "allow",
     "word-lists",
+    "language",
     "dialect",
     "preset",
     "min-confidence",
@@ -74,7 +87,7 @@ def add_arguments(parser: argparse.ArgumentParser, paths: str, *, has_changed: b
         "--word-list", metavar="FILE", action="append", dest="word_lists", help="nor those in this file"
     )
     judging.add_argument(
-        "--dialect", choices=DIALECTS, help="which spelling is suggested (default: en, as the document has it)"
+        "--dialect", choices=DIALECTS, help="which spelling is suggested (default: as the document has it)"
     )
     add_capitals(judging)
     add_preset(judging)
@@ -108,8 +121,6 @@ class Batch:
         settings = {key: value for key in _SETTINGS if (value := getattr(options, key.replace("-", "_"))) is not None}
         if options.model:
             settings["model"] = str(options.model)
-        if options.personal:
-            settings["allow"] = [*settings.get("allow", []), *_personal_words(options.model)]
         self._book = RuleBook(Flags(settings, options.config, options.isolated))
         self.paths: list[Path] = options.paths or [default]
         self._reference: str | None = options.changed
@@ -125,12 +136,18 @@ class Batch:
 
         Bad settings stop everything before it starts, and so does an error in `prepare`, which sees each file's rules.
         """
+        with ExitStack() as pipes:
+            self._run(handle, prepare, pipes)
+
+    def _run(self, handle: Handler, prepare: Callable[[Rules], object] | None, pipes: ExitStack) -> None:
         targets = list(walk(self.paths, self._book, self._report, force_exclude=self._options.force_exclude))
         unreadable = {each.path for each in targets if not each.named and unreadable_kind(each.path)}
         lines = self._changed_lines([target.path for target in targets])
-        jobs = [self._job_for(each, lines.get(each.path) != []) for each in targets if each.path not in unreadable]
+        jobs = list(self._jobs_for([each for each in targets if each.path not in unreadable], lines, pipes))
+        if any(job.rules.if_shallow and not job.rules.policy.deep for job in jobs):
+            complain("the deep reading is English only, so files in another language are checked without it")
         for folder in {job.rules.model for job in jobs if job.rules.policy.deep}:
-            require_depth(model_at(folder))
+            require_deep_reading(model_at(folder))
         for job in jobs:
             model_at(job.rules.model)
             if prepare:
@@ -146,7 +163,7 @@ class Batch:
                         )
                         if source.path in lines and not is_office(source.path):  # git knows no lines in those
                             pieces = on_lines(lines[source.path], pieces)
-                        handle(source, job.rules, self._told(source, pieces, is_counted=was_early))
+                        handle(source, job.rules, self._told(source, job.rules, pieces, is_counted=was_early))
                     self.files += 1
                 except PassedOverError as notice:
                     self.progress.clear()
@@ -174,9 +191,21 @@ class Batch:
             with unheard_if_closed(sys.stderr):
                 print(*sentences, file=sys.stderr)
 
-    def _job_for(self, target: Target, is_wanted: bool) -> Job:
-        rules = self._book.rules_for(target.path)
-        return Job(target, for_a_person(rules) if self._may_deepen else rules, self._opener, is_wanted)
+    def _jobs_for(self, targets: list[Target], lines: dict[Path, list[range]], pipes: ExitStack) -> Iterator[Job]:
+        personal = cache(_with_personal_words)
+        for target in targets:
+            job = Job(target, self._book.rules_for(target.path), self._opener, lines.get(target.path) != [])
+            if job.rules.model:  # a bad one stops the run, and is not told of for each file
+                model_in(job.rules.language, job.rules.model)
+            try:
+                job = in_its_language(job, pipes)
+            except (SpellchanError, OSError) as error:
+                self._report(error)
+                continue
+            rules = for_a_person(job.rules) if self._may_deepen else job.rules
+            if self._options.personal:
+                rules = replace(rules, policy=personal(rules.policy, rules.model))
+            yield replace(job, rules=rules)
 
     def _changed_lines(self, paths: list[Path]) -> dict[Path, list[range]]:
         if self._reference is None:
@@ -191,7 +220,7 @@ class Batch:
         complain(error)
         self.failed = True
 
-    def _told(self, source: Source, pieces: Iterable[Piece], *, is_counted: bool) -> Iterator[Piece]:
+    def _told(self, source: Source, rules: Rules, pieces: Iterable[Piece], *, is_counted: bool) -> Iterator[Piece]:
         for piece in pieces:
             self.progress.clear()
             self._foreign += piece.foreign
@@ -200,6 +229,10 @@ class Batch:
                 complain(f"{source.name}: passed over{part}, since most of it is not in the model's language")
             if source.remark:
                 complain(f"{source.name}: {source.remark}")
+            if other := language_passed_over(piece, rules):
+                complain(
+                    f"{source.name}: it seems to be {other.name}; give --language {other.code}, or --language auto"
+                )
             for place, warning in piece.warnings:
                 complain("{}:{}:{}: {}".format(source.name, *piece.position(place), warning))
             yield piece
@@ -238,9 +271,11 @@ def _is_deep_model_sound() -> bool:
         return False
 
 
-def _personal_words(model: Path | None) -> set[str]:
+def _with_personal_words(policy: Policy, folder: Path | None) -> Policy:
     from spellchan.user.assistant import Assistant  # few runs need these
     from spellchan.user.home import Home
     from spellchan.user.store import Store
 
-    return Assistant(model_at(model), Store(Home.find().store, private=True)).personal.allowed
+    model = model_at(folder)
+    store = Store(Home.find().in_language(model.lexicon.language).store, private=True)
+    return replace(policy, allowed=policy.allowed | Assistant(model, store).personal.allowed)

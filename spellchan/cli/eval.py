@@ -16,6 +16,7 @@ examples:
 import argparse
 from collections.abc import Iterable
 from dataclasses import replace
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -27,6 +28,7 @@ from spellchan.cli.options import (
     add_deep,
     add_encoding,
     add_format,
+    add_language,
     add_min_confidence,
     add_preset,
     add_seed,
@@ -34,9 +36,9 @@ from spellchan.cli.options import (
     positive,
     probability,
 )
-from spellchan.correction.deepen.reading import require_depth
 from spellchan.correction.policy import AUTO, preset_named
 from spellchan.disk.atomic import replace_file, stamp_of
+from spellchan.documents.checker import model_in, require_deep_reading
 from spellchan.documents.corpora import paragraphs_in
 from spellchan.errors import SpellchanError
 from spellchan.evaluation.correction import evaluate
@@ -46,6 +48,7 @@ from spellchan.evaluation.report import report
 from spellchan.evaluation.synthetic import with_errors
 from spellchan.evaluation.systems import ABLATIONS, CommandSystem, ModelSystem, ablated
 from spellchan.evaluation.tables import correction_tables, prediction_tables, scanning_tables
+from spellchan.languages.recognising import RECOGNISED, language_of
 from spellchan.model.model import Model
 from spellchan.text.tokens import WORD
 from spellchan.user.assistant import Assistant
@@ -74,6 +77,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--ablate", metavar="PART", action="append", default=[], help=f"{', '.join(ABLATIONS)} or beam=N"
     )
     systems.add_argument("--command", action="append", default=[], help="a shell command that corrects standard input")
+    add_language(parser)
     add_deep(parser)
     add_preset(parser)
     add_min_confidence(parser)
@@ -131,14 +135,19 @@ def _models(options: argparse.Namespace) -> list[ModelSystem]:
     policy = preset_named(options.preset or AUTO, deep=options.deep, capitals=False)  # the scores ignore case
     if options.min_confidence is not None:
         policy = replace(policy, min_confidence=options.min_confidence)
+    language = options.language
+    if language == RECOGNISED:
+        if not all(path.is_file() or path.is_dir() for path in options.paths):
+            raise SpellchanError("--language auto needs files that exist, and can be read twice")
+        language = language_of(" ".join(islice(paragraphs_in(options.paths, options.encoding), 1000))).code
     models = [
-        ModelSystem(name, Model.read(None if name == PACKAGED else Path(name)), policy)
+        ModelSystem(name, model_in(language, None if name == PACKAGED else Path(name)), policy)
         for name in options.model or [PACKAGED]
     ]
     systems = [each for model in models for each in (model, *(ablated(model, part) for part in options.ablate))]
     if options.deep:
         for model in models:
-            require_depth(model.model)
+            require_deep_reading(model.model)
         if unjudged := next((system for system in systems if not system.model.judge), None):
             raise SpellchanError(f"{unjudged.name}: that ablation takes away the judge, which --deep builds on")
         return [replace(system, name=f"{system.name}, deep") for system in systems]

@@ -17,7 +17,9 @@ from spellchan.errors import SpellchanError
 # Emacs reads the first number, and needs 3.1.12 or more.
 BANNER = f"@(#) International Ispell Version 3.1.20 (but really spellchan {spellchan.__version__})"
 _DIALECTS = {"american": "en-US", "british": "en-GB", "en_us": "en-US", "en_gb": "en-GB", "en_au": "en-GB"}
-_ENGLISH = ("default", "english", "en", "en_ca", "canadian")
+_DIALECTS |= {"swiss": "de-CH", "de_ch": "de-CH"}
+_LANGUAGES = dict.fromkeys(("english", "en", "en_ca", "canadian"), "en")
+_LANGUAGES |= dict.fromkeys(("german", "de", "de_de", "de_at"), "de")
 
 
 def start() -> NoReturn:
@@ -37,7 +39,9 @@ def parser() -> argparse.ArgumentParser:
     modes.add_argument("-a", action="store_true", help="answer each line of standard input")
     modes.add_argument("-l", action="store_true", help="list the wrong words of standard input")
     modes.add_argument("-v", "-vv", action="store_true", help="print the version line")
-    parser.add_argument("-d", metavar="NAME", default="default", help="american, british, en_US or en_GB")
+    parser.add_argument(
+        "-d", metavar="NAME", default="default", help="american, british, german or swiss, or a code like de_DE"
+    )
     parser.add_argument("-p", metavar="FILE", type=Path, help="your word list (default: that of `spellchan words`)")
     parser.add_argument("-t", action="store_true", help="the text is TeX")
     parser.set_defaults(run=_run)
@@ -61,10 +65,13 @@ def _run(options: argparse.Namespace) -> int:
         raise SpellchanError(problem)
 
     name = options.d.lower().replace("-", "_").partition(".")[0]
-    if name not in _DIALECTS and name not in _ENGLISH:
-        raise SpellchanError(f"no dictionary {options.d!r}; there are english, american and british")
-    settings = in_force(Path("-"), {"dialect": _DIALECTS[name]} if name in _DIALECTS else {}, refuse)
-    own = WordList(options.p and options.p.expanduser())
+    chosen = {"dialect": _DIALECTS[name]} if name in _DIALECTS else {}
+    if language := _LANGUAGES.get(name) or _DIALECTS.get(name, "").partition("-")[0]:
+        chosen["language"] = language
+    elif name != "default":
+        raise SpellchanError(f"no dictionary {options.d!r}; there are english, american, british, german and swiss")
+    settings = in_force(Path("-"), chosen, refuse)
+    own = WordList(options.p and options.p.expanduser(), settings.model.lexicon.language)
     ispell = Ispell(settings.model, settings.rules.policy, own, TEX if options.t else PLAIN)
     if options.a:
         # Only now: after the banner, Emacs would wait for ever on a failure.

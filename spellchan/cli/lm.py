@@ -21,6 +21,7 @@ import numpy as np
 from spellchan.cli.console import print_json, table
 from spellchan.cli.options import add_actions, add_count, add_encoding, add_format, add_model, add_seed, add_wrapped
 from spellchan.disk.atomic import replace_file, stamp_of
+from spellchan.documents.checker import model_in
 from spellchan.documents.corpora import lines_in, paragraphs_in
 from spellchan.errors import SpellchanError
 from spellchan.evaluation.perplexity import encoded, measure
@@ -46,13 +47,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_seed(parsers["generate"])
     parsers["export"].add_argument("path", metavar="FILE", type=Path, help="compressed if it ends in .gz or .xz")
     for name, each in parsers.items():
-        add_model(each)
+        add_model(each, has_text=False)
         if name in ("score", "perplexity"):
             add_format(each)
 
 
 def run(options: argparse.Namespace) -> int:
-    options.action(options, Model.read(options.model))
+    options.action(options, model_in(options.language, options.model))
     return 0
 
 

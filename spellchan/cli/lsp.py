@@ -9,11 +9,13 @@ example:
 import argparse
 import sys
 
+from spellchan.cli.options import add_language
 from spellchan.errors import SpellchanError
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--stdio", action="store_true", help="accepted, since some editors give it")
+    add_language(parser)
 
 
 def run(options: argparse.Namespace) -> int:
@@ -21,4 +23,4 @@ def run(options: argparse.Namespace) -> int:
         raise SpellchanError("the language server is for an editor to start; to check files, use `spellchan check`")
     from spellchan.editors.lsp.server import Server  # pygls is slow to import
 
-    return Server().serve(sys.stdin.buffer, sys.stdout.buffer)
+    return Server(options.language).serve(sys.stdin.buffer, sys.stdout.buffer)

@@ -72,7 +72,7 @@ def start(command: Callable[[], int] | None = None) -> NoReturn:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     arguments = sys.argv[1:] if arguments is None else arguments
-    if not arguments or arguments[0].partition("=")[0] in ("--private", "--model"):
+    if not arguments or arguments[0].partition("=")[0] in ("--private", "--model", "--language"):
         arguments = ["type", *arguments]
     if arguments[0] != "train":
         use_one_thread()

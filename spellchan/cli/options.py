@@ -4,19 +4,36 @@ import argparse
 import contextlib
 from collections.abc import Callable
 from pathlib import Path
+from typing import cast
 
 from spellchan.correction.policy import AUTO, DEFAULT, PRESETS
+from spellchan.languages import LANGUAGES
+from spellchan.languages.recognising import RECOGNISED, language_of
 from spellchan.model.model import ENGLISH
 from spellchan.workers import cores
 
 PACKAGED = "packaged"
 
 
-def add_model(parser: argparse._ActionsContainer) -> None:
+def add_model(parser: argparse._ActionsContainer, *, has_text: bool = True) -> None:
     def folder(text: str) -> Path:
         return ENGLISH if text == PACKAGED and not Path(text).exists() else Path(text)
 
     parser.add_argument("--model", type=folder, metavar="FOLDER", help=f"a model, or `{PACKAGED}` (the default)")
+    add_language(parser, has_text=has_text)
+
+
+def add_language(parser: argparse._ActionsContainer, *, has_text: bool = True) -> None:
+    names = ", ".join(f"{code} is {language.name}" for code, language in LANGUAGES.items())
+    help_text = names + f", and {RECOGNISED} tells from the text" * has_text + " (default: en)"
+    parser.add_argument("--language", choices=[*LANGUAGES, *[RECOGNISED] * has_text], help=help_text)
+
+
+def language_for(options: argparse.Namespace, text: str) -> str | None:
+    """The code that --language gives. With `auto`, a model of the user's own keeps its own."""
+    if options.language != RECOGNISED:
+        return cast(str | None, options.language)
+    return language_of(text).code if getattr(options, "model", None) in (None, ENGLISH) else None
 
 
 def add_count(parser: argparse.ArgumentParser) -> None:

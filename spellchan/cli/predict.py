@@ -8,8 +8,8 @@ examples:
 import argparse
 
 from spellchan.cli.console import print_suggestions
-from spellchan.cli.options import add_count, add_deep, add_model, add_personal
-from spellchan.model.model import Model
+from spellchan.cli.options import add_count, add_deep, add_model, add_personal, language_for
+from spellchan.documents.checker import model_in
 from spellchan.user.assistant import Assistant
 from spellchan.user.home import Home
 from spellchan.user.store import Store
@@ -25,10 +25,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    model = Model.read(options.model)
+    text = " ".join(options.text)
+    model = model_in(language_for(options, text), options.model)
     home = Home.find().in_language(model.lexicon.language)
     assistant = Assistant(model, Store(home.store if options.personal else None, private=True))
     if options.deep:
         assistant.predict_deeply()
-    print_suggestions(assistant.predict(" ".join(options.text), options.count, phrases=options.phrases))
+    print_suggestions(assistant.predict(text, options.count, phrases=options.phrases))
     return 0

@@ -11,7 +11,7 @@ import argparse
 
 from spellchan import load
 from spellchan.cli.console import complain, print_suggestions
-from spellchan.cli.options import add_count, add_model
+from spellchan.cli.options import add_count, add_model, language_for
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -21,7 +21,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    suggestions = load(options.model).suggest(options.word, options.count)
+    suggestions = load(options.model, language=language_for(options, options.word)).suggest(options.word, options.count)
     print_suggestions(suggestions)
     if not suggestions:
         complain(f"no suggestions for {options.word[:60]!r}; give one word, in the letters of the model's language")

@@ -28,16 +28,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    files, glossaries = batch.Batch(options, Path()), dict[Path, Glossary]()
+    files, glossaries = batch.Batch(options, Path()), dict[tuple[Path, Path | None], Glossary]()
 
     def read(source: Source, rules: Rules, pieces: Iterator[Piece]) -> None:
         folder = rules.project.path.parent
         if options.write and not options.config and not absolute(source.path).is_relative_to(folder):
             raise SpellchanError(f"{source.name}: settings in {folder} would not apply to it; run this in its project")
-        glossaries.setdefault(rules.project.path, Glossary(rules)).read(pieces)
+        glossaries.setdefault((rules.project.path, rules.model), Glossary(rules)).read(pieces)
 
     files.run(read)
-    for path, glossary in glossaries.items():
+    for (path, _), glossary in glossaries.items():
         terms = glossary.terms()
         if options.write and terms:
             glossary.rules.project.allow(terms)

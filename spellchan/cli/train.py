@@ -18,14 +18,25 @@ from pathlib import Path
 
 from spellchan.channel.keyboard import LAYOUTS
 from spellchan.cli.console import counted
-from spellchan.cli.options import add_encoding, add_jobs, add_seed, add_wrapped, positive, probability
+from spellchan.cli.options import (
+    add_encoding,
+    add_jobs,
+    add_language,
+    add_seed,
+    add_wrapped,
+    language_for,
+    positive,
+    probability,
+)
 from spellchan.documents.corpora import lines_in, paragraphs_in
 from spellchan.errors import SpellchanError
 from spellchan.evaluation.perplexity import measure
 from spellchan.evaluation.readers import read_errors
+from spellchan.languages import LANGUAGES
 from spellchan.lm.smoothing.methods import DEFAULT, METHODS
 from spellchan.model.folder import check_replaceable, replace_model
-from spellchan.model.model import ENGLISH
+from spellchan.model.model import packaged
+from spellchan.project.rules import folder_for
 from spellchan.text.display import printable
 from spellchan.text.tokens import MARKERS, WORD
 from spellchan.training import scratch
@@ -45,6 +56,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_wrapped(parser)
     add_encoding(parser)
     parser.add_argument("--split", metavar="TRAIN/DEV/TEST", type=_shares, help="hold text out, and measure on it")
+    add_language(parser)
     add_seed(parser)
     add_jobs(parser, default="auto")
 
@@ -60,7 +72,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     kind.add_argument(
         "--neural", choices=("alone", "interpolated"), help="a feed-forward network, alone or with the n-grams"
     )
-    kind.add_argument("--adapt", action="store_true", help="mix the text into the packaged English model")
+    kind.add_argument("--adapt", action="store_true", help="mix the text into the packaged model of --language")
     kind.add_argument("--arpa", metavar="FILE", type=Path, help="import this instead of training")
 
     unknown = parser.add_argument_group("which words are unknown").add_mutually_exclusive_group()
@@ -85,8 +97,10 @@ def run(options: argparse.Namespace) -> int:
     if options.arpa:
         model = import_arpa(options.arpa, plan, options.encoding)
     elif options.adapt:
+        learned = list(text)
+        base = folder_for(None, language_for(options, " ".join(learned[:1000])))
         with workers(options.jobs) as mapper:
-            model = adapt(list(text), splits.dev, plan, mapper)
+            model = adapt(learned, splits.dev, plan, mapper, base)
     else:
         model = scratch.train(_tokenised(text, options.jobs), splits.dev, plan)
         model = replace(model, about={"order": plan.order, "smoothing": plan.smoothing, "neural": plan.neural})
@@ -108,8 +122,10 @@ def _tokenised(text: Iterable[str], jobs: int) -> Corpus:
 def _plan(options: argparse.Namespace) -> Plan:
     if bool(options.paths) == bool(options.arpa):
         raise SpellchanError("give either text to train on, or --arpa")
-    if options.output.resolve() == ENGLISH.resolve():
+    if options.output.resolve() in [packaged(code).resolve() for code in LANGUAGES]:
         raise SpellchanError("that folder holds the packaged model; give another")
+    if options.language and not options.adapt:
+        raise SpellchanError("--language goes with --adapt; a model trained from nothing has the language of its text")
     if (options.adapt or options.arpa) and (options.vocabulary or options.first_unknown):
         raise SpellchanError("--vocabulary and --first-unknown are for a model trained from nothing")
     for name, method in _OF_THE_METHOD.items():

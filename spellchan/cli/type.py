@@ -14,7 +14,7 @@ from pathlib import Path
 
 from spellchan.cli.console import require_terminal
 from spellchan.cli.options import add_encoding, add_model
-from spellchan.model.model import Model
+from spellchan.documents.checker import model_in
 from spellchan.user.home import Home
 
 
@@ -22,7 +22,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", nargs="?", type=Path, help="a text file to edit or create")
     parser.add_argument("--private", action="store_true", help="store nothing: no words, history, draft or settings")
     add_encoding(parser)
-    add_model(parser)
+    add_model(parser, has_text=False)
 
 
 def run(options: argparse.Namespace) -> int:
@@ -30,6 +30,7 @@ def run(options: argparse.Namespace) -> int:
     os.environ.setdefault("TEXTUAL_FPS", "200")  # at 60, a key that changes two things waits a frame for the second
     from spellchan_tui.app import TypingApp  # Textual is slow to import
 
-    app = TypingApp(Model.read(options.model), Home.find(private=options.private), options.file, options.encoding)
+    model = model_in(options.language, options.model)
+    app = TypingApp(model, Home.find(private=options.private), options.file, options.encoding)
     app.run()
     return app.return_code or 0

@@ -14,11 +14,12 @@ from contextlib import closing
 from pathlib import Path
 
 from spellchan.cli.console import table
-from spellchan.cli.options import add_actions, add_encoding, add_model
+from spellchan.cli.options import add_actions, add_encoding, add_language, add_model
 from spellchan.disk.atomic import replace_file, stamp_of
 from spellchan.disk.encoding import read_text
+from spellchan.documents.checker import model_in
 from spellchan.errors import SpellchanError
-from spellchan.model.model import Model
+from spellchan.languages import LANGUAGES
 from spellchan.prediction.personal import Lesson, Status, Word
 from spellchan.text.casing import fold, plain
 from spellchan.text.tokens import WORD
@@ -40,17 +41,23 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parsers["export"].add_argument("path", metavar="FILE", nargs="?", type=Path, help="default: standard output")
     parsers["erase"].add_argument("--yes", action="store_true", help="do not ask")
     for name in ("list", "import"):
-        add_model(parsers[name])
+        add_model(parsers[name], has_text=False)
+    for name in ("add", "forget", "export"):
+        add_language(parsers[name], has_text=False)
+    parser.set_defaults(model=None, language=None)
 
 
 def run(options: argparse.Namespace) -> int:
-    options.action(options, Home.find())
+    language = LANGUAGES[options.language or "en"]
+    if options.model:
+        language = model_in(options.language, options.model).lexicon.language
+    options.action(options, Home.find().in_language(language))
     return 0
 
 
 def _list(options: argparse.Namespace, home: Home) -> None:
     """show the words that you added, taught or had forgotten"""
-    personal = Assistant(Model.read(options.model), Store(home.store, private=True)).personal
+    personal = Assistant(model_in(options.language, options.model), Store(home.store, private=True)).personal
     shown = personal.words.keys() if options.all else personal.allowed | personal.forgotten
     rows = [[entry.form, entry.status, str(entry.uses)] for entry in map(personal.words.__getitem__, sorted(shown))]
     print(table([["word", "status", "uses"], *rows], text_columns=2) if rows else "No words of your own yet.")
@@ -73,7 +80,7 @@ def _forget(options: argparse.Namespace, home: Home) -> None:
 def _import(options: argparse.Namespace, home: Home) -> None:
     """learn from your own writing, a list of words, or an export"""
     with closing(Store(home.store)) as store:
-        assistant = Assistant(Model.read(options.model), store)
+        assistant = Assistant(model_in(options.language, options.model), store)
         # Every file is read first, so that a bad one leaves nothing half done.
         lessons = [_lesson_in(path, options.encoding, assistant) for path in options.paths]
         for lesson in lessons:
@@ -93,7 +100,7 @@ def _export(options: argparse.Namespace, home: Home) -> None:
 
 
 def _erase(options: argparse.Namespace, home: Home) -> None:
-    """delete all learned words, past messages and drafts; phrases and settings stay"""
+    """delete all learned words, past messages and drafts, in every language; phrases and settings stay"""
     if not options.yes:
         if not sys.stdin.isatty():
             raise SpellchanError("erasing cannot be undone; confirm it with --yes")
@@ -101,12 +108,13 @@ def _erase(options: argparse.Namespace, home: Home) -> None:
         if sys.stdin.readline().strip().lower() not in ("y", "yes"):
             print("Nothing was erased.")
             return
-    try:
-        with closing(Store(home.store)) as store:
-            store.erase()
-    except DamagedStoreError:
-        home.store.unlink()
-    for copy in [*home.data.glob(f"{home.store.name}.damaged-*"), *home.data.glob("before-restore-*.zip")]:
+    for path in (path for path in home.stores if path == home.store or path.exists()):
+        try:
+            with closing(Store(path)) as store:
+                store.erase()
+        except DamagedStoreError:
+            path.unlink()
+    for copy in [*home.data.glob("personal*.sqlite.damaged-*"), *home.data.glob("before-restore-*.zip")]:
         copy.unlink()
     erase_drafts(home.drafts)
     print("Erased.")

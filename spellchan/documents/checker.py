@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from functools import cache, cached_property, partial
 from pathlib import Path
 
-from spellchan.correction.deepen.reading import is_depth_at_hand
+from spellchan.correction.deepen.reading import is_depth_at_hand, require_depth
 from spellchan.correction.pipeline import judge_passage
 from spellchan.correction.policy import Policy
 from spellchan.correction.report.findings import corrected
@@ -20,10 +20,11 @@ from spellchan.documents.languages import foreign_words
 from spellchan.documents.notebooks import with_outputs
 from spellchan.documents.sections import Section, Whole, check_sections, sections_of, tally_document
 from spellchan.errors import SpellchanError
+from spellchan.languages import ENGLISH, LANGUAGES, UNNAMED
 from spellchan.markup.mask import MarkupError
 from spellchan.markup.syntaxes import OFFICE, PLAIN, TEXT, Syntax
 from spellchan.model.model import Model
-from spellchan.project.rules import Rules
+from spellchan.project.rules import Rules, folder_for
 from spellchan.results import Finding
 from spellchan.text.tokens import LINE_END
 from spellchan.workers import Mapper
@@ -67,9 +68,28 @@ def model_at(folder: Path | None) -> Model:
     return Model.read(folder)
 
 
+def model_in(language: str | None, folder: Path | None) -> Model:
+    """The packaged model of the language with that code, or the one in `folder` if it does not name another."""
+    model = model_at(folder_for(folder, language))
+    require_language(model, language, folder)
+    return model
+
+
+def require_language(model: Model, language: str | None, folder: Path | None) -> None:
+    own = model.lexicon.language
+    if (asked := LANGUAGES.get(language or "", own)) is not own and own is not UNNAMED:
+        raise SpellchanError(f"{folder} is a model of {own.name}, but the language is set to {asked.name}")
+
+
+def require_deep_reading(model: Model) -> None:
+    if (language := model.lexicon.language) not in (ENGLISH, UNNAMED):
+        raise SpellchanError(f"the deep reading is English only, so it cannot be used in {language.name}")
+    require_depth(model)
+
+
 def for_a_person(rules: Rules) -> Rules:
     """Someone who is waiting for the answer gets the deep reading if it is there, unless they have said no."""
-    if rules.if_deepened and is_depth_at_hand(model_at(rules.model)):
+    if rules.if_deepened and (model := model_at(rules.model)).lexicon.is_english and is_depth_at_hand(model):
         return replace(rules, policy=rules.if_deepened)
     return rules
 
@@ -97,7 +117,9 @@ def pieces_of(
     model, offset, line, column = model_at(rules.model), 0, 1, 1
     for checked in check_sections(judged, model, rules.policy, run, to_write=to_write):
         text, findings, sure = checked.text, checked.findings, checked.sure(rules.policy.min_confidence)
-        sure = [finding for finding in sure if _can_write(finding.suggestions[0].text, text, source)]
+        needs_accents = bool(model.lexicon.language.accents_matter) and checked.syntax.name in (TEXT, "markdown")
+        may_be_any = text.isascii() and not needs_accents
+        sure = [finding for finding in sure if _can_write(finding.suggestions[0].text, source, may_be_any)]
         foreign = foreign_words(text, checked.prose, tally := checked.survey.file, model, rules.policy)
         piece = Piece(text, findings, sure, offset, line, column, tally, checked.syntax, checked.warnings, [], foreign)
         yield from with_outputs(piece, source) if source.cuts else [piece]
@@ -152,10 +174,10 @@ def _judge_passage(model: Path | None, policy: Policy, text: str) -> Passage:
     return judge_passage(text, model_at(model), policy)
 
 
-def _can_write(word: str, text: str, source: Source) -> bool:
-    """Plain ASCII may be meant as any encoding, so it gets no accents."""
+def _can_write(word: str, source: Source, may_be_any: bool) -> bool:
+    """Plain ASCII may be meant as any encoding, so it gets no accents, unless its language cannot do without."""
     return (
         word.isascii()
         or is_office(source.path)
-        or (source.encoding.can_encode(word) and not (text.isascii() and source.encoding == Encoding()))
+        or (source.encoding.can_encode(word) and not (may_be_any and source.encoding == Encoding()))
     )

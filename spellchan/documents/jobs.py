@@ -21,6 +21,7 @@ from spellchan.documents.checker import judge_source, model_at, read_whole, tall
 from spellchan.documents.opening import Opener
 from spellchan.documents.sections import Section, Whole
 from spellchan.errors import SpellchanError
+from spellchan.markup.syntaxes import Syntax
 from spellchan.project.rules import Rules
 from spellchan.project.walk import Target
 from spellchan.text.passages import PASSAGE_SIZE
@@ -38,6 +39,7 @@ class Job:
     rules: Rules
     opener: Opener
     is_wanted: bool = True  # else it is only evidence
+    opened: tuple[Source, Syntax] | None = None  # a pipe that has been looked into
 
     @property
     def is_small(self) -> bool:
@@ -66,7 +68,7 @@ class Job:
 
     @contextmanager
     def judge(self, mapper: Mapper) -> Iterator[Judged]:
-        with self.opener.open(self.target, self.rules) as (source, syntax):
+        with nullcontext(self.opened) if self.opened else self.opener.open(self.target, self.rules) as (source, syntax):
             yield source, judge_source(source, syntax, self.rules, mapper)
 
 

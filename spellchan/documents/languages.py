@@ -1,4 +1,4 @@
-"""Which English a document is to be corrected in, and how much of it is in another language."""
+"""Which dialect a document is to be corrected in, and how much of it is in another language."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
@@ -12,21 +12,22 @@ from spellchan.correction.policy import Policy
 from spellchan.correction.propose.languages import other_languages
 from spellchan.correction.propose.reading import read
 from spellchan.correction.weigh.tally import Tally
-from spellchan.markup.dialects import AMERICAN, BRITISH, UNDECLARED
+from spellchan.markup.dialects import AMERICAN, BRITISH
 from spellchan.markup.mask import Mark, Prose, text_of
 from spellchan.model.model import Model
 from spellchan.text.passages import passages
 from spellchan.text.tokens import WORD, Kind
 
 _PLAINLY = 2  # times as many words of one dialect as of the other
-_PLAINLY_ENGLISH = -6.0  # a sentence's log odds for its likeliest other language
+_PLAINLY_OURS = -6.0  # a sentence's log odds for its likeliest other language
 _FEWEST_MISMARKED = 12  # words; fewer may well have been marked on purpose, as a title or a phrase is
 Span = tuple[int, int]
 
 
-def in_its_dialect(policy: Policy, prose: Prose | None, file: Tally) -> Policy:
+def in_its_dialect(policy: Policy, prose: Prose | None, file: Tally, model: Model) -> Policy:
     """A setting comes first. Then the writer's own words, since word processors declare en-US for nearly everyone."""
-    if policy.dialect != UNDECLARED or not prose or prose.dialect == UNDECLARED:
+    regional = model.lexicon.language.dialects[1:]
+    if policy.dialect in regional or not prose or prose.dialect not in regional:
         return policy
     if file.british > _PLAINLY * file.american:
         return replace(policy, dialect=BRITISH)
@@ -47,20 +48,20 @@ def foreign_words(text: str, prose: Prose | None, file: Tally, model: Model, pol
 
 
 def mismarked(text: str, by_language: Iterable[list[Span]], model: Model) -> Iterator[Span]:
-    """Of the spans that are marked as each other language, those that are English by their words.
+    """Of the spans that are marked as each other language, those that are in the model's by their words.
 
     Headings and cells are too short to tell, so they follow the rest of what has their mark.
     """
     for spans in by_language:
-        words, english, foreign = _words_by_language([text[start:end] for start, end in spans], model)
+        words, ours, foreign = _words_by_language([text[start:end] for start, end in spans], model)
         is_most_of_it = 2 * sum(end - start for start, end in spans) > len(text)
-        if english.sum() >= _FEWEST_MISMARKED or is_most_of_it:
-            is_english = 2 * foreign <= words if 2 * english.sum() > words.sum() else 2 * english > words
-            yield from (spans[number] for number in np.flatnonzero(is_english))
+        if ours.sum() >= _FEWEST_MISMARKED or is_most_of_it:
+            is_ours = 2 * foreign <= words if 2 * ours.sum() > words.sum() else 2 * ours > words
+            yield from (spans[number] for number in np.flatnonzero(is_ours))
 
 
 def _words_by_language(texts: list[str], model: Model) -> Floats:
-    """[3, texts]: each one's words, those in plainly English sentences, and those in another language's."""
+    """[3, texts]: each one's words, those in sentences plainly of the model's language, and those in another's."""
     ends, counts, offset = np.cumsum([len(text) + 2 for text in texts]), np.zeros((3, len(texts))), 0
     for passage in passages(["\n\n".join(texts)]):
         reading = read(passage, model)
@@ -68,7 +69,7 @@ def _words_by_language(texts: list[str], model: Model) -> Floats:
         telling, slots = is_word & (~reading.capitalised | reading.case_is_free), np.arange(len(is_word))
         odds = other_languages(reading.spellings.tolist(), slots, reading.words, telling, reading.sentences, model)[1]
         owners = ends.searchsorted(offset + reading.tokens.starts[telling], "right")
-        kinds = (telling, odds[reading.sentences] < _PLAINLY_ENGLISH, reading.is_foreign)
+        kinds = (telling, odds[reading.sentences] < _PLAINLY_OURS, reading.is_foreign)
         counts += [group_sum(owners, holds[telling], len(texts)) for holds in kinds]
         offset += len(passage)
     return counts

@@ -24,12 +24,13 @@ from spellchan.documents.sections import (
     Verdict,
     check_sections,
     in_the_document,
+    prose_for,
     sections_of,
     silenced_in,
     verdict_of,
 )
 from spellchan.markup.mask import Prose
-from spellchan.markup.syntaxes import TEXT, Syntax, prose_of
+from spellchan.markup.syntaxes import TEXT, Syntax
 from spellchan.model.model import Model
 from spellchan.results import Finding
 from spellchan.text.passages import passages
@@ -156,14 +157,14 @@ class LiveDocument:
             return last
         prose = last.prose and prose_after(last.prose, last.text, text)
         if not (prose or self.syntax.name == TEXT):
-            prose = prose_of(text, self.syntax, english=self.model.lexicon.is_english)
+            prose = prose_for(self.model, text, self.syntax)
         self._version = version = _Version(text, prose, self.syntax, self.model)
         return version
 
     def _found_in(self, part: str, offset: int, version: _Version, policy: Policy) -> list[Finding]:
         passage, survey = self._judged.get((part, policy.deep)) or self._judged_quickly(part), self._exact.survey
         starts = needing_no_first_capital(passage, offset, version.text, version.prose)
-        return self._edited(passage, starts, in_its_dialect(policy, version.prose, survey.file), survey)
+        return self._edited(passage, starts, in_its_dialect(policy, version.prose, survey.file, self.model), survey)
 
     def _weighed(self, passage: Passage, starts: frozenset[int], policy: Policy, survey: Survey) -> list[Finding]:
         heard = replace(passage, doubts=passage.doubts.without_first_capitals(starts)) if starts else passage

@@ -23,9 +23,9 @@ from spellchan.project.walk import Target, is_a_lock
 
 _MARKED_FOREIGN = (
     "most of it is marked as another language, and was passed over; "
-    "if it is English, select it all in its program and set the language"
+    "if it is {}, select it all in its program and set the language"
 )
-_MISMARKED = "it has English that is marked as another language, which was checked all the same"
+_MISMARKED = "it has {} that is marked as another language, which was checked all the same"
 _WAITING = "tracked corrections are waiting in it, for you to accept or reject in your word processor"
 
 
@@ -71,13 +71,15 @@ class Opener:
         if is_a_lock(path):
             raise PassedOverError(f"{path}: passed over, since it only marks another document as open")
         stamp, model = stamp_of(path), model_at(rules.model)
-        document, english = Document(path), model.lexicon.is_english
+        document, code, name = Document(path), model.lexicon.language.code, model.lexicon.language.name
         if self.writing != Writing.NONE:
             document.check_changeable(tracked=self.writing == Writing.TRACKED)
-        spans = list(mismarked(document.text, document.marked_foreign().values(), model)) if english else []
-        prose = document.prose(english=english, mismarked=spans, tracked=self.writing != Writing.PLAIN)
+        spans = list(mismarked(document.text, document.marked_foreign(code).values(), model)) if code else []
+        prose = document.prose(language=code, mismarked=spans, tracked=self.writing != Writing.PLAIN)
         is_mostly_foreign = not spans and 2 * np.count_nonzero(prose.marks & Mark.FOREIGN.value) > len(document.text)
-        remarks = compress((_MARKED_FOREIGN, _MISMARKED, _WAITING), (is_mostly_foreign, spans, prose.waiting))
+        remarks = compress(
+            (_MARKED_FOREIGN.format(name), _MISMARKED.format(name), _WAITING), (is_mostly_foreign, spans, prose.waiting)
+        )
         source = Source(path, Encoding(), stamp, iter([document.text]), remark="; ".join(remarks))
         return source, Syntax(OFFICE, prose=prose)
 

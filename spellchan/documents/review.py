@@ -12,11 +12,11 @@ from spellchan.disk.atomic import Stamp, replace_file, stamp_of
 from spellchan.disk.encoding import Encoding
 from spellchan.documents.checker import Piece, model_at
 from spellchan.documents.rewrite import as_it_was_read, corrected_document
-from spellchan.documents.sections import keeps_markup
+from spellchan.documents.sections import keeps_markup, prose_for
 from spellchan.errors import SpellchanError
 from spellchan.markup.mask import MarkupError
 from spellchan.markup.notebook_outputs import abridged
-from spellchan.markup.syntaxes import NOTEBOOK, OFFICE, SOURCE, prose_of
+from spellchan.markup.syntaxes import NOTEBOOK, OFFICE, SOURCE
 from spellchan.project.settings import Project
 from spellchan.results import Finding
 from spellchan.text.casing import fold, hyphenated_like, plain
@@ -75,7 +75,8 @@ class ReviewedFile:
                 old, text = abridged([old]).text, abridged([text]).text
             except MarkupError:
                 return False
-        return keeps_markup(text, prose_of(old, syntax), syntax)
+        model = model_at(self.model)
+        return keeps_markup(text, prose_for(model, old, syntax), syntax, model)
 
 
 class _Decision(NamedTuple):

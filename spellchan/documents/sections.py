@@ -49,7 +49,7 @@ class Whole(NamedTuple):
 
     @classmethod
     def of(cls, text: str, syntax: Syntax, model: Model) -> "Whole":
-        prose = None if syntax.name == TEXT else prose_of(text, syntax, english=model.lexicon.is_english)
+        prose = None if syntax.name == TEXT else prose_for(model, text, syntax)
         return cls(text, list(passages([prose.text if prose else text])), prose, syntax if prose else PLAIN)
 
     def section(self, judged: list[Passage], model: Model) -> Section:
@@ -80,6 +80,11 @@ class Checked(NamedTuple):
 class Verdict(NamedTuple):
     findings: list[Finding]
     sure: list[Finding]  # those that may be written unasked
+
+
+def prose_for(model: Model, text: str, syntax: Syntax) -> Prose:
+    """Without what is marked as another language than the model's."""
+    return prose_of(text, syntax, english=False, language=model.lexicon.language.code)
 
 
 def check_whole(text: str, syntax: Syntax, model: Model, policy: Policy) -> Verdict:
@@ -115,7 +120,7 @@ def tally_document(chunks: Iterable[str], syntax: Syntax, model: Model, policy: 
     tally = partial(tally_passage, model=model, policy=policy)
     if syntax.name == TEXT:
         return Tally.total(map(tally, first_section(passages(chunks))))
-    prose = prose_of("".join(chunks), syntax, english=model.lexicon.is_english)
+    prose = prose_for(model, "".join(chunks), syntax)
     return Tally.total([*map(tally, passages([prose.text])), tally_of_code(prose.hidden, model)])
 
 
@@ -129,7 +134,7 @@ def check_sections(
         silenced = silenced_in(text, section.syntax, model, directives)
         heard = _heard(section, silenced[prose.places] if prose else silenced)
         weighed = zip(heard, surveyor.weighed(heard), strict=True)
-        findings = findings_in(weighed, model, in_its_dialect(policy, prose, surveyor.survey.file))
+        findings = findings_in(weighed, model, in_its_dialect(policy, prose, surveyor.survey.file, model))
         checked = Checked(text, findings, surveyor.survey, findings, section.syntax, directives.unknown, prose)
         if prose:
             checked = in_the_document(checked, prose, model)
@@ -186,10 +191,10 @@ def _with_curly_apostrophes(finding: Finding) -> Finding:
     return finding if "'" in finding.word else replace(finding, suggestions=tuple(curled))
 
 
-def keeps_markup(changed: str, prose: Prose, syntax: Syntax, *, english: bool = True) -> bool:
+def keeps_markup(changed: str, prose: Prose, syntax: Syntax, model: Model) -> bool:
     """Whether, read afresh, all of a changed document but its prose is as it was."""
     try:
-        return prose_of(changed, syntax, english=english).hidden == prose.hidden
+        return prose_for(model, changed, syntax).hidden == prose.hidden
     except MarkupError:
         return False
 
@@ -199,6 +204,6 @@ def _with_markup_kept(checked: Checked, prose: Prose, model: Model, policy: Poli
     sure = checked.sure(policy.min_confidence)
     for kept in (sure, [finding for finding in sure if finding.suggestions[0].text.isalpha()], []):
         changed = corrected(checked.text, kept, 0)
-        if not kept or keeps_markup(changed, prose, checked.syntax, english=model.lexicon.is_english):
+        if not kept or keeps_markup(changed, prose, checked.syntax, model):
             break
     return checked._replace(fragile=checked.fragile | {finding.start for finding in set(sure).difference(kept)})

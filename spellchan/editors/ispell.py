@@ -14,6 +14,7 @@ from spellchan.disk.encoding import Encoding, read_text
 from spellchan.documents.sections import check_whole
 from spellchan.editors.settings import add_personal_words
 from spellchan.errors import SpellchanError
+from spellchan.languages import ENGLISH, Language
 from spellchan.markup.mask import MarkupError
 from spellchan.markup.syntaxes import PLAIN, Syntax
 from spellchan.model.model import Model
@@ -33,8 +34,8 @@ _WORTH_A_STOP = 0.35  # for a real word: each is a question to the user, and no 
 class WordList:
     """The user's own: a file with a word on each line, or else spellchan's personal store."""
 
-    def __init__(self, path: Path | None) -> None:
-        self._path, self._unsaved = path, list[str]()
+    def __init__(self, path: Path | None, language: Language = ENGLISH) -> None:
+        self._path, self._language, self._unsaved = path, language, list[str]()
         self.words = {fold(line.strip().partition("/")[0]) for line in self._read()[0].splitlines()}
 
     def add(self, word: str) -> None:
@@ -51,7 +52,7 @@ class WordList:
                 raise SpellchanError(f"{self._path} is in {encoding.codec}, which lacks a letter of those words")
             replace_file(self._path, [encoding.mark, encoding.encode(text)], stamp)
         elif self._unsaved:
-            add_personal_words(self._unsaved)
+            add_personal_words(self._unsaved, self._language)
         self._unsaved = []
 
     def _read(self) -> tuple[str, Encoding]:
@@ -159,6 +160,8 @@ class Ispell:
         if finding.suggestions and finding.word != text.strip():
             return list(finding.suggestions)
         alone = suggestions_for(finding.word, self._model, _MOST_SUGGESTIONS, self._policy.dialect)
+        if self._policy.dialect == "de-CH":
+            alone = [replace(each, text=each.text.replace("ß", "ss")) for each in alone]
         return [each for each in alone if each.text != finding.word]
 
     def _without_spaces(self, finding: Finding) -> Iterator[Finding]:

@@ -7,14 +7,16 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from spellchan.correction.deepen.reading import require_depth
 from spellchan.correction.policy import Policy
 from spellchan.deep.folder import MANIFEST
 from spellchan.deep.installed import MODELS
 from spellchan.disk.atomic import Stamp, watched_stamp
 from spellchan.disk.paths import absolute
-from spellchan.documents.checker import for_a_person, model_at
+from spellchan.documents.checker import for_a_person, model_at, model_in, require_deep_reading
+from spellchan.documents.choosing import in_language
 from spellchan.errors import SpellchanError
+from spellchan.languages import ENGLISH, Language
+from spellchan.languages.recognising import RECOGNISED
 from spellchan.model.model import Model
 from spellchan.prediction.personal import Personal
 from spellchan.project.baseline import USUAL_NAME, Baseline, usual_path
@@ -31,6 +33,7 @@ class InForce(NamedTuple):
     is_excluded: bool
     sources: list[Path]  # the project's settings and word lists
     stamps: dict[Path, Stamp]  # of every file that it may depend on
+    recognised: Language | None  # if the language was left to the text
 
     @property
     def is_stale(self) -> bool:
@@ -38,36 +41,42 @@ class InForce(NamedTuple):
 
 
 def in_force(
-    path: Path, chosen: dict[str, Any], complain: Callable[[str], object], *, may_deepen: bool = False
+    path: Path,
+    chosen: dict[str, Any],
+    complain: Callable[[str], object],
+    *,
+    may_deepen: bool = False,
+    recognise: Callable[[], Language] = lambda: ENGLISH,
 ) -> InForce:
     """`chosen` overrides the project's settings. What is wrong is told, and the defaults stand in for it."""
-    path, store = absolute(path), Home.find().store
+    path, home = absolute(path), Home.find()
     files = (folder / name for folder in path.parents for name in (OWN_FILE, PYPROJECT, USUAL_NAME))
-    stamps = _stamps([store, *(deep.folder / MANIFEST for deep in MODELS), *files])
-    flags, sources = Flags(chosen), []
-    book = RuleBook(flags)
+    stamps = _stamps([*home.stores, *(deep.folder / MANIFEST for deep in MODELS), *files])
+    book, sources = RuleBook(Flags(chosen)), []
     try:
         if project := _nearest_project(path):
             sources = [path for each in project.lineage() for path in (each.path, *each.paths("word-lists"))]
             stamps |= _stamps(sources)
-        model = model_at(book.rules_for(path).model)
+        rules = book.rules_for(path)
+        if rules.model:
+            model_in(rules.language, rules.model)
     except (SpellchanError, OSError) as error:
         complain(f"the settings cannot be used: {error}")
-        flags = Flags(chosen, isolated=True)
-        book, model = RuleBook(flags), model_at(None)
+        book = RuleBook(Flags(chosen, isolated=True))
     rules = book.rules_for(path)
-    quick = rules.policy
+    if recognised := recognise() if rules.language == RECOGNISED else None:
+        rules = in_language(rules, recognised)
+    model, quick = model_at(rules.model), rules.if_shallow or rules.policy
     rules = for_a_person(rules) if may_deepen else rules
     if rules.policy.deep:
-        quick = RuleBook(replace(flags, settings=chosen | {"deep": False})).rules_for(path).policy
         try:
-            require_depth(model)
+            require_deep_reading(model)
         except SpellchanError as error:
             complain(str(error))
             rules = replace(rules, policy=quick)
-    allowed = quick.allowed | _personal_words(store, model, complain)
+    allowed = quick.allowed | _personal_words(home.in_language(model.lexicon.language).store, model, complain)
     rules = replace(rules, policy=replace(rules.policy, allowed=allowed))
-    return InForce(rules, replace(quick, allowed=allowed), model, book.excludes(path), sources, stamps)
+    return InForce(rules, replace(quick, allowed=allowed), model, book.excludes(path), sources, stamps, recognised)
 
 
 def baseline_for(path: Path, rules: Rules, complain: Callable[[str], object]) -> Baseline | None:
@@ -87,8 +96,8 @@ def allow_in_project(path: Path, folder: Path, word: str) -> None:
     (_nearest_project(path) or Project(folder / OWN_FILE)).allow([word])
 
 
-def add_personal_words(words: list[str]) -> None:
-    with closing(Store(Home.find().store)) as store:
+def add_personal_words(words: list[str], language: Language) -> None:
+    with closing(Store(Home.find().in_language(language).store)) as store:
         store.add(words)
 
 

@@ -41,7 +41,7 @@ def measure(paragraphs: Iterable[str], model: Model) -> Perplexity:
 
 def encoded(text: str, lexicon: Lexicon) -> tuple[list[str], Ints]:
     """Its words and markers, and their tokens."""
-    found = tokenise(text)
+    found = tokenise(text, lexicon.language)
     forms = found.plain_forms()
     return [forms[form] for form in found.form_ids.tolist()], np.array(list(map(lexicon.token_of, forms)))[
         found.form_ids

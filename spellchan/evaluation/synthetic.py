@@ -17,7 +17,7 @@ def with_errors(name: str, paragraphs: Iterable[str], model: Model, rate: float,
     misspeller, random, texts = Misspeller(model.channel.probabilities()), Random(seed), []
     for paragraph in paragraphs:
         clean, noisy, done, edits = " ".join(paragraph.split()), "", 0, []
-        tokens = tokenise(clean)
+        tokens = tokenise(clean, model.lexicon.language)
         is_word = tokens.kinds == Kind.WORD
         for start, end in zip(tokens.starts[is_word].tolist(), tokens.ends[is_word].tolist(), strict=True):
             word = clean[start:end]

@@ -23,6 +23,10 @@ ENGLISH = Language(
     keyboard="qwerty",
     dialects=("en", "en-US", "en-GB"),
     sound_key=sound_key,
+    commonest=frozenset(
+        {"the", "of", "and", "to", "is", "that", "it", "for", "you", "with", "on", "are", "this", "be", "have", "not"}
+        | {"i", "we", "he", "she", "they", "my", "your", "at", "from", "or", "but", "by", "has", "can", "if", "what"}
+    ),
     abbreviations=("Mr", "Mrs", "Ms", "Dr", "Prof", "St", "Mt", "vs", "[A-HJ-Z]"),
     has_dotted_ordinals=False,
     opening_marks="\"“'‘([",

@@ -51,6 +51,11 @@ GERMAN = Language(
     keyboard="qwertz",
     dialects=("de", "de-CH"),
     sound_key=sound_key,
+    commonest=frozenset(
+        {"der", "die", "das", "und", "ist", "nicht", "ich", "sie", "wir", "ein", "eine", "einen", "zu", "mit", "auf"}
+        | {"den", "dem", "von", "für", "sich", "auch", "dass", "sind", "wird", "habe", "haben", "mein", "meine", "im"}
+        | {"aber", "oder", "wie", "wenn", "nach", "bei", "aus", "noch", "sehr", "mir", "mich", "zum", "bitte"}
+    ),
     abbreviations=(
         *("[A-Za-zÄÖÜ]", "Abs", "Abb", "Bd", "Chr", "Dr", "Fr", "Hr", "Jh", "Mio", "Mrd", "Nr", "Prof", "St", "Str"),
         *("Tel", "bspw", "bzgl", "bzw", "ca", "evtl", "geb", "ggf", "inkl", "sog", "vgl", "vs", "zzgl", "etc", "usw"),

@@ -13,6 +13,7 @@ class Language:
     keyboard: str
     dialects: tuple[str, ...]  # the first accepts them all
     sound_key: Callable[[str], str]  # what words that sound alike have in common
+    commonest: frozenset[str]  # words that tell it from the other languages
 
     abbreviations: tuple[str, ...]  # patterns; a dot after one ends no sentence
     has_dotted_ordinals: bool  # as in "am 3. Mai"

@@ -68,9 +68,9 @@ def show_prose(masked: Mask, fragment: str, offset: int, language: str = "en") -
             masked.thing(*span)
 
 
-def opened_by(tag: str) -> OpenElements:
-    """A start tag may say that its element is in another language than English, or is not to be checked."""
-    parser = _Parser(tag, "en")
+def opened_by(tag: str, language: str) -> OpenElements:
+    """A start tag may say that its element is in another language, or is not to be checked."""
+    parser = _Parser(tag, language)
     parser.feed(tag)
     return parser.elements
 

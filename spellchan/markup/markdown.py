@@ -40,9 +40,9 @@ _AHEAD = 8  # characters after a term, within which its definition starts
 _NOT_IN_AN_ANCHOR = re.compile(r"(?<=\])\([^()]*+\)|<[^<>]*+>")
 
 
-def mask(text: str, anchors: Anchors | None = None) -> Mask:
+def mask(text: str, anchors: Anchors | None = None, language: str = "en") -> Mask:
     """`anchors` are those of the whole document, if this is a part of one."""
-    masked, source = Mask(text), with_newlines(text)
+    masked, source = Mask(text, language), with_newlines(text)
     show_prose(masked, source, front_matter.show_prose(masked, source), anchors or Anchors(text))
     return masked
 
@@ -58,7 +58,7 @@ def show_prose(masked: Mask, source: str, start: int, anchors: Anchors, depth: i
     for container in containers if depth < _DEEPEST_CONTAINER else ():
         masked.hide(container.start, container.end)
         for part in container.parts:
-            show_prose(inner := Mask(part.text), part.text, 0, anchors, depth + 1)
+            show_prose(inner := Mask(part.text, masked.language), part.text, 0, anchors, depth + 1)
             inner.unmark(Mark.PARAGRAPH, 0, len(part.text))  # it may be a title or a caption
             masked.embed(part, inner)
     for settings in _SETTINGS_BETWEEN_RULES.finditer(lines):
@@ -97,7 +97,7 @@ def _show_commonmark(masked: Mask, text: str, lines: str, anchors: Anchors) -> N
             elif element in ("Link", "Image", "CodeBlock", "HtmlBlock"):
                 hidden_until = end
                 if element == "HtmlBlock":
-                    html.show_prose(masked, lines[start:end], start)
+                    html.show_prose(masked, lines[start:end], start, masked.language)
                     masked.unmark(Mark.PARAGRAPH, start, end)  # here a <p> is for layout
                 elif element in ("Link", "Image"):  # its text is its target
                     masked.thing(start, end)
@@ -118,7 +118,9 @@ def _show_commonmark(masked: Mask, text: str, lines: str, anchors: Anchors) -> N
             name = tag[2].lower()
             if tag[1]:
                 in_code = in_code and name != unread_until
-            elif not in_code and (not (opened := html.opened_by(content)).is_read or name in html.NOT_PROSE):
+            elif not in_code and (
+                not (opened := html.opened_by(content, masked.language)).is_read or name in html.NOT_PROSE
+            ):
                 in_code, unread_until, unread_mark = True, name, opened.mark & Mark.FOREIGN
             masked.read_as(start, end, "" if name in html.INLINE else " ")
         if line_start and kind != "End":

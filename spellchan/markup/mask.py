@@ -50,7 +50,8 @@ class Mask:
     What is hidden ends the sentence, as a code block does.
     """
 
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, language: str = "en") -> None:
+        self.language = language  # for the HTML inside Markdown
         self._source = code_points(text)
         self._codes = np.full(len(text), _BREAK, np.uint32)
         self._marks = np.zeros(len(text), np.uint8)

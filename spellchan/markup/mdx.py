@@ -26,7 +26,7 @@ _BREAK = "\n\n"
 _INDENTED = re.compile(r"\n[ \t\r]*+\n[ \t]++\S.*+(?:\n[ \t]*+\S.*+)*+")  # a paragraph of a list's item, perhaps
 
 
-def mask(text: str) -> Mask:
+def mask(text: str, language: str = "en") -> Mask:
     masked, source, excerpt = Mask(text), with_newlines(text), Excerpt(text)
     place = front_matter.show_prose(masked, source)
     depth, apart = 0, [indented.span() for indented in _INDENTED.finditer(source)]
@@ -40,7 +40,7 @@ def mask(text: str) -> Mask:
             depth = max(depth + (-1 if token["closing"] else 1), 0)
         place = end
     excerpt.add(place, len(text))
-    markdown.show_prose(inner := Mask(excerpt.text), with_newlines(excerpt.text), 0, Anchors(text))
+    markdown.show_prose(inner := Mask(excerpt.text, language), with_newlines(excerpt.text), 0, Anchors(text))
     masked.embed(excerpt, inner)
     for span in apart:
         masked.unmark(Mark.PARAGRAPH, *span)

@@ -108,8 +108,9 @@ def recognised(path: PurePath, head: str, chosen: str | None = None) -> Syntax:
     return Syntax(hazard=_kind_without_a_reader(path.name.lower()) or plainly_not_prose(head) or "")
 
 
-def prose_of(text: str, syntax: Syntax | str, *, english: bool = True) -> Prose:
-    """Unless the prose is to be `english`, it is in whatever language the document says that it is."""
+def prose_of(text: str, syntax: Syntax | str, *, english: bool = True, language: str = "") -> Prose:
+    """The prose is in the `language` of that code, or else `english`, or else in whatever the document says."""
+    language = language or "en" * english
     syntax = Syntax(syntax) if isinstance(syntax, str) else syntax
     if syntax.prose:
         return syntax.prose
@@ -117,8 +118,10 @@ def prose_of(text: str, syntax: Syntax | str, *, english: bool = True) -> Prose:
         SOURCE: {"languages": syntax.languages},
         NOTEBOOK: {"with_comments": syntax.with_comments},
         COMMIT: {"comment_mark": syntax.comment_mark},
-        "html": {"language": "en" if english else ""},
-        "typst": {"language": "en" if english else ""},
+        "html": {"language": language},
+        "typst": {"language": language},
+        "markdown": {"language": language or "en"},
+        "mdx": {"language": language or "en"},
     }
     prose: Prose = import_module(f"spellchan.markup.{syntax.name}").mask(text, **options.get(syntax.name, {})).prose()
     return prose

@@ -165,7 +165,7 @@ class _Reader:
         """The first rule that names one for the whole document holds."""
         is_for_all = len(self._scopes) == 2 and self._scopes[0].is_ours and self._mask.dialect == UNDECLARED
         if is_for_all and (region := _REGION.match(self._source, bracket - len("text"))):
-            self._mask.dialect = dialect_of(f"en-{region[1]}")
+            self._mask.dialect = dialect_of(f"{self._language or 'en'}-{region[1]}")
 
     def _end_of(self, token: re.Match[str]) -> int:
         """What is never closed takes all the rest."""

@@ -49,13 +49,16 @@ class Document:
         self._text = Text(self._contents.paragraphs)
         self.text = self._text.string
 
-    def marked_foreign(self) -> dict[str, list[Span]]:
-        return self._text.marked_foreign()
+    def marked_foreign(self, language: str = "en") -> dict[str, list[Span]]:
+        return self._text.marked_foreign(language)
 
-    def prose(self, *, english: bool, mismarked: Collection[Span] = (), tracked: bool = True) -> Prose:
-        """If it is to be `english`, what is marked as another language is no prose, unless it is `mismarked`."""
-        foreign = set(chain(*self.marked_foreign().values())).difference(mismarked) if english else set()
-        return self._text.prose(foreign, tracked=tracked)
+    def prose(
+        self, *, english: bool = False, language: str = "", mismarked: Collection[Span] = (), tracked: bool = True
+    ) -> Prose:
+        """In `english` or that `language`, what is marked as another is no prose, unless it is `mismarked`."""
+        language = language or "en" * english
+        foreign = set(chain(*self.marked_foreign(language).values())).difference(mismarked) if language else set()
+        return self._text.prose(foreign, language or "en", tracked=tracked)
 
     def check_changeable(self, *, tracked: bool) -> None:
         with self._named_in_errors():

@@ -12,6 +12,7 @@ from typing import NamedTuple
 from spellchan.office.xml import Element, Part, Piece
 
 AUTHOR = "spellchan"
+_LONGER_CODES = {"en": ["eng"], "de": ["deu", "ger"]}
 STAND_IN = "□"  # for a picture, an equation or a symbol
 _CODE_STYLE = re.compile(
     r"(?i:\bcode\b|verbatim|preformatted|source ?(?:code|text)|teletype|macro text|user entry"
@@ -129,9 +130,9 @@ def use_in_language(tag: str) -> Use:
     return Use.UNREAD if _language_in(tag) in ("zxx", "none") else Use.CORRECTED
 
 
-def is_foreign(tag: str) -> bool:
+def is_foreign(tag: str, ours: str) -> bool:
     """Word's x-none, like any private or undetermined tag, names no language."""
-    return _language_in(tag) not in ("", "x", "und", "en", "eng")
+    return _language_in(tag) not in ("", "x", "und", ours, *_LONGER_CODES.get(ours, ()))
 
 
 def _language_in(tag: str) -> str:

@@ -49,20 +49,20 @@ class Text:
         """The paragraph there, and then its copies."""
         return self._lines[bisect(self._starts, place) - 1]
 
-    def marked_foreign(self) -> dict[str, list[Span]]:
+    def marked_foreign(self, language: str) -> dict[str, list[Span]]:
         """By the language that they are marked as, which may be wrong. None is longer than its paragraph."""
         spans: dict[str, list[Span]] = {}
         for line, *_ in self._lines:
             stored = (each for each in line.stretches() if each[0].stored)
             for tag, group in groupby(stored, lambda each: each[0].language if each[0].use < Use.UNREAD else ""):
-                if is_foreign(tag):
+                if is_foreign(tag, language):
                     alike = list(group)
                     spans.setdefault(tag, []).append((alike[0][1], alike[-1][2]))
         return spans
 
-    def prose(self, foreign: Collection[Span], *, tracked: bool) -> Prose:
+    def prose(self, foreign: Collection[Span], language: str, *, tracked: bool) -> Prose:
         masked = Mask(self.string)
-        masked.dialect, masked.waiting = self._dialect(), self._waiting()
+        masked.dialect, masked.waiting = self._dialect(language), self._waiting()
         for line, *_ in self._lines:
             masked.show(line.edges[0], line.edges[-1])
             if line.paragraph.is_running_text:
@@ -88,14 +88,14 @@ class Text:
         text = self.string[start:end]
         masked.thing(end - len(text.lstrip()), start + len(text.rstrip()))
 
-    def _dialect(self) -> str:
-        """The one that most of what is marked as English has."""
+    def _dialect(self, language: str) -> str:
+        """The one that most of what is marked as that language has."""
         by_tag, by_dialect = Counter[str](), Counter[str]()
         for stretch in (stretch for line, *_ in self._lines for stretch in line.paragraph.stretches):
             if stretch.stored and stretch.use < Use.UNREAD:
                 by_tag[stretch.language] += len(stretch.text)
         for tag, size in by_tag.items():
-            if not is_foreign(tag):
+            if not is_foreign(tag, language):
                 by_dialect[dialect_of(tag)] += size
         return max(by_dialect, key=by_dialect.__getitem__, default=UNDECLARED)
 

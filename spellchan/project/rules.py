@@ -10,6 +10,8 @@ from spellchan.correction.policy import AUTO, Policy, preset_named
 from spellchan.disk.encoding import read_text
 from spellchan.disk.paths import absolute
 from spellchan.errors import SpellchanError
+from spellchan.languages.recognising import RECOGNISED
+from spellchan.model.model import ENGLISH, packaged
 from spellchan.project.patterns import Patterns
 from spellchan.project.settings import OWN_FILE, Project
 from spellchan.text.casing import fold
@@ -24,6 +26,8 @@ class Rules:
     exclusions: list[Patterns]
     comments: bool  # folders give their source code too
     if_deepened: Policy | None = None  # where no flag or setting says whether to read deeply
+    language: str = ""  # a code or "auto", if one was asked for
+    if_shallow: Policy | None = None  # where the deep reading was asked for, for a file in a language that has none
 
 
 @dataclass(frozen=True)
@@ -63,14 +67,37 @@ class RuleBook:
         for path in (path for each in layers for path in each.paths("word-lists")):
             listed += (line.partition("#")[0] for line in read_text(path)[0].splitlines())
         allowed = frozenset(map(fold, [*WORD.findall(" ".join(listed)), *" ".join(listed).split()]))
+        language = _language_of(layers)
+        model = next((path for each in reversed(layers) for path in each.paths("model")), None)
         return Rules(
             project,
             _policy(settings, allowed),
-            next((path for each in reversed(layers) for path in each.paths("model")), None),
+            folder_for(model, language),
             [Patterns.of(each.path.parent, each.settings["exclude"]) for each in layers if "exclude" in each.settings],
             settings.get("comments", False),
             None if "deep" in settings else _policy(settings | {"deep": True}, allowed),
+            language,
+            _policy(settings | {"deep": False}, allowed) if settings.get("deep") else None,
         )
+
+
+def folder_for(model: Path | None, language: str | None) -> Path | None:
+    """The packaged model, whether it is named or not, is that of the language."""
+    is_packaged = model in (None, ENGLISH)
+    return packaged(language) if is_packaged and language and language not in ("en", RECOGNISED) else model
+
+
+def _language_of(layers: list[Project]) -> str:
+    """A dialect names its language too. But where each file gets its own, a dialect holds only for those in it."""
+    language = ""
+    for layer in layers:
+        asked, dialect = layer.settings.get("language"), layer.settings.get("dialect", "")
+        implied = dialect.partition("-")[0]
+        if implied and asked not in (None, RECOGNISED, implied):
+            place = "" if layer is layers[-1] else f"{layer.path}: "
+            raise SpellchanError(f"{place}{dialect} is no dialect of the language {asked}")
+        language = asked or (implied if implied and language != RECOGNISED else language)
+    return language
 
 
 def _policy(settings: dict[str, Any], allowed: frozenset[str]) -> Policy:

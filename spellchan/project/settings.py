@@ -10,6 +10,8 @@ from spellchan.disk.atomic import replace_file, stamp_of
 from spellchan.disk.encoding import Encoding, read_text
 from spellchan.disk.paths import absolute
 from spellchan.errors import SpellchanError
+from spellchan.languages import LANGUAGES
+from spellchan.languages.recognising import RECOGNISED
 
 FORMAT_VERSION = 1
 OWN_FILE, PYPROJECT = ".spellchan.toml", "pyproject.toml"
@@ -32,6 +34,7 @@ _KEYS: dict[str, tuple[str, Callable[[Any], bool]]] = {
     "preset": (f"one of {', '.join(PRESETS)}", lambda value: value in list(PRESETS)),
     "min-confidence": _PROBABILITY,
     "min-doubt": _PROBABILITY,
+    "language": (f"one of {', '.join(LANGUAGES)}, {RECOGNISED}", lambda value: value in [*LANGUAGES, RECOGNISED]),
     "dialect": (f"one of {', '.join(DIALECTS)}", lambda value: value in DIALECTS),
     "capitals": _SWITCH,
     "deep": _SWITCH,

@@ -1,6 +1,7 @@
 """Adapting a model to a domain: its new words join the lexicon, and its n-grams are mixed in."""
 
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from spellchan.lm.counts import WeightedText, count_ngrams
 from spellchan.lm.measures import token_log_probs
 from spellchan.lm.mixture import Mixture, fit_weights
 from spellchan.lm.smoothing.methods import METHODS, Parameters
+from spellchan.model.cases import Cases
 from spellchan.model.lexicon import NAME, PAUSE, UNKNOWN, Flag, Lexicon
 from spellchan.model.model import Model
 from spellchan.model.neighbours import Neighbours
@@ -29,14 +31,15 @@ _USUAL_WEIGHT, _WEIGHT_LIMITS, _LEAST_TO_FIT = 0.2, (0.05, 0.7), 300
 _NEW_WORD_SHARE = 1e-6  # of `<unk>`, in the base model
 
 
-def adapt(paragraphs: list[str], dev: list[str], plan: Plan, mapper: Mapper = map) -> Model:
-    """The packaged model. The weight of the domain is fitted on `dev`, which is then learned from too."""
-    base, corpora, counts = model_at(None), [read_corpus(text, mapper) for text in (paragraphs, dev)], WordCounts()
+def adapt(paragraphs: list[str], dev: list[str], plan: Plan, mapper: Mapper = map, folder: Path | None = None) -> Model:
+    """The packaged model in `folder`. The weight of the domain is fitted on `dev`, which is then learned from too."""
+    base, counts = model_at(folder), WordCounts()
+    corpora = [read_corpus(text, mapper, base.lexicon.language) for text in (paragraphs, dev)]
     for corpus in corpora:
         counts.add(corpus)
     if not counts.total:
         raise SpellchanError("there are no words to adapt to")
-    typos = typos_among([*paragraphs, *dev], counts, mapper)
+    typos = typos_among([*paragraphs, *dev], counts, mapper, folder)
     words = [word for word, count in counts.total.most_common() if word not in typos and count >= (plan.min_count or 1)]
     lexicon, old_ids, classes, shares = _extended(base.lexicon, words, counts)
 
@@ -63,6 +66,7 @@ def adapt(paragraphs: list[str], dev: list[str], plan: Plan, mapper: Mapper = ma
         neighbours=_renumbered(base.neighbours, old_ids),
         misspellings=base.misspellings and replace(base.misspellings, words=_new_ids(old_ids)[base.misspellings.words]),
         topics=base.topics and replace(base.topics, rows=base.topics.rows[old_ids]),
+        cases=base.cases and _extended_cases(base.cases, lexicon, old_ids),
         about={"domain weight": round(weight, 3), "new words": len(lexicon) - len(base.lexicon)},
     )
 
@@ -93,7 +97,15 @@ def _extended(old: Lexicon, words: list[str], counts: WordCounts) -> tuple[Lexic
     in_domain = np.array([counts.total.get(form.lower(), 0) for form in forms]) / (counts.total.total() + 10_000)
     log_frequencies = np.log((1 - _USUAL_WEIGHT) * frequencies + _USUAL_WEIGHT * in_domain).astype(np.float16)
     twins = _new_ids(old_ids)[old.american_twins[old_ids]].astype(np.uint32)
-    return Lexicon(forms, tokens, log_shares, log_frequencies, rates, flags, twins), old_ids, classes, weights
+    lexicon = Lexicon(forms, tokens, log_shares, log_frequencies, rates, flags, twins, old.language_code)
+    return lexicon, old_ids, classes, weights
+
+
+def _extended_cases(cases: Cases, lexicon: Lexicon, old_ids: Ints) -> Cases:
+    """A new word takes the ending of a known one that has the same last letters."""
+    known = {word[-3:]: old for word, old in zip(lexicon.folded, old_ids.tolist(), strict=True) if old}
+    alike = [old or known.get(word[-3:], 0) for word, old in zip(lexicon.folded, old_ids.tolist(), strict=True)]
+    return replace(cases, endings=cases.endings[alike])
 
 
 def _renumbered(table: Neighbours, old_ids: Ints) -> Neighbours:

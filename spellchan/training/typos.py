@@ -3,7 +3,8 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
+from pathlib import Path
 
 from tqdm import tqdm
 
@@ -11,7 +12,6 @@ from spellchan.arrays import indices_of
 from spellchan.correction.pipeline import check_text
 from spellchan.correction.policy import ORDINARY, preset_named
 from spellchan.documents.checker import model_at
-from spellchan.languages.english import sound_key
 from spellchan.model.model import Model
 from spellchan.results import Finding
 from spellchan.text.casing import fold
@@ -27,13 +27,17 @@ _LIKELY, _SURE, _BEYOND_DOUBT = 0.5, 0.9, 0.98  # the mean confidence in one cor
 _COMMONER, _ESTABLISHED = 10, 5  # times that its correction is used; uses
 
 
-def typos_among(paragraphs: list[str], counts: WordCounts, mapper: Mapper = map) -> set[str]:
+def typos_among(
+    paragraphs: list[str], counts: WordCounts, mapper: Mapper = map, folder: Path | None = None
+) -> set[str]:
     """Each use is judged in its sentence alone, since the weigher takes a repeated word for a term."""
-    model, uses = _without_weigher(), Counter[str]()
+    model, uses = _without_weigher(folder), Counter[str]()
     sentences = sorted(_with_uses_of(_suspects(counts, model), paragraphs, uses))  # so that a word is searched for once
     texts = list(passages(f"{sentence}\n\n" for _, sentence in sentences))
     offers = defaultdict[str, defaultdict[str, float]](lambda: defaultdict(float))
-    for findings in tqdm(mapper(_checked, texts), "Finding typos", len(texts), disable=None, leave=False):
+    for findings in tqdm(
+        mapper(partial(_checked, folder), texts), "Finding typos", len(texts), disable=None, leave=False
+    ):
         for finding in findings:
             if finding.suggestions and (word := fold(finding.word)) in uses:
                 offers[word][fold(finding.suggestions[0].text)] += finding.confidence / uses[word]
@@ -41,13 +45,13 @@ def typos_among(paragraphs: list[str], counts: WordCounts, mapper: Mapper = map)
     return {word for word, meant in best.items() if offers[word][meant] >= _bar(word, meant, counts, model)}
 
 
-def _checked(text: str) -> list[Finding]:
-    return check_text(text, _without_weigher(), preset_named(ORDINARY, capitals=False))
+def _checked(folder: Path | None, text: str) -> list[Finding]:
+    return check_text(text, _without_weigher(folder), preset_named(ORDINARY, capitals=False))
 
 
 @cache
-def _without_weigher() -> Model:
-    return replace(model_at(None), weigher=None)
+def _without_weigher(folder: Path | None) -> Model:
+    return replace(model_at(folder), weigher=None)
 
 
 def _suspects(counts: WordCounts, base: Model) -> set[str]:
@@ -76,7 +80,7 @@ def _with_uses_of(suspects: set[str], paragraphs: list[str], uses: Counter[str])
 
 def _bar(word: str, meant: str, counts: WordCounts, base: Model) -> float:
     """A term may be one slip from a word too. But then it sounds otherwise, and the text does not prefer that word."""
-    uses = counts.total[word]
+    uses, sound_key = counts.total[word], base.lexicon.language.sound_key
     if uses > 1 and counts.total[meant] >= _COMMONER * uses:
         return _LIKELY
     if uses == 1 or base.is_a_known_misspelling(word) or sound_key(word) == sound_key(meant):

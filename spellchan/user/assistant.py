@@ -5,9 +5,9 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 from itertools import compress
 
-from spellchan.correction.deepen.reading import require_depth
 from spellchan.correction.pipeline import check_text
 from spellchan.correction.policy import DEFAULT, Policy, is_allowed
+from spellchan.documents.checker import require_deep_reading
 from spellchan.documents.sections import check_whole
 from spellchan.markup.syntaxes import PLAIN
 from spellchan.model.model import Model
@@ -31,7 +31,7 @@ class Assistant:
 
     def predict_deeply(self) -> None:
         """From now on, and waiting for each answer."""
-        require_depth(self.model)
+        require_deep_reading(self.model)
         self.deep = self.predictor.deep.expected_after
 
     def reload(self) -> None:
@@ -69,7 +69,7 @@ class Assistant:
 
     def knows_all_of(self, text: str) -> bool:
         """Its words in lower case, that is: the others may be names."""
-        tokens, known = tokenise(text), self.model.lexicon.ids
+        tokens, known = tokenise(text, self.model.lexicon.language), self.model.lexicon.ids
         forms = compress(tokens.forms, tokens.form_kinds == Kind.WORD)
         words = map(fold, filter(str.islower, forms))
         return all(word in known or is_allowed(word, self.personal.allowed) for word in words)

@@ -122,3 +122,20 @@ def test_a_wrong_mark_lifts_no_lock(make, run):
     control = '<w:sdt><w:sdtPr><w:lock w:val="contentLocked"/></w:sdtPr><w:sdtContent>{}</w:sdtContent></w:sdt>'
     done = run("fix", make("a.docx", control.format(paragraph(ENGLISH, language="de-DE"))))
     assert (ENGLISH in done.out, "1 doubtful word left" in done.err) == (True, True)
+
+
+@pytest.mark.parametrize("tag", ["de-DE", "0407", "en-US"])
+@pytest.mark.parametrize("language", ["de", "auto"])
+def test_german_is_checked_whatever_its_mark(make, run, tag, language):
+    path = make("a.docx", paragraph(GERMAN.replace("Brief", "Brief wierklich"), language=tag) * 9)
+    assert "wierklich -> wirklich" in run("check", "--language", language, path).out
+
+
+def test_a_german_document_names_the_flag(make, run):
+    assert "--language de" in run("check", make("a.docx", paragraph(GERMAN, language="de-DE") * 9)).err
+
+
+@pytest.mark.parametrize(("tag", "meant"), [("de-DE", "Straße"), ("de-CH", "Strasse"), ("0807", "Strasse")])
+def test_a_swiss_mark_chooses_the_spelling(make, run, tag, meant):
+    path = make("a.docx", paragraph(f"{GERMAN * 5} Wir wohnen in dieser Sttraße.", language=tag))
+    assert f"Sttraße -> {meant}" in run("check", "--language", "auto", path).out

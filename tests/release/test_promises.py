@@ -45,7 +45,7 @@ def test_the_api():
         return str(inspect.Signature([parameter.replace(annotation=parameter.empty) for parameter in parameters]))
 
     assert spellchan.__all__ == ["Finding", "SpellchanError", "Speller", "Suggestion", "load"]
-    assert signature(spellchan.load) == "(path=None, *, deep=False)"
+    assert signature(spellchan.load) == "(path=None, *, deep=False, language=None)"
     assert {name: signature(method) for name, method in vars(spellchan.Speller).items() if name[0] != "_"} == {
         "correct": "(self, text, *, preset='auto', capitals=None)",
         "check": "(self, text, *, preset='auto', capitals=None)",

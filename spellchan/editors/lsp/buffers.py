@@ -11,12 +11,14 @@ from pygls.uris import to_fs_path
 
 from spellchan.disk.encoding import CHUNK_SIZE
 from spellchan.disk.source import is_office, unreadable_kind
+from spellchan.documents.choosing import language_in
 from spellchan.documents.edits import edit_between
 from spellchan.documents.live import LiveDocument
 from spellchan.documents.sections import Verdict
 from spellchan.editors.lsp.positions import Positions
 from spellchan.editors.settings import InForce
-from spellchan.markup.syntaxes import Syntax, is_source, recognised, syntax_of, syntax_of_language
+from spellchan.languages import Language
+from spellchan.markup.syntaxes import PLAIN, Syntax, is_source, recognised, syntax_of, syntax_of_language
 from spellchan.prediction.context import word_begun
 from spellchan.project.baseline import Baseline
 from spellchan.results import Finding
@@ -87,6 +89,9 @@ class Buffer:
     def ready_verdict(self, version: Version) -> Verdict | None:
         exact = self.exact  # another thread may replace it
         return exact[1] if exact and exact[0] is version else None
+
+    def written_in(self) -> Language:
+        return language_in(self.version.text, self.syntax() or PLAIN)
 
     def syntax(self) -> Syntax | None:
         """By a file's name, as on the command line; or else by what the editor takes it for. None if it is not read."""

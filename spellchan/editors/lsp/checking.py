@@ -86,7 +86,7 @@ class Checking:
     def read_workspace(self) -> None:
         def read() -> None:
             self._has_shown.wait()
-            if self._evidence.read(self.folders):
+            if self._evidence.read(self.folders, self.options.language):
                 for buffer in list(self.buffers.values()):
                     self._check_later(buffer, 0)
 
@@ -97,7 +97,13 @@ class Checking:
         with buffer.opening:
             if not (settings := buffer.settings):
                 earlier, buffer.problems = buffer.problems, []
-                settings = in_force(buffer.path, self.options.overrides, buffer.problems.append, may_deepen=True)
+                settings = in_force(
+                    buffer.path,
+                    self.options.overrides,
+                    buffer.problems.append,
+                    may_deepen=True,
+                    recognise=buffer.written_in,
+                )
                 rules, syntax = settings.rules, buffer.syntax()
                 buffer.baseline = baseline_for(buffer.path, rules, buffer.problems.append)
                 self._notices.replace(earlier, buffer.problems)
@@ -130,6 +136,11 @@ class Checking:
     def _check_later(self, buffer: Buffer, seconds: float) -> None:
         def check() -> None:
             version, (settings, live) = buffer.version, self.opened(buffer)
+            if settings.recognised and settings.recognised is not buffer.written_in():  # a new file starts as English
+                with buffer.opening:
+                    buffer.settings = buffer.exact = buffer.shown = None
+                self.edited(buffer, at_once=True)
+                return
             try:
                 verdict = self._exactly(buffer, version, deeply=True)
             except SpellchanError as error:

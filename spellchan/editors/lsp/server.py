@@ -16,6 +16,7 @@ from pygls.exceptions import JsonRpcInvalidParams, JsonRpcInvalidRequest, JsonRp
 from pygls.lsp.server import LanguageServer
 
 import spellchan
+from spellchan.documents.sections import prose_for
 from spellchan.editors.lsp import offers
 from spellchan.editors.lsp.buffers import Buffer, Version, path_of
 from spellchan.editors.lsp.checking import Checking
@@ -26,8 +27,9 @@ from spellchan.editors.lsp.watchers import Watchers
 from spellchan.editors.lsp.wire import Writer, listen
 from spellchan.editors.settings import add_personal_words, allow_in_project
 from spellchan.errors import SpellchanError
+from spellchan.languages import ENGLISH
 from spellchan.markup.mask import MarkupError
-from spellchan.markup.syntaxes import TEXT, prose_of
+from spellchan.markup.syntaxes import TEXT
 from spellchan.model.model import Model
 from spellchan.prediction.predictor import Predictor
 from spellchan.results import Finding
@@ -37,13 +39,13 @@ _SECTION = "spellchan"  # of the editor's settings
 
 
 class Server:
-    def __init__(self) -> None:
+    def __init__(self, language: str | None = None) -> None:
         self._lsp = lsp = LanguageServer("spellchan", spellchan.__version__)
         self._notices = Notices(self._warn)
         self._checking = Checking(self._show, self._notices)
         self._buffers = self._checking.buffers
         self._showing = threading.RLock()  # so that no edit comes between looking at a version and sending for it
-        self._watchers, self._first_options = Watchers(lsp), Options()
+        self._watchers, self._first_options = Watchers(lsp), Options(language=language)
         self._encoding, self._takes_versions = "utf-16", False
         self._has_begun = self._has_ended = False
         kinds = types.CodeActionOptions([offers.QUICK_FIX, offers.FIX_ALL])
@@ -92,7 +94,7 @@ class Server:
         self._encoding = getattr(encoding, "value", encoding)
         edits = params.capabilities.workspace and params.capabilities.workspace.workspace_edit
         self._takes_versions = bool(edits and edits.document_changes)
-        self._first_options = Options().updated(params.initialization_options, self._notices.tell)
+        self._first_options = self._first_options.updated(params.initialization_options, self._notices.tell)
         self._checking.configure(self._first_options)
         self._folders_changed(params)
         self._has_begun = True
@@ -206,9 +208,7 @@ class Server:
         before = version.text[:offset]
         if live.syntax.name != TEXT:
             try:  # a stand-in for the next letter shows whether that would be prose
-                prose = prose_of(
-                    f"{before}x{version.text[offset:]}", live.syntax, english=settings.model.lexicon.is_english
-                )
+                prose = prose_for(settings.model, f"{before}x{version.text[offset:]}", live.syntax)
             except MarkupError:
                 return None
             place = int(prose.places.searchsorted(offset))
@@ -224,7 +224,10 @@ class Server:
             self._storing(partial(allow_in_project, buffer.path, folder, word))
 
     def _add(self, *arguments: object) -> None:
-        self._storing(partial(add_personal_words, [_uri_and_word(arguments)[1]]))
+        uri, word = _uri_and_word(arguments)
+        buffer = self._buffers.get(uri)
+        language = self._checking.opened(buffer)[0].model.lexicon.language if buffer else ENGLISH
+        self._storing(partial(add_personal_words, [word], language))
 
     def _storing(self, store: Callable[[], None]) -> None:
         try:
