@@ -53,8 +53,8 @@ def in_its_language(job: Job, pipes: ExitStack) -> Job:
 
 
 def language_passed_over(piece: Piece, rules: Rules) -> Language | None:
-    """If most of it was passed over, and is in a language that we have a model for."""
-    if not piece.tally.is_foreign and piece.foreign <= piece.tally.words:
+    """If it was passed over whole, or most of it for its marks, and is in a language that we have a model for."""
+    if rules.language == RECOGNISED or not (piece.tally.is_foreign or piece.foreign > piece.tally.words):
         return None
     language = language_of(piece.text)
     is_plain = signs_of(language, piece.text) > _PLAINLY * piece.foreign

@@ -36,11 +36,11 @@ def test_plain_ascii_gets_its_umlauts(run):
     assert run("fix", "--language", "de", stdin="Ich bin heute sehr muede.\n").out == "Ich bin heute sehr müde.\n"
 
 
-def test_the_notice_about_a_german_file_names_the_flag(run, both):
-    done = run("check", "de.txt")
-    assert (done.out, "de.txt: it seems to be German; give --language de" in done.err) == ("", True)
+def test_the_notice_about_a_german_file_names_the_flag(run):
+    done = run("check", "-", stdin=GERMAN * 4)
+    assert (done.out, "<stdin>: it seems to be German; give --language de" in done.err) == ("", True)
     french = "Nous avons passé la journée dans le jardin avec nos amis, et nous sommes rentrés très tard le soir.\n"
-    told = run("check", "-", stdin=french).err
+    told = run("check", "-", stdin=french * 4).err
     assert ("passed over" in told, "--language" in told) == (True, False)
 
 
