@@ -24,6 +24,9 @@ _SOUNDS = [
     ]
 ]
 SPELT_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ß": "ss"})
+_REFORMED = re.compile(
+    r"(?:\b(?:[Dd]a|[Mm][uü]|[Ll][aä]|[Mm]i|[Pp]a|[Ww]u|Ru)|[Ss]chl[uo]|fa|la|flu|ze|gre)(ß|ss)(?![eiu])"
+)
 _SWISS = re.compile(
     r"(?i)gr[oöuü]ss|strass|heiss|weiss|ausse[rn]|liess|fuss|füss|spass|eissig|mass(?:nahm|geb|stab)|mässig|süss|stoss"
 )
@@ -32,6 +35,12 @@ _SWISS = re.compile(
 def is_written_in_switzerland(text: str) -> bool:
     """It has no ß at all, and ss for one in two different words."""
     return "ß" not in text and len(set(map(str.lower, _SWISS.findall(text)))) > 1
+
+
+def is_in_the_old_spelling(text: str) -> bool:
+    """Before 1996, a word or a syllable ended in ß and never in ss. It does so twice, and never otherwise."""
+    endings = _REFORMED.findall(text)
+    return len(endings) > 1 and set(endings) == {"ß"}
 
 
 def sound_key(word: str) -> str:
@@ -58,7 +67,26 @@ GERMAN = Language(
         | {"aber", "oder", "wie", "wenn", "nach", "bei", "aus", "noch", "sehr", "mir", "mich", "zum", "bitte"}
     ),
     abbreviations=(
-        *("[A-Za-zÄÖÜ]", "Abs", "Abb", "Bd", "Chr", "Dr", "Fr", "Hr", "Jh", "Mio", "Mrd", "Nr", "Prof", "St", "Str"),
+        *(
+            "[A-Za-zÄÖÜ]",
+            "[IVX]{2}",
+            "[IVX]{3}",
+            "[IVX]{4}",
+            "Abs",
+            "Abb",
+            "Bd",
+            "Chr",
+            "Dr",
+            "Fr",
+            "Hr",
+            "Jh",
+            "Mio",
+            "Mrd",
+            "Nr",
+            "Prof",
+            "St",
+            "Str",
+        ),
         *("Tel", "bspw", "bzgl", "bzw", "ca", "evtl", "geb", "ggf", "inkl", "sog", "vgl", "vs", "zzgl", "etc", "usw"),
     ),
     has_dotted_ordinals=True,

@@ -14,6 +14,7 @@ from spellchan.text.casing import capitalised
 LOG_COMPOUND = -1.0  # with the frequencies of its two parts, that of a compound that was never seen
 SHORTEST_PART = 3  # letters
 _LOG_INFLECTED, _FULLY_KNOWN = -8.0, -12.0  # likewise, with its stem's; the lexicon has all the forms of a commoner one
+_LOG_UNUSED = -3.0  # for a part that other compounds hardly have
 _SHORTEST_STEM, _LONGEST = 5, 45
 # By length: a short "word" is mostly an abbreviation, or a part of something else.
 _LEAST_LOG_FREQUENCY = (0, 0, 0, -11.5, -13.5, -15, -16.5)
@@ -70,7 +71,11 @@ def _makings(spelling: str, lexicon: Lexicon) -> Iterator[Making]:
     for cut in range(SHORTEST_PART, len(spelling) - SHORTEST_PART + 1):
         if head := part_of(spelling[cut:], lexicon):
             start, last, shortest = spelling[:cut], frequency(head), min(cut, len(spelling) - cut)
-            firsts = [frequency(word) for word, _ in modifiers_of(start, lexicon)]
+            last += _LOG_UNUSED * (not lexicon.flags.item(head) & Flag.ENDS_COMPOUNDS.value)
+            firsts = [
+                frequency(word) + _LOG_UNUSED * (not lexicon.flags.item(word) & Flag.OPENS_COMPOUNDS.value)
+                for word, _ in modifiers_of(start, lexicon)
+            ]
             # A stem may lose its ending there, as in "Schulbuch" and "Schreibtisch".
             firsts += [frequency(word) - 1 for end in ("e", "en") if (word := part_of(start + end, lexicon))]
             if not firsts and cut > 2 * SHORTEST_PART:

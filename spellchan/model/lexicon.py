@@ -23,6 +23,8 @@ class Flag(IntFlag):
     AMERICAN = 4  # spelt so in America only
     BRITISH = 8  # spelt so outside America only
     OFFENSIVE = 16
+    OPENS_COMPOUNDS = 32  # several words begin with it, as no name does
+    ENDS_COMPOUNDS = 64
 
 
 @record

@@ -35,7 +35,8 @@ _BY_EAR = 25  # words
 _VOWELS = frozenset("aeiouy")  # without one, a prefix is an abbreviation or a slip
 _ALL_BUT_CERTAIN = 0.98
 _FOLLOWERS, _LIKELY_FOLLOWERS = 2, 10_000  # words that may make a phrase with one; the commonest, that they are among
-_SHORTEST_MODIFIER, _PLAIN_WORD = 4, (Flag.COMMON | Flag.LISTED).value  # letters; the flags of a last part
+_SHORTEST_MODIFIER = 4  # letters
+_A_HEAD, _TELLING = Flag.ENDS_COMPOUNDS.value, (Flag.ENDS_COMPOUNDS | Flag.OFFENSIVE).value
 _SPARE = 8  # candidates beyond k, since some are filtered out
 
 
@@ -150,7 +151,7 @@ class Predictor:
             nouns = [word for word, _ in modifiers_of(prefix[:cut], lexicon) if lexicon.capital_rates[word] > 0.5]
             if nouns:
                 heads = self._index.starting_with(prefix[cut:])
-                heads = heads[(lexicon.capital_rates[heads] > 0.5) & (lexicon.flags[heads] == _PLAIN_WORD)]
+                heads = heads[(lexicon.capital_rates[heads] > 0.5) & (lexicon.flags[heads] & _TELLING == _A_HEAD)]
                 shares = self._probabilities(heads, tokens, context) * math.exp(lexicon.log_frequencies[nouns].max())
                 best = top(shares, _SPARE)
                 for head, share in zip(lexicon.spellings(heads[best]), shares[best].tolist(), strict=True):

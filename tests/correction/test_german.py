@@ -29,6 +29,8 @@ KEPT = [
     "Die Giraffenfutterlieferung kommt am 3. Mai, d. h. morgen, z. B. um zehn Uhr.",
     "Er sagte: „Komm bitte her“, und sie kam.",
     "Die grosse Strasse in Zürich heisst anders, als ich weiss.",
+    "Er wußte, daß der Fluß hier nicht tief sein muß.",
+    "Werner Becker sprach mit Greenpeace Deutschland, und Rudolf IV. war schon lange tot.",
     "Können Sie mir sagen, ob sie schon da ist?",
     "Das Buch, das ich lese, ist so gut, dass ich nicht aufhören kann.",
     "Ihr seid seit gestern wieder hier.",

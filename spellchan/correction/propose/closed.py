@@ -9,7 +9,7 @@ from spellchan.channel.priors import LOG_SPACE_ADDED, Tie
 from spellchan.correction.propose.candidates import Candidates
 from spellchan.correction.propose.reading import Reading
 from spellchan.model.compounding import making_of, modifiers_of, part_of
-from spellchan.model.lexicon import Lexicon
+from spellchan.model.lexicon import Flag, Lexicon
 from spellchan.model.model import Model
 
 _A_NOUN = 0.8  # the share of its uses that have a capital
@@ -28,7 +28,7 @@ def closed_up(reading: Reading, lexicon: Lexicon) -> Candidates:
         is_adjacent & is_a_noun[1:] & (is_a_noun | (reading.unknown & reading.questionable))[:-1]
     ).tolist():
         first, second = reading.spellings[slot : slot + 2]
-        if first + second not in lexicon.ids and (head := part_of(second, lexicon)):
+        if first + second not in lexicon.ids and (head := _head(second, lexicon)):
             rows += [(slot, *start, head, 0)[:4] for start in _starts(first, lexicon)[:1]]
     table = np.array(rows, np.intp).reshape(-1, 4)
     return Candidates.of(table[:, 0], table[:, 1:], LOG_SPACE_ADDED, Tie.CLOSED, span=2)
@@ -60,7 +60,12 @@ def mended_in_a_part(reading: Reading, model: Model, search: Search) -> Candidat
 def _starts(spelling: str, lexicon: Lexicon) -> list[list[int]]:
     """The words that spell a compound's first part, and its link."""
     ways = ([word, *([lexicon.ids.get(link, 0)] if link else [])] for word, link in modifiers_of(spelling, lexicon))
-    return [words for words in ways if all(words)]
+    return [words for words in ways if all(words) and lexicon.flags.item(words[0]) & Flag.OPENS_COMPOUNDS.value]
+
+
+def _head(spelling: str, lexicon: Lexicon) -> int:
+    word = part_of(spelling, lexicon)
+    return word if lexicon.flags.item(word) & Flag.ENDS_COMPOUNDS.value else 0
 
 
 def _cuts(spelling: str, lexicon: Lexicon) -> list[tuple[list[int], str, list[int]]]:
@@ -72,7 +77,7 @@ def _cuts(spelling: str, lexicon: Lexicon) -> list[tuple[list[int], str, list[in
         :2
     ]
     for size in sizes:
-        if head := part_of(spelling[-size:], lexicon):
+        if head := _head(spelling[-size:], lexicon):
             rest, link = spelling[:-size], lexicon.ids.get("s", 0)
             linked = [(list[int](), rest[:-1], [link, head])] if link and rest.endswith("s") else []
             return [*cuts, ([], rest, [head]), *linked]

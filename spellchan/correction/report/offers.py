@@ -16,7 +16,7 @@ from spellchan.correction.doubts import Doubts
 from spellchan.correction.policy import Policy
 from spellchan.correction.report.plurals import share_of_the_plural
 from spellchan.correction.rewrites import Rewrites
-from spellchan.languages.german import GERMAN, is_written_in_switzerland
+from spellchan.languages.german import GERMAN, is_in_the_old_spelling, is_written_in_switzerland
 from spellchan.model.lexicon import Flag
 from spellchan.model.model import Model
 from spellchan.results import Reason
@@ -69,6 +69,7 @@ def _for_the_candidates(
 ) -> Iterator[Offers]:
     lexicon = model.lexicon
     is_swiss = lexicon.language is GERMAN and (policy.dialect == "de-CH" or is_written_in_switzerland(text))
+    is_old = lexicon.language is GERMAN and is_in_the_old_spelling(text)
     # Lists, since NumPy is slow to give one number at a time.
     probabilities, starts, ends = doubts.probabilities.tolist(), doubts.starts.tolist(), doubts.ends.tolist()
     offensive = (lexicon.flags.take(doubts.candidates.words.T) & _OFFENSIVE).max(axis=0).tolist()
@@ -79,7 +80,8 @@ def _for_the_candidates(
         rows = [row for row in ranked if ends[row] == end and not (offensive[row] or offensive[best])]
         for row in rows[:MOST_SUGGESTIONS]:
             typed, meant = text[start:end], doubts.meant(row, lexicon, policy.dialect)
-            if is_swiss and (meant := meant.replace("ß", "ss")).lower() == fold(typed):
+            meant = meant.replace("ß", "ss") if is_swiss else meant
+            if (is_swiss or (is_old and "ß" in typed)) and meant.casefold() == typed.casefold():
                 doubt -= probabilities[row]  # that is how it stands
                 continue
             plural = "'" in meant and share_of_the_plural(text, start, fold(typed), meant.lower(), model)

@@ -21,7 +21,7 @@ from spellchan.training.recipe.texts import Text
 from spellchan.training.weigher import ORDINARY_WRITERS, File, Project
 
 _WORD = re.compile(r"((?<![^\s(„\"])[A-Za-zÄÖÜäöü][a-zäöüß]+(?=[,.!?;:)“\"]*(?:\s|$)))")
-_PASSES_OVER_REAL, _IMITATED_WORDS, _WORDS_IN_PROJECTS = 3, 800_000, 900_000
+_PASSES_OVER_REAL, _IMITATED_WORDS, _WORDS_IN_PROJECTS = 3, 1_200_000, 1_200_000
 _POOR = 0.1  # errors a word, from which a real writer is
 
 
@@ -108,7 +108,7 @@ class Practice:
     def _spelt(self, written: str, writer: Writer) -> str:
         random, chance, word = self._random, self._random.random, written.lower()
         size = min(len(word) / 6, 2) * (1 if errors.is_common(word, self._lexicon) or len(word) > 9 else 0.3)
-        if chance() < 8 * writer.spacing and (apart := self._in_two(written)):
+        if chance() < 5 * writer.spacing and (apart := self._in_two(written)):
             return apart
         if chance() < writer.confusions and self._confused.get(word):
             word = random.choice(self._confused[word])

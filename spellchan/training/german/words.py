@@ -9,6 +9,7 @@ from statistics import fmean
 import wordfreq
 
 from spellchan.languages.german import GERMAN, SPELT_OUT
+from spellchan.model.compounding import SHORTEST_PART
 from spellchan.model.lexicon import Flag, Lexicon
 from spellchan.text.casing import capitalised, without_accents
 from spellchan.training.german.errors import learned_pairs
@@ -20,6 +21,7 @@ _LATIN_WORD = re.compile(r"[a-zß-öø-ÿ]{1,32}(?:'s)?")
 _ON_THE_WEB_ONLY, _LEAST_FREQUENCY = 5e-8, 3e-9
 _LONG, _ESTABLISHED, _EVERYDAY = 7, 10, 20  # letters; occurrences
 _TYPO_RATIO, _VARIANT_RATIO = 40, 6  # a word this much rarer than a near spelling, or than "ß" for its "ss", is wrong
+_PRODUCTIVE = 4  # compounds
 _LONGEST_ENDING, _WORDS_OF_AN_ENDING = 8, 4
 
 
@@ -52,13 +54,16 @@ def german_lexicon(recipe: Recipe, counts: WordCounts) -> Lexicon:
     endings = "|".join(["e", "en", "er", "es", "em", "n", "s", "in", "innen", ""])
     stems = (fnmatch.translate(line).removesuffix(r"\Z") for line in recipe.lines_of("corpora/german/offensive.txt"))
     offensive, entries = re.compile(f"(?:{'|'.join(stems)})(?:{endings})"), {}
-    by_ending = _rates_by_ending(counts)
-    for word in sorted(filter(is_word, frequencies)):
+    by_ending, words = _rates_by_ending(counts), sorted(filter(is_word, frequencies))
+    firsts, lasts = _parts_of(words, {word for word in words if seen[word] >= 3})
+    for word in words:
         rate = counts.capital_rate(word, prior=next(filter(None, map(by_ending.get, _endings_of(word))), 0.5))
         form = counts.usual_form(word) if word in counts.cases else capitalised(word) if rate > 0.5 else word
         tests = {
             Flag.COMMON: seen[word] >= _ESTABLISHED and frequencies[word] > 4e-7,
             Flag.LISTED: seen[word] >= 3 and word in current,
+            Flag.OPENS_COMPOUNDS: firsts[word] >= _PRODUCTIVE,
+            Flag.ENDS_COMPOUNDS: lasts[word] >= _PRODUCTIVE,
             Flag.OFFENSIVE: offensive.fullmatch(word),
         }
         flags = Flag(sum(flag for flag, holds in tests.items() if holds))
@@ -98,6 +103,17 @@ def _with_sharp_s(web: dict[str, float], seen: Counter[str]) -> dict[str, float]
         current |= dict.fromkeys(spellings, frequency / max(len(spellings), 1))
     spelt_out = {word.translate(SPELT_OUT) for word in current if not word.isascii()}
     return {word: frequency for word, frequency in current.items() if word in seen or word not in spelt_out}
+
+
+def _parts_of(words: list[str], known: set[str]) -> tuple[Counter[str], Counter[str]]:
+    """How many of the words begin with each known one, and how many end with it."""
+    firsts, lasts = Counter[str](), Counter[str]()
+    for word in words:
+        for cut in range(SHORTEST_PART, len(word) - SHORTEST_PART):
+            if word[cut:] in known and (starts := known & {word[:cut].removesuffix(link) for link in GERMAN.links}):
+                firsts.update(starts)
+                lasts[word[cut:]] += 1
+    return firsts, lasts
 
 
 def _rates_by_ending(counts: WordCounts) -> dict[str, float]:
