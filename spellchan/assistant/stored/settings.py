@@ -6,6 +6,7 @@ from typing import Any
 
 from spellchan.assistant.stored.toml_file import Table
 from spellchan.correction.policy import AUTO, PRESETS
+from spellchan.languages import ENGLISH, LANGUAGES
 
 FORMAT_VERSION = 2
 USUAL_SPEED = 175  # words a minute
@@ -72,6 +73,7 @@ class Settings:
     rounds: int = _setting(2, "Rounds before the scan backs out", limits=(1, 20))
     debounce: float = _setting(0.15, "Seconds in which a second press is ignored", limits=(0, 5))
     locked: bool = _setting(False, "Lock the settings and the phrases")
+    language: str = _setting(ENGLISH.code, "Language", tuple(LANGUAGES))
     guide_is_due: bool = _setting(False, "")
 
     @property
@@ -117,6 +119,8 @@ def labels_for(*, is_a_tablet: bool) -> dict[str, str]:
 def in_words(value: object) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
+    if value in LANGUAGES:
+        return LANGUAGES[str(value)].own_name
     return {"poor": "the most", "cautious": "the least", "off": "keyboard", "": "the usual"}.get(str(value), str(value))
 
 
