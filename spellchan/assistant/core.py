@@ -21,12 +21,15 @@ from spellchan.assistant.status import Status, as_sentence
 from spellchan.assistant.stored.keeper import Keeper
 from spellchan.assistant.stored.session import Session
 from spellchan.assistant.stored.settings import Settings
+from spellchan.assistant.translation import N_, tr
 from spellchan.assistant.view import Area, Place, View
 from spellchan.assistant.writing.depth import Depth
 from spellchan.errors import SpellchanError
+from spellchan.languages import ENGLISH
+from spellchan.model.model import Model
 
-_PAUSED = "Paused. Press the switch to go on."
-_RESTING = "Resting. Only Wake and Call answer."
+_PAUSED = N_("Paused. Press the switch to go on.")
+_RESTING = N_("Resting. Only Wake and Call answer.")
 
 
 class Core:
@@ -39,10 +42,14 @@ class Core:
         self.touch, self._voice_trouble = Touch(self), ""
         self.replies, self.writing = Replies(self), Message(self, keeper)
         self.screens: list[Screen] = [self.writing]
+        if host.model_for:  # a flag may have chosen the model
+            session.settings = replace(session.settings, language=session.language.code)
         self.change_settings(session.settings)
         self.writing.begin()
         if session.problems:
-            self.open(Page(self, "\n\n".join([*session.problems, "You can type as usual."])))
+            self.open(Page(self, "\n\n".join([*session.problems, tr("You can type as usual.")])))
+        elif self.settings.guide_goes_on:
+            self.open(Guide(self, knows_the_language=True))
         elif self.settings.guide_is_due and self.names_keys and not self.writing.is_a_file:
             self.open(Guide(self))
 
@@ -120,8 +127,13 @@ class Core:
             form.close()
 
     def change_settings(self, settings: Settings) -> None:
+        if settings.deep and not self.settings.deep and settings.language != ENGLISH.code:
+            self.status.tell(tr("The deep reading is for English only."))
         with self.status.reporting():
             self.session.change_settings(settings)
+        if self.host.model_for and settings.language != self.session.language.code:
+            with self.status.reporting():
+                self._change_model(self.host.model_for(settings.language))
         self.is_resting &= self.is_pointed_at
         self.depth.switch(on=settings.deep)
         self.prepare_voice()
@@ -142,7 +154,7 @@ class Core:
     @property
     def view(self) -> View:
         view, notice = self.screen.view(), self.status.words(names_keys=self.names_keys)
-        state = _RESTING if self.is_resting else _PAUSED if self.scanner.is_paused else ""
+        state = tr(_RESTING) if self.is_resting else tr(_PAUSED) if self.scanner.is_paused else ""
         hint, scanned = f"{state}  {view.hint}".strip(), self.scanner.places
         return replace(view, areas=self.areas, hint=hint, notice=notice, scanned=scanned, dwelt=self.dwell.progress)
 
@@ -196,7 +208,7 @@ class Core:
 
     def check_unlocked(self) -> None:
         if self.settings.locked and self.host.is_a_tablet:
-            raise SpellchanError("A carer has locked the settings and the phrases.")
+            raise SpellchanError(tr("A carer has locked the settings and the phrases."))
 
     def check_voice(self) -> None:
         """So that a missing one is known before it is needed."""
@@ -205,11 +217,19 @@ class Core:
             self.status.alert = self._voice_trouble
 
     def try_voice(self) -> None:
-        self.cue(SAMPLE)
+        self.cue(tr(SAMPLE))
 
     def prepare_voice(self) -> None:
         self.speaker.speed = self.settings.speech_speed
         self.host.voices.follow(self.settings, list(map(self.worded, self.replies.phrases)))
+
+    def _change_model(self, model: Model) -> None:
+        session, old = self.session, self.writing
+        session.change_model(model)
+        self.status.tell(" ".join(session.problems))
+        self.depth = Depth(session.assistant, self.host, self.status)
+        self.screens[0] = self.writing = Message(self, old.keeper)
+        self.writing.take_over_from(old)
 
     def _turn_to_the_top(self) -> None:
         self.screen.on_top()

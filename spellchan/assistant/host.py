@@ -7,10 +7,12 @@ from typing import NamedTuple, Protocol, TypeVar
 
 from spellchan.assistant.clock import Alarm, Clock
 from spellchan.assistant.stored.settings import Settings
+from spellchan.assistant.translation import N_, tr
+from spellchan.model.model import Model
 
 Result = TypeVar("Result")
 Done = Callable[[str | None], object]  # it is given the cause of any failure
-NO_VOICE = "no voice is installed"
+NO_VOICE = N_("no voice is installed")
 
 
 class Listener(NamedTuple):
@@ -42,7 +44,7 @@ class Voices:
 
     def trouble(self) -> str:
         """Why the chosen one will not speak, as far as that can be told without a sound."""
-        return "" if self.in_order() else NO_VOICE
+        return "" if self.in_order() else tr(NO_VOICE)
 
     def titles(self) -> dict[str, str]:
         """What people would call each, by its name in the settings. It may take a second, on any thread."""
@@ -73,6 +75,7 @@ class Host:
 
     is_a_tablet = False  # there a finger can always choose, and nothing names a key
     install_depth: Callable[[Done], None] | None = None
+    model_for: Callable[[str], Model] | None = None  # by a language's code; without it, a change waits for a new start
 
     def __init__(self, clock: Clock, voices: Voices) -> None:
         self.clock, self.voices = clock, voices

@@ -2,6 +2,7 @@
 
 from spellchan.assistant.commands import QUICK, Action, Command, Take, Type, Urgent
 from spellchan.assistant.stored.settings import Settings
+from spellchan.assistant.translation import tr
 
 _BY_KEY = {key: action for action in Action if action not in QUICK for key in action.keys}
 _URGENT_KEYS = {key: Urgent(n - 1) for n in range(1, 10) for key in (f"shift+f{n}", f"f{n + 12}")}  # terminals differ
@@ -29,4 +30,4 @@ def key_for(action: Action, settings: Settings) -> str:
 
 
 def name_of(key: str) -> str:
-    return key.title().replace("Escape", "Esc")
+    return tr(key).title().replace("Escape", "Esc").replace(tr("Ctrl"), tr("Ctrl"))

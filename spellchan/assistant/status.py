@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from spellchan.assistant.clock import Alarm, Clock
+from spellchan.assistant.translation import tr
 from spellchan.errors import SpellchanError
 
-_ABOUT_A_KEY = re.compile(r"(?:(?<=[.”] )|^)[^.“”]*\bCtrl\+[^.]*\.")  # such a sentence
+_ABOUT_A_KEY = re.compile(r"(?:(?<=[.”“] )|^)[^.„“”]*\b(?:Ctrl|Strg)\+[^.]*\.")  # such a sentence
 _CHANGES_STAY, _MOST_CHANGES = 10.0, 3  # seconds; whoever is typing may not look up at once
 
 
@@ -44,13 +45,13 @@ class Status:
 
     def words(self, *, names_keys: bool) -> str:
         words = self.notice or self.alert
-        changes = f"Corrected {', '.join(self._changes)}. " if self._changes else ""
+        changes = tr("Corrected {listed}.", listed=", ".join(self._changes)) + " " if self._changes else ""
         return (changes + (words if names_keys else _ABOUT_A_KEY.sub("", words))).strip()
 
     @property
     def savings(self) -> str:
         saved = max(self._characters - self._keys, 0)
-        return f"Keys saved: {saved} ({saved / max(self._characters, 1):.0%})"
+        return tr("Keys saved: {saved} ({share:.0%})", saved=saved, share=saved / max(self._characters, 1))
 
 
 def as_sentence(cause: str) -> str:

@@ -25,6 +25,7 @@ from spellchan_tui.drawing import Drawing
 from spellchan_tui.host import Pulse, TerminalHost
 from spellchan_tui.terminal.parsing import as_pasted, repair_parser
 from spellchan_tui.terminal.themes import HIGH_CONTRAST, THEMES
+from spellchan_tui.voices.choice import spoken_language
 from spellchan_tui.widgets.cells import Cells
 from spellchan_tui.widgets.editor import Editor
 from spellchan_tui.widgets.form import SettingsForm
@@ -44,7 +45,7 @@ class TypingApp(App[None], inherit_bindings=False):
         self.register_theme(HIGH_CONTRAST)
         self._keeper, self.session = Keeper(home, path, codec), Session(model, home)
         self.drawing, self.pulse = Drawing(self._keeper.saved_text), Pulse(self.call_later, self._draw)
-        self._host = TerminalHost(self, self.pulse, "en" * model.lexicon.is_english, self.drawing.editor.in_sight)
+        self._host = TerminalHost(self, self.pulse, spoken_language(model), self.drawing.editor.in_sight)
         self._pointer: Offset | None = None
 
     async def on_mount(self) -> None:

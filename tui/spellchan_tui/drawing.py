@@ -7,6 +7,7 @@ from textual.widgets import Static
 from spellchan.assistant.commands import Action, Board, Cell
 from spellchan.assistant.keys import key_for
 from spellchan.assistant.stored.settings import Settings
+from spellchan.assistant.translation import tr
 from spellchan.assistant.view import Area, Kind, View
 from spellchan_tui.widgets.cells import Cells
 from spellchan_tui.widgets.editor import Editor
@@ -70,7 +71,13 @@ class Drawing(Screen[None]):
         is_writing, is_tight, is_roomy = view.kind == Kind.WRITING, height < least_height, settings.is_pointing
         self.set_classes([view.kind, *["tight"] * is_tight, *["with-a-board"] * (Area.BOARD in view.areas)])
         self._too_small.display = is_writing and (is_tight or width < least_width) and height > _LEAST_LINES
-        self._too_small.update(f"Too small: make this window at least {least_width} by {least_height}.")
+        self._too_small.update(
+            tr(
+                "Too small: make this window at least {least_width} by {least_height}.",
+                least_width=least_width,
+                least_height=least_height,
+            )
+        )
         self._large.styles.height = lines = max(height // 5, LEAST_HEIGHT)
         self._large.display = is_writing and settings.large_message and height >= least_height + lines
         self.editor.display, self.sheet.display = is_writing, view.kind not in (Kind.WRITING, Kind.FORM)

@@ -13,6 +13,7 @@ from textual.app import App
 from spellchan.assistant.clock import Clock
 from spellchan.assistant.host import Done, Host, Lane, Result
 from spellchan.hub.extras import run_apart
+from spellchan.model.model import Model, packaged
 from spellchan_tui.terminal.clipboard import copy_to_system
 from spellchan_tui.voices.chime import chime
 from spellchan_tui.voices.choice import SystemVoices
@@ -54,7 +55,7 @@ class TerminalHost(Host):
         super().__init__(pulse.clock, SystemVoices(language, pulse.post))
         self._app, self._post, self._in_sight = app, pulse.post, in_sight
         self._lanes = {lane: ThreadPoolExecutor(1) for lane in Lane}
-        self.install_depth = self._install_depth
+        self.install_depth, self.model_for = self._install_depth, self._model_for
         sys.setswitchinterval(0.0001)  # by default a key would wait 5 ms each time that a thread has its turn
 
     def work(self, lane: Lane, job: Callable[[], Result], then: Callable[[Callable[[], Result]], object]) -> None:
@@ -84,6 +85,11 @@ class TerminalHost(Host):
         self.voices.close()
         for lane in self._lanes.values():
             lane.shutdown(cancel_futures=True)
+
+    def _model_for(self, code: str) -> Model:
+        model = Model.read(packaged(code))
+        self.voices.language = code
+        return model
 
     def _install_depth(self, done: Done) -> None:
         """In a process that outlives the app."""

@@ -3,12 +3,12 @@
 from collections.abc import Callable
 
 from spellchan.assistant.speaking.speaker import Outcome, Speaker, Urgency
-from spellchan.assistant.stored.settings import STARTER, settings_from, upgrade
+from spellchan.assistant.stored.settings import STARTER, settings_from, upgrade, with_voice_for
 from spellchan.assistant.stored.toml_file import TomlFile
 from spellchan.model.model import Model
 from spellchan.user.home import Home
 from spellchan_tui.host import Pulse
-from spellchan_tui.voices.choice import SystemVoices
+from spellchan_tui.voices.choice import SystemVoices, spoken_language
 
 
 class ReviewVoice:
@@ -16,10 +16,11 @@ class ReviewVoice:
         self, model: Model, later: Callable[[Callable[[], object]], object], tell: Callable[[Outcome], object]
     ) -> None:
         """Mistakes in the settings are the assistant's to point out."""
-        file = TomlFile(Home.find().config / "settings.toml", STARTER, private=True, upgrades=[upgrade])
-        settings = settings_from(file.read([]), [])
+        home = Home.find().in_language(model.lexicon.language)
+        file = TomlFile(home.config / "settings.toml", STARTER, private=True, upgrades=[upgrade])
+        settings = settings_from(with_voice_for(home.language, file.read([])), [])
         self._pulse = Pulse(later, lambda: None)
-        self._voices = SystemVoices("en" * model.lexicon.is_english, self._pulse.post)
+        self._voices = SystemVoices(spoken_language(model), self._pulse.post)
         self._voices.follow(settings, [])
         self._speaker = Speaker(self._pulse.clock, self._voices, tell)
         self._speaker.speed = settings.speech_speed

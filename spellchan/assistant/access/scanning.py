@@ -1,21 +1,42 @@
 """Row-column scanning over whatever the current screen offers."""
 
-import string
-import unicodedata
 from collections import defaultdict
 from typing import TYPE_CHECKING, NamedTuple
 
-from spellchan.assistant.access.boards import BACK
 from spellchan.assistant.access.presses import Press, Presses, quiet_time
 from spellchan.assistant.clock import Alarm
+from spellchan.assistant.commands import Action
 from spellchan.assistant.stored.settings import Settings
+from spellchan.assistant.translation import N_, tr
 from spellchan.assistant.view import Place
 
 if TYPE_CHECKING:
     from spellchan.assistant.core import Core
 
 _STILL_TYPING = 6.0  # seconds after a key of the keyboard, in which a form takes the switch's key for typing
-_PLAIN_NAMES = {"-": "dash", "/": "slash", "@": "at"}  # where Unicode's are odd
+_NAMES = {
+    ".": N_("full stop"),
+    ",": N_("comma"),
+    "?": N_("question mark"),
+    "!": N_("exclamation mark"),
+    ":": N_("colon"),
+    "-": N_("dash"),
+}
+_NAMES |= {
+    "'": N_("apostrophe"),
+    '"': N_("quotation mark"),
+    "(": N_("left parenthesis"),
+    ")": N_("right parenthesis"),
+    "/": N_("slash"),
+}
+_NAMES |= {
+    "@": N_("at"),
+    "&": N_("ampersand"),
+    "%": N_("percent sign"),
+    "+": N_("plus sign"),
+    "=": N_("equals sign"),
+    "$": N_("dollar sign"),
+}
 
 
 class Position(NamedTuple):
@@ -145,11 +166,11 @@ class Scanner:
 
 def _cue_for(rows: list[list[str]], position: Position | None) -> str:
     if not position:
-        return "paused"
+        return tr("paused")
     items = [_spoken(item) for row in rows[position.row : position.row + 1] for item in row]
     if position.column is not None:
         return "".join(items[position.column : position.column + 1])
-    return ", ".join(items[:-1] if items[1:] and items[-1] == BACK.label else items)
+    return ", ".join(items[:-1] if items[1:] and items[-1] == Action.BACK.label else items)
 
 
 def _seconds_to_hear(cue: str, settings: Settings) -> float:
@@ -159,6 +180,4 @@ def _seconds_to_hear(cue: str, settings: Settings) -> float:
 
 def _spoken(label: str) -> str:
     """A voice passes over a bare punctuation mark in silence."""
-    if len(label) != 1 or label not in string.punctuation:
-        return label
-    return _PLAIN_NAMES.get(label) or unicodedata.name(label).lower()
+    return tr(_NAMES[label]) if label in _NAMES else label

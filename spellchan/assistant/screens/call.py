@@ -3,18 +3,19 @@
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from spellchan.assistant.access.boards import BACK
+from spellchan.assistant.access.boards import back_key
 from spellchan.assistant.clock import Alarm
 from spellchan.assistant.commands import Action, Board, Cell, Command
 from spellchan.assistant.screens.screen import Screen
 from spellchan.assistant.speaking.speaker import Outcome, Urgency
+from spellchan.assistant.translation import N_, tr
 from spellchan.assistant.view import Area, Kind, Place, View, places_in
 
 if TYPE_CHECKING:
     from spellchan.assistant.core import Core
 
-WORDS = "Please come here"
-CRY = f"{WORDS}."
+WORDS = N_("Please come here")
+CRY = N_("Please come here.")
 FLASH = 1.0  # seconds; far slower than the three flashes a second that can bring on a seizure
 _FLASHES_A_CHIME, _FLASHES_A_CRY = 2, 6
 _TO_CONFIRM = 8.0  # seconds, besides what the way of typing needs
@@ -25,7 +26,7 @@ class Call(Screen):
     """Stop is at the top, far from Call. It must be confirmed, by a key that is not where Stop was."""
 
     KIND = Kind.CALL
-    HINT = "Esc stops it."
+    HINT = N_("Esc stops it.")
 
     def __init__(self, core: "Core") -> None:
         super().__init__(core)
@@ -34,14 +35,18 @@ class Call(Screen):
         self._flash()
 
     def view(self) -> View:
-        others = "Only the chime sounds" if self._chimes else "NO SOUND, only the screen"
-        remark = f"Calling. {others}: {self._voice_trouble}." if self._voice_trouble else f"Calling: {CRY}"
-        return replace(super().view(), text=WORDS, remark=remark, is_lit=self._flashes % 2 == 1)
+        others = tr("Only the chime sounds") if self._chimes else tr("NO SOUND, only the screen")
+        remark = (
+            tr("Calling. {others}: {voice_trouble}.", others=others, voice_trouble=self._voice_trouble)
+            if self._voice_trouble
+            else tr("Calling: {cry}", cry=tr(CRY))
+        )
+        return replace(super().view(), text=tr(WORDS), remark=remark, is_lit=self._flashes % 2 == 1)
 
     def areas(self) -> dict[Area, Board]:
         stop, keep = (Cell(action.label, action) for action in (Action.STOP_CALLING, Action.KEEP_CALLING))
-        tiles = [keep, Cell(), Cell("Yes, stop", Action.CLOSE)] if self._is_asking else [stop, Cell(), Cell()]
-        return {Area.TILES: [tiles]} | ({Area.KEYS: [[BACK]]} if self.core.settings.is_scanning else {})
+        tiles = [keep, Cell(), Cell(tr("Yes, stop"), Action.CLOSE)] if self._is_asking else [stop, Cell(), Cell()]
+        return {Area.TILES: [tiles]} | ({Area.KEYS: [[back_key()]]} if self.core.settings.is_scanning else {})
 
     def scan_rows(self) -> list[list[Place]]:
         areas = self.core.areas
@@ -70,7 +75,7 @@ class Call(Screen):
         if self._flashes % _FLASHES_A_CHIME == 0:
             self.core.host.chime(self._note_chime)
         if self._flashes % _FLASHES_A_CRY == 0:
-            self.core.speaker.say(CRY, Urgency.CALL)
+            self.core.speaker.say(tr(CRY), Urgency.CALL)
         self._flashes += 1
         self._flashing.set(FLASH, self._flash)
 

@@ -11,38 +11,46 @@ from spellchan.assistant.screens.screen import Screen
 from spellchan.assistant.screens.switch_setup import LEFT_HALF, SCREEN, SwitchSetup
 from spellchan.assistant.speaking.speaker import Outcome
 from spellchan.assistant.stored.settings import SWITCH_KEYS, USUAL_SPEED
+from spellchan.assistant.translation import N_, tr
 from spellchan.assistant.view import Area, Kind, Place, View, places_in
 from spellchan.deep.roberta.source import MEGABYTES
+from spellchan.languages import LANGUAGES
 
 if TYPE_CHECKING:
     from spellchan.assistant.core import Core
 
 _ANSWERING = ("up", "down", "enter")
-SAMPLE = "This is how I will sound."
-_SPEEDS = {"Slower": 140, "The usual speed": USUAL_SPEED, "Faster": 215}
+SAMPLE = N_("This is how I will sound.")
+_SPEEDS = {N_("Slower"): 140, N_("The usual speed"): USUAL_SPEED, N_("Faster"): 215}
 _MOST_VOICES, _MOST_ROWS = 9, 5
 _REST = 2.0  # seconds that answer, for someone who has not yet said how they type
-_WAYS = {"A keyboard": "off", "One switch": "one-switch", "Two switches": "two-switch"}
-_WAYS["Pointing: touch, a mouse, a head mouse or gaze"] = "pointer"
-_DWELLS = {"I click or tap": 0.0, "I rest on a key for a second": 1.0, "I rest on a key for two seconds": 2.0}
+_WAYS = {N_("A keyboard"): "off", N_("One switch"): "one-switch", N_("Two switches"): "two-switch"}
+_WAYS[N_("Pointing: touch, a mouse, a head mouse or gaze")] = "pointer"
+_DWELLS = {
+    N_("I click or tap"): 0.0,
+    N_("I rest on a key for a second"): 1.0,
+    N_("I rest on a key for two seconds"): 2.0,
+}
 
 
 class Guide(Screen):
     """Each answer applies at once. Scanning starts only at its end, when the switch is known."""
 
     KIND = Kind.GUIDE
-    HINT = "Up, Down and Enter, a click or a rest answer · Esc leaves this for next time"
+    HINT = N_("Up, Down and Enter, a click or a rest answer · Esc leaves this for next time")
     takes_typing = True
 
-    def __init__(self, core: "Core") -> None:
+    def __init__(self, core: "Core", *, knows_the_language: bool = False) -> None:
         super().__init__(core)
         self._question, self.remark, self.highlighted, self.is_lit = "", "", 0, False
         self._answers: dict[str, Callable[[], object]] = {}
         self._scanning, self._has_keys = "off", False
         self._switches: SwitchSetup | None = None
-        answers: dict[str, Callable[[], object]] = {name: partial(self._spelling, way) for name, way in _WAYS.items()}
-        answers["Skip this, and do not ask again"] = self.finish
-        self.ask("Welcome. How do you type?", answers, [*_WAYS.values()].index(core.settings.scanning))
+        if knows_the_language:
+            self._way()
+        else:
+            languages = {language.own_name: partial(self._language, code) for code, language in LANGUAGES.items()}
+            self.ask(tr("Which language would you like?"), languages, [*LANGUAGES].index(core.session.language.code))
 
     @property
     def dwell_time(self) -> float:
@@ -107,9 +115,14 @@ class Guide(Screen):
         self.close()
         self._set(**values, guide_is_due=False)
 
+    def close(self) -> None:
+        super().close()
+        if self.core.settings.guide_goes_on:
+            self._set(guide_goes_on=False)
+
     def hear_of(self, outcome: Outcome) -> None:
-        if outcome.utterance.text == SAMPLE:
-            self.remark = outcome.trouble and f"That voice was not heard: {outcome.trouble}."
+        if outcome.utterance.text == tr(SAMPLE):
+            self.remark = outcome.trouble and tr("That voice was not heard: {trouble}.", trouble=outcome.trouble)
 
     def on_close(self) -> None:
         if self._switches:
@@ -125,11 +138,28 @@ class Guide(Screen):
     def _set(self, **values: Any) -> None:
         self.core.change_settings(replace(self.core.settings, **values))
 
+    def _language(self, code: str) -> None:
+        self._set(language=code)
+        with self.core.status.reporting():
+            self.core.session.keep_language()
+        self._set(guide_goes_on=code != self.core.session.language.code)
+        self._way()
+
+    def _way(self) -> None:
+        answers: dict[str, Callable[[], object]] = {
+            tr(name): partial(self._spelling, way) for name, way in _WAYS.items()
+        }
+        answers[tr("Skip this, and do not ask again")] = self.finish
+        self.ask(tr("Welcome. How do you type?"), answers, [*_WAYS.values()].index(self.core.settings.scanning))
+
     def _spelling(self, scanning: str) -> None:
         self._scanning = scanning
-        amounts = {"A little: I usually know the spelling": "auto", "A lot: I often spell a word as it sounds": "poor"}
+        amounts = {
+            tr("A little: I usually know the spelling"): "auto",
+            tr("A lot: I often spell a word as it sounds"): "poor",
+        }
         self.ask(
-            "How much help with spelling would you like?",
+            tr("How much help with spelling would you like?"),
             {name: partial(self._depth, preset) for name, preset in amounts.items()},
             int(self.core.settings.preset == "poor"),
         )
@@ -143,8 +173,13 @@ class Guide(Screen):
         self._set(preset=preset)
         if self.core.depth.may_be_installed and not self.core.session.home.private:
             self.ask(
-                "Get the deep reading? It makes fewer mistakes, and guesses more words. Your text still stays here.",
-                {"Not now": self._list_voices, f"Yes: download about {MEGABYTES} MB while I carry on": accept},
+                tr(
+                    "Get the deep reading? It makes fewer mistakes, and guesses more words. Your text still stays here."
+                ),
+                {
+                    tr("Not now"): self._list_voices,
+                    tr("Yes: download about {megabytes} MB while I carry on", megabytes=MEGABYTES): accept,
+                },
             )
         elif self.core.host.is_a_tablet:
             self._test_sound()
@@ -156,34 +191,36 @@ class Guide(Screen):
 
         def again() -> None:
             self._test_sound()
-            self.remark = "Turn the volume up, and silent mode off. If only the chime sounds, try another voice next."
+            self.remark = tr(
+                "Turn the volume up, and silent mode off. If only the chime sounds, try another voice next."
+            )
 
         answers = {
-            "Yes, I heard both": self._list_voices,
-            "No, play them again": again,
-            "Go on all the same": self._list_voices,
+            tr("Yes, I heard both"): self._list_voices,
+            tr("No, play them again"): again,
+            tr("Go on all the same"): self._list_voices,
         }
-        self.ask("Did you hear a chime and a voice?", answers)
+        self.ask(tr("Did you hear a chime and a voice?"), answers)
         self.core.host.chime(lambda _: None)
         self.core.try_voice()
 
     def _list_voices(self) -> None:
-        self.ask("Looking for voices…", {})
+        self.ask(tr("Looking for voices…"), {})
         self.core.host.work(Lane.QUICK, self.core.host.voices.titles, self._voices)
 
     def _voices(self, found: Callable[[], dict[str, str]]) -> None:
         if self._switches:
             return
         has_own = bool(self.core.settings.speech_command)
-        titles = {"": "Your own speech command"} if has_own else found()
+        titles = {"": tr("Your own speech command")} if has_own else found()
         voices = {title: partial(self._try, voice=name) for name, title in list(titles.items())[:_MOST_VOICES]}
         for name, about in (
             {} if has_own or self.core.session.home.private else self.core.host.voices.to_be_had().items()
         ):
-            voices[f"{about} while I carry on"] = partial(self._get, name)
+            voices[tr("{about} while I carry on", about=about)] = partial(self._get, name)
         self.ask(
-            "Choose a voice, to hear it.",
-            {"Go on, with the last voice chosen": self._speeds, **voices},
+            tr("Choose a voice, to hear it."),
+            {tr("Go on, with the last voice chosen"): self._speeds, **voices},
             min(len(voices), 1),
         )
 
@@ -191,14 +228,18 @@ class Guide(Screen):
         def installed(failure: str | None) -> None:
             if not failure:
                 self._set(voice=voice)
-            self.core.status.tell(f"The voice was not installed: {failure}" if failure else "Your new voice is ready.")
+            self.core.status.tell(
+                tr("The voice was not installed: {failure}", failure=failure)
+                if failure
+                else tr("Your new voice is ready.")
+            )
 
         self.core.host.voices.install(voice, installed)
         self._speeds()
 
     def _speeds(self) -> None:
-        speeds = {name: partial(self._try, speech_speed=speed) for name, speed in _SPEEDS.items()}
-        self.ask("Choose a speed, to hear it.", {"Go on, at the last speed chosen": self._access, **speeds})
+        speeds = {tr(name): partial(self._try, speech_speed=speed) for name, speed in _SPEEDS.items()}
+        self.ask(tr("Choose a speed, to hear it."), {tr("Go on, at the last speed chosen"): self._access, **speeds})
 
     def _try(self, **values: Any) -> None:
         self._set(**values)
@@ -208,7 +249,9 @@ class Guide(Screen):
         if self._scanning == "off":
             self.finish(scanning="off")
         elif self._scanning == "pointer":
-            ways = {name: partial(self.finish, scanning="pointer", dwell_time=time) for name, time in _DWELLS.items()}
-            self.ask("How do you choose a key?", ways)
+            ways = {
+                tr(name): partial(self.finish, scanning="pointer", dwell_time=time) for name, time in _DWELLS.items()
+            }
+            self.ask(tr("How do you choose a key?"), ways)
         else:
             self._switches = SwitchSetup(self, self._scanning)

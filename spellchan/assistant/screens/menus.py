@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, ClassVar
 from spellchan.assistant.access.boards import keys
 from spellchan.assistant.commands import Action, Board, Cell, Command, Take
 from spellchan.assistant.screens.screen import Screen
+from spellchan.assistant.translation import N_, tr
 from spellchan.assistant.view import Area, Kind, Place, View, places_in
 
 if TYPE_CHECKING:
@@ -18,14 +19,14 @@ _TILE_ROWS, _TILE_COLUMNS = 5, 2
 _TILES = _TILE_ROWS * _TILE_COLUMNS
 _LINES_BETWEEN_BARS = 6  # of a scan, so that the call is never far off
 _MOVES = {"pageup": -10, "pagedown": 10, "home": -1 << 30, "end": 1 << 30}
-_QUESTIONS = {Action.EDIT: "Which one shall be changed?", Action.REMOVE: "Which one shall go?"}
+_QUESTIONS = {Action.EDIT: N_("Which one shall be changed?"), Action.REMOVE: N_("Which one shall go?")}
 
 
 class Menu(Screen):
     """`chosen` is given the place of an item, once the menu has closed. Its last line goes back."""
 
     KIND = Kind.MENU
-    HINT = "A number, Enter or a click chooses · Esc goes back"
+    HINT = N_("A number, Enter or a click chooses · Esc goes back")
     TOOLS: ClassVar[dict[Action, tuple[str, ...]]] = {}  # what `use` can do to an item, with the keys for each
 
     def __init__(
@@ -34,10 +35,10 @@ class Menu(Screen):
         title: str,
         items: Sequence[str],
         chosen: Callable[[int], object] = lambda _: None,
-        back: str = "Back",
+        back: str = "",
     ) -> None:
         super().__init__(core)
-        self.title, self.items, self._chosen, self._back = title, list(items), chosen, back
+        self.title, self.items, self._chosen, self._back = title, list(items), chosen, back or Action.BACK.label
         self.highlighted = self._page = 0
         self._tool: Action | None = None  # it was picked up, and waits for an item
 
@@ -61,9 +62,9 @@ class Menu(Screen):
             self._chosen(place)
 
     def view(self) -> View:
-        title = _QUESTIONS[self._tool] if self._tool else self.title
+        title = tr(_QUESTIONS[self._tool]) if self._tool else self.title
         if self.core.is_pointed_at and self._pages > 1:
-            title += f" ({self._page % self._pages + 1} of {self._pages})"
+            title += " " + tr("({number} of {count})", number=self._page % self._pages + 1, count=self._pages)
         is_marked = not (self.core.is_pointed_at or self.core.scanner.position)
         return replace(
             super().view(), title=title, highlighted=Place(Area.LINES, self.highlighted, 0) if is_marked else None

@@ -14,6 +14,7 @@ from spellchan.assistant.screens.writing import Writing
 from spellchan.assistant.speaking.speaker import Outcome
 from spellchan.assistant.speaking.talking import Talking
 from spellchan.assistant.stored.keeper import Keeper
+from spellchan.assistant.translation import tr
 from spellchan.assistant.writing.learning import Learning
 from spellchan.correction.policy import preset_named
 from spellchan.markup.syntaxes import PLAIN
@@ -22,7 +23,6 @@ if TYPE_CHECKING:
     from spellchan.assistant.core import Core
 
 _DRAFT_SECONDS = 0.4
-_HINTS = "  ".join(f"^{action.keys[0][-1].upper()} {action.hint}" for action in Action if action.hint)
 
 
 class Message(Writing):
@@ -62,21 +62,37 @@ class Message(Writing):
 
     @property
     def title(self) -> str:
-        keeper, session, title = self.keeper, self.core.session, "Message"
+        keeper, session, title = self.keeper, self.core.session, tr("Message")
         if keeper and keeper.document:
-            title = keeper.document.path.name + " (unsaved)" * (self.text.value != keeper.saved_text)
-        return title + " · private" * session.home.private + " · history hidden" * (not session.settings.offer_history)
+            title = keeper.document.path.name + tr(" (unsaved)") * (self.text.value != keeper.saved_text)
+        return (
+            title
+            + tr(" · private") * session.home.private
+            + tr(" · history hidden") * (not session.settings.offer_history)
+        )
 
     @property
     def hint(self) -> str:
-        usual = f"{'^S Save' if self.is_a_file else 'Enter Say'}  {_HINTS}  (^ is Ctrl)"
+        hints = [f"^{action.keys[0][-1].upper()} {tr(action.hint)}" for action in Action if action.hint]
+        usual = "  ".join([tr("^S Save") if self.is_a_file else tr("Enter Say"), *hints, tr("(^ is Ctrl)")])
         return super().hint or (usual if self.core.names_keys else "")
 
     def begin(self) -> None:
         if self.keeper and (draft := self.keeper.recover(self.core.session.problems)) is not None:
             self.text.rewrite(0, len(self.text.value), draft)
-            self.core.status.tell(f"Your unsaved text is back. Ctrl+Z discards it. {self.core.status.alert}")
+            self.core.status.tell(tr("Your unsaved text is back. Ctrl+Z discards it.") + f" {self.core.status.alert}")
             self.update()
+        self._settle_in()
+
+    def take_over_from(self, other: "Message") -> None:
+        """With its text, and in another language."""
+        other.marker.stop()
+        other._keeping_up.cancel()
+        self.text.become(other.text.value)
+        self.text.select(other.text.cursor)
+        self._settle_in()
+
+    def _settle_in(self) -> None:
         if self.keeper:  # without one, nobody else has the files
             self._keep_up(self.keeper)
         Alarm(self.core.clock).set(0, partial(self.core.session.assistant.predict, "warm", 1))  # builds the indexes
@@ -120,7 +136,7 @@ class Message(Writing):
         self.core.check_unlocked()
         seconds = round(min(max(self.core.settings.step_time * factor, 0.2), 30), 2)
         self.core.change_settings(replace(self.core.settings, step_time=seconds))
-        self.core.status.tell(f"Each step now takes {seconds} seconds.")
+        self.core.status.tell(tr("Each step now takes {seconds} seconds.", seconds=seconds))
 
     def _keep_up(self, keeper: Keeper) -> None:
         """With the draft, and with what a carer or another copy of the app has stored."""

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 from spellchan.assistant.host import Voices
 from spellchan.assistant.screens.menus import Menu
 from spellchan.assistant.stored.settings import SETTINGS, in_words, labels_for, settings_from
+from spellchan.assistant.translation import tr
 
 if TYPE_CHECKING:
     from spellchan.assistant.core import Core
@@ -36,7 +37,7 @@ def choose_options(core: "Core") -> None:
 
         core.open(Menu(core, labels[place], list(values.values()), take))
 
-    core.open(Menu(core, "Settings", labels, open_setting))
+    core.open(Menu(core, tr("Settings"), labels, open_setting))
 
 
 def _values_for(name: str, now: Any, voices: Voices) -> dict[Any, str]:

@@ -7,6 +7,7 @@ from spellchan.assistant.access.boards import keys
 from spellchan.assistant.commands import Action, Cell, Command
 from spellchan.assistant.screens.screen import Screen
 from spellchan.assistant.speaking.speaker import Outcome
+from spellchan.assistant.translation import N_
 from spellchan.assistant.view import Kind, View
 
 if TYPE_CHECKING:
@@ -17,7 +18,7 @@ SCROLLING = ("up", "down", "pageup", "pagedown", "home", "end")
 
 class Page(Screen):
     KIND = Kind.PAGE
-    HINT = "Up and Down scroll · any other key goes back"
+    HINT = N_("Up and Down scroll · any other key goes back")
 
     def __init__(self, core: "Core", text: str, *, is_unasked: bool = False) -> None:
         super().__init__(core)
@@ -74,7 +75,7 @@ class Form(Screen):
     """The front end has the controls. It passes on what was chosen, and closes this."""
 
     KIND = Kind.FORM
-    HINT = "Tab moves · Enter opens a list · Esc saves · Ctrl+Z cancels · Ctrl+G guides you"
+    HINT = N_("Tab moves · Enter opens a list · Esc saves · Ctrl+Z cancels · Ctrl+G guides you")
     takes_typing = True
 
     def switch_for_a_tap(self, *, is_left: bool) -> str | None:

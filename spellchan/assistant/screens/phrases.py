@@ -9,28 +9,38 @@ from spellchan.assistant.commands import Action
 from spellchan.assistant.screens.menus import Menu
 from spellchan.assistant.screens.prompt import Prompt
 from spellchan.assistant.stored.phrases import ABBREVIATIONS, PRONUNCIATIONS
+from spellchan.assistant.translation import N_, tr
 from spellchan.errors import SpellchanError
 
 if TYPE_CHECKING:
     from spellchan.assistant.core import Core
 
 _PAIRS = {
-    "Abbreviations…": (ABBREVIATIONS, "abbreviation (short = long)"),
-    "Pronunciations…": (PRONUNCIATIONS, "pronunciation (word = how it sounds)"),
+    N_("Abbreviations…"): (
+        ABBREVIATIONS,
+        N_("New abbreviation (short = long)"),
+        N_("Edit the abbreviation (short = long)"),
+    ),
+    N_("Pronunciations…"): (
+        PRONUNCIATIONS,
+        N_("New pronunciation (word = how it sounds)"),
+        N_("Edit the pronunciation (word = how it sounds)"),
+    ),
 }
 
 
 @dataclass(frozen=True)
 class _Shelf:
     title: str
-    noun: str
+    adding: str  # the questions for those two
+    editing: str
     items: Callable[[], Sequence[str]]
     change: Callable[[str | None, str | None], None]
 
 
 class _EditableMenu(Menu):
     TOOLS: ClassVar = {Action.NEW: ("ctrl+n",), Action.EDIT: ("ctrl+e",), Action.REMOVE: ("delete", "ctrl+d")}
-    HINT = "Enter or a number chooses · Ctrl+N new · Ctrl+E edit · Del remove"
+    HINT = N_("Enter or a number chooses · Ctrl+N new · Ctrl+E edit · Del remove")
 
     def __init__(
         self, core: "Core", shelf: _Shelf, chosen: Callable[[str], object], back: Callable[[], object] = lambda: None
@@ -43,16 +53,24 @@ class _EditableMenu(Menu):
         self._after_going_back()
 
     def use(self, tool: Action, item: str | None, *, by_a_key: bool) -> None:
-        core, noun = self.core, self._shelf.noun
+        core, shelf = self.core, self._shelf
         core.check_unlocked()
         if tool == Action.NEW:
-            core.open(Prompt(core, f"New {noun}", "", partial(self._store, None), by_a_key=by_a_key))
-        elif item is None or item in _PAIRS:
+            core.open(Prompt(core, shelf.adding, "", partial(self._store, None), by_a_key=by_a_key))
+        elif item is None or item in map(tr, _PAIRS):
             return
         elif tool == Action.EDIT:
-            core.open(Prompt(core, f"Edit the {noun}", item, partial(self._store, item), by_a_key=by_a_key))
+            core.open(Prompt(core, shelf.editing, item, partial(self._store, item), by_a_key=by_a_key))
         else:
-            core.open(Menu(core, f"Remove “{item}”?", ["Remove it"], lambda _: self._store(item, None), "Keep it"))
+            core.open(
+                Menu(
+                    core,
+                    tr("Remove “{item}”?", item=item),
+                    [tr("Remove it")],
+                    lambda _: self._store(item, None),
+                    tr("Keep it"),
+                )
+            )
 
     def _store(self, old: str | None, new: str | None) -> None:
         try:
@@ -65,16 +83,23 @@ class _EditableMenu(Menu):
 
 def choose_phrase(core: "Core", chosen: Callable[[str], None]) -> None:
     session, phrases = core.session, core.session.phrases
+    pairs = {tr(name): about for name, about in _PAIRS.items()}
 
     def open_category(name: str) -> None:
         take, back = chosen, partial(choose_phrase, core, chosen)
-        if name in _PAIRS:
-            section, noun = _PAIRS[name]
-            shelf = _Shelf(name, noun, partial(pairs_in, section), partial(phrases.change_pair, section))
+        if name in pairs:
+            section, adding, editing = pairs[name]
+            shelf = _Shelf(
+                name, tr(adding), tr(editing), partial(pairs_in, section), partial(phrases.change_pair, section)
+            )
             take = partial(take_pair, section)
         else:
             shelf = _Shelf(
-                name, "phrase", lambda: phrases.categories.get(name, []), partial(session.change_phrase, name)
+                name,
+                tr("New phrase"),
+                tr("Edit the phrase"),
+                lambda: phrases.categories.get(name, []),
+                partial(session.change_phrase, name),
             )
         core.open(_EditableMenu(core, shelf, take, back))
 
@@ -86,5 +111,11 @@ def choose_phrase(core: "Core", chosen: Callable[[str], None]) -> None:
         chosen(long if section == ABBREVIATIONS else short)
 
     session.reload_phrases()
-    categories = _Shelf("Phrases", "category", lambda: [*phrases.categories, *_PAIRS], phrases.change_category)
+    categories = _Shelf(
+        tr("Phrases"),
+        tr("New category"),
+        tr("Edit the category"),
+        lambda: [*phrases.categories, *pairs],
+        phrases.change_category,
+    )
     core.open(_EditableMenu(core, categories, open_category))

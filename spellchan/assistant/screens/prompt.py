@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from spellchan.assistant.commands import Action, Cell, Command, Type
 from spellchan.assistant.screens.writing import Writing
+from spellchan.assistant.translation import N_, tr
 from spellchan.markup.syntaxes import PLAIN
 
 if TYPE_CHECKING:
@@ -12,7 +13,7 @@ if TYPE_CHECKING:
 
 
 class Prompt(Writing):
-    HINT = "Enter accepts · Esc cancels"
+    HINT = N_("Enter accepts · Esc cancels")
 
     def __init__(
         self,
@@ -44,7 +45,11 @@ class Prompt(Writing):
         return True
 
     def _renamed(self, cell: Cell) -> Cell:
-        labels: dict[Command | None, str] = {Action.FINISH: "Done", Action.PHRASES: "Cancel", Action.STOP: "Cancel"}
+        labels: dict[Command | None, str] = {
+            Action.FINISH: tr("Done"),
+            Action.PHRASES: tr("Cancel"),
+            Action.STOP: tr("Cancel"),
+        }
         return cell._replace(label=labels.get(cell.command, cell.label))
 
     def _accept(self) -> None:

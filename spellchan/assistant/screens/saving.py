@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from spellchan.assistant.screens.menus import Menu
 from spellchan.assistant.screens.prompt import Prompt
 from spellchan.assistant.stored.keeper import Keeper
+from spellchan.assistant.translation import tr
 from spellchan.assistant.writing.text import Text
 from spellchan.errors import SpellchanError
 
@@ -25,29 +26,31 @@ class Saving:
         except SpellchanError as error:
             core, name = self._core, str(self._keeper.free_name())
             if core.settings.has_keyboard:
-                core.open(Prompt(core, "Save it as", name, self._save_as, why=f"{error}.", is_literal=True))
+                core.open(Prompt(core, tr("Save it as"), name, self._save_as, why=f"{error}.", is_literal=True))
             else:
-                core.open(Menu(core, f"{error}.", [f"Save it as {name}"], lambda _: self._save_as(name)))
+                core.open(Menu(core, f"{error}.", [tr("Save it as {name}", name=name)], lambda _: self._save_as(name)))
         else:
             self._tell_of(path)
 
     def quit(self) -> None:
         if self._text.value != self._keeper.saved_text:
-            ways = {"Save and quit": "save"} if self._keeper.document else {}
-            ways |= {} if self._core.session.home.private else {"Quit, and keep a draft for next time": "keep"}
-            self._ask_to_quit("There is unsaved text.", ways | {"Quit, and discard the unsaved text": "discard"})
+            ways = {tr("Save and quit"): "save"} if self._keeper.document else {}
+            ways |= {} if self._core.session.home.private else {tr("Quit, and keep a draft for next time"): "keep"}
+            self._ask_to_quit(
+                tr("There is unsaved text."), ways | {tr("Quit, and discard the unsaved text"): "discard"}
+            )
         elif not self._core.settings.has_keyboard:  # it may be a slip, and they cannot start it again
-            self._ask_to_quit("After quitting there is no voice, and no call.", {"Quit": "keep"})
+            self._ask_to_quit(tr("After quitting there is no voice, and no call."), {tr("Quit"): "keep"})
         else:
             self._core.host.quit()
 
     def _tell_of(self, path: Path) -> None:
-        self._core.status.tell(f"Saved {path}.")
+        self._core.status.tell(tr("Saved {path}.", path=path))
         self._saved()
 
     def _ask_to_quit(self, warning: str, ways: dict[str, str]) -> None:
         core = self._core
-        core.open(Menu(core, warning, list(ways), lambda place: self._quit([*ways.values()][place]), "Do not quit"))
+        core.open(Menu(core, warning, list(ways), lambda place: self._quit([*ways.values()][place]), tr("Do not quit")))
 
     def _quit(self, way: str) -> None:
         if way == "save":

@@ -2,9 +2,10 @@
 
 from typing import TYPE_CHECKING, ClassVar
 
-from spellchan.assistant.access.boards import BACK
+from spellchan.assistant.access.boards import back_key
 from spellchan.assistant.commands import Action, Board, Cell, Command
 from spellchan.assistant.speaking.speaker import Outcome
+from spellchan.assistant.translation import tr
 from spellchan.assistant.view import Area, Kind, Place, View, places_in
 
 if TYPE_CHECKING:
@@ -23,7 +24,7 @@ class Screen:
     @property
     def hint(self) -> str:
         """It names keys, so it is only for those who have some."""
-        return self.HINT if self.core.names_keys or (self.takes_typing and not self.core.host.is_a_tablet) else ""
+        return tr(self.HINT) if self.core.names_keys or (self.takes_typing and not self.core.host.is_a_tablet) else ""
 
     @property
     def dwell_time(self) -> float:
@@ -38,7 +39,7 @@ class Screen:
 
     def areas(self) -> dict[Area, Board]:
         settings = self.core.settings
-        keys = [cell._replace(share=1) for cell in (*self.keys(), *[BACK] * settings.is_scanning)]
+        keys = [cell._replace(share=1) for cell in (*self.keys(), *[back_key()] * settings.is_scanning)]
         return {} if self.core.names_keys else {Area.KEYS: [keys]}
 
     def scan_rows(self) -> list[list[Place]]:

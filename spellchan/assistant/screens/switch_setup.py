@@ -9,15 +9,16 @@ from typing import TYPE_CHECKING
 from spellchan.assistant.clock import Alarm
 from spellchan.assistant.keys import name_of
 from spellchan.assistant.stored.settings import ANY_KEY, SWITCH_KEYS
+from spellchan.assistant.translation import N_, tr
 
 if TYPE_CHECKING:
     from spellchan.assistant.screens.guide import Guide
 
-SCREEN, LEFT_HALF = "the screen", "its left half"  # as the names of keys
-_IN_A_TERMINAL = "It may send Space, Enter, Tab, an arrow, 1 to 4, F9 or F10. Alt+C calls."
+SCREEN, LEFT_HALF = N_("the screen"), N_("its left half")  # as the names of keys
+_IN_A_TERMINAL = N_("It may send Space, Enter, Tab, an arrow, 1 to 4, F9 or F10. Alt+C calls.")
 _ON_A_TABLET = {
-    "one-switch": "Or tap an empty part of the screen, to make the whole screen the switch.",
-    "two-switch": "Or tap an empty part of the screen on the right, and then on the left.",
+    "one-switch": N_("Or tap an empty part of the screen, to make the whole screen the switch."),
+    "two-switch": N_("Or tap an empty part of the screen on the right, and then on the left."),
 }
 _TRIALS, _WAITS = 4, (1.0, 2.5)  # seconds before each
 _SHARE_OF_A_STEP = 0.65  # that a reaction should take (Simpson, Koester and LoPresti 2006)
@@ -34,8 +35,8 @@ class SwitchSetup:
         self._lit_at: float | None = None
         self._pressed_at = 0.0
         self._on_press: Callable[[str], None] = self._take_switch
-        guide.ask("Press the switch that will choose things.", {})
-        guide.remark = _ON_A_TABLET[scanning] if self._is_a_tablet else _IN_A_TERMINAL
+        guide.ask(tr("Press the switch that will choose things."), {})
+        guide.remark = tr(_ON_A_TABLET[scanning] if self._is_a_tablet else _IN_A_TERMINAL)
 
     def is_a_switch(self, key: str) -> bool:
         possible = (*ANY_KEY, SCREEN, LEFT_HALF) if self._is_a_tablet else SWITCH_KEYS
@@ -46,18 +47,21 @@ class SwitchSetup:
         self._pressed_at = self._clock.now
 
     def _take_switch(self, key: str) -> None:
-        name = name_of(key) if key in ANY_KEY else key
+        name = name_of(key) if key in ANY_KEY else tr(key)
         if key not in self._keys:
             self._keys.append(key)
         if self._scanning == "one-switch":
             self._on_press = self._begin
             self._guide.ask(
-                f"That is {name}. Carer: now hand the switch to the person who will use it, "
-                "since it is their speed that we measure. They press it once to begin.",
+                tr(
+                    "That is {name}. Carer: now hand the switch to the person who will use it, "
+                    "since it is their speed that we measure. They press it once to begin.",
+                    name=name,
+                ),
                 {},
             )
         elif len(self._keys) == 1:
-            self._guide.ask(f"That is {name}. Now press the switch that will move on.", {})
+            self._guide.ask(tr("That is {name}. Now press the switch that will move on.", name=name), {})
         else:
             self._finish()
 
@@ -74,13 +78,20 @@ class SwitchSetup:
             self._wait()
 
     def _wait(self) -> None:
-        self._guide.ask(f"Press the switch when this lights up. ({len(self._reactions) + 1} of {_TRIALS})", {})
+        self._guide.ask(
+            tr(
+                "Press the switch when this lights up. ({number} of {count})",
+                number=len(self._reactions) + 1,
+                count=_TRIALS,
+            ),
+            {},
+        )
         self._alarm.set(random.uniform(*_WAITS), self._light)
 
     def _light(self) -> None:
         self._lit_at = self._clock.now
         self._guide.is_lit = True
-        self._guide.ask("▶ NOW ◀", {})
+        self._guide.ask(tr("▶ NOW ◀"), {})
 
     def _take_reaction(self, _: str) -> None:
         """If it comes too early, or the last press is still being held, the wait starts again."""
@@ -98,9 +109,12 @@ class SwitchSetup:
         """The answers are scanned at that speed, so to keep it is to show that it can be used."""
         seconds = round(min(max(seconds, _STEP_TIMES[0]), _STEP_TIMES[1]), 1)
         keep = partial(self._finish, step_time=seconds)
-        answers = {"Faster": partial(self._try, seconds / _CHANGE), "Keep this speed": keep}
-        answers["Slower"] = partial(self._try, seconds * _CHANGE)  # where a late press lands
-        self._guide.ask(f"Each step will take {seconds} seconds. Try it: press when your answer is marked.", answers)
+        answers = {tr("Faster"): partial(self._try, seconds / _CHANGE), tr("Keep this speed"): keep}
+        answers[tr("Slower")] = partial(self._try, seconds * _CHANGE)  # where a late press lands
+        self._guide.ask(
+            tr("Each step will take {seconds} seconds. Try it: press when your answer is marked.", seconds=seconds),
+            answers,
+        )
         self._alarm.set(2 * seconds, partial(self._step, seconds))
 
     def _step(self, seconds: float) -> None:

@@ -5,11 +5,13 @@ from functools import lru_cache, partial
 from typing import TYPE_CHECKING
 
 from spellchan.assistant.access import boards
+from spellchan.assistant.access.letters import SAY, letters
 from spellchan.assistant.commands import QUICK, Action, Board, Cell, Command, Spell, Take, Type
 from spellchan.assistant.keys import name_of, writing_command
 from spellchan.assistant.screens.pages import Page
 from spellchan.assistant.screens.screen import Screen
 from spellchan.assistant.stored.settings import Settings
+from spellchan.assistant.translation import N_, tr
 from spellchan.assistant.view import Area, Kind, Place, View, places_in
 from spellchan.assistant.writing.composer import Composer
 from spellchan.assistant.writing.marker import Marker
@@ -25,7 +27,7 @@ if TYPE_CHECKING:
 
 _COUNTED = (Action.TAKE_FIRST, Action.TAKE_SENTENCE, Action.DELETE, Action.DELETE_WORD, Action.FIX_ALL)  # as keystrokes
 _ALWAYS_THERE = (*QUICK, Action.BACK, Action.PAUSE)
-_WIDE = 8 * boards.BACK.share
+_WIDE = 8 * boards.KEY
 _LONGEST_LIST = 80  # characters of changes that fit in a notice; more get a page
 
 
@@ -74,16 +76,17 @@ class Writing(Screen):
         """Without a keyboard, only the keys for a carer."""
         settings = self.core.settings
         if settings.is_scanning and not (self.takes_typing or self.core.host.is_a_tablet):
-            does = zip(settings.switch_keys, ("selects", "steps"), strict=False)
-            return "  ".join([*(f"{name_of(key)} {what}" for key, what in does), "Carer: Ctrl+O for settings"])
+            does = zip(settings.switch_keys, (tr("selects"), tr("steps")), strict=False)
+            return "  ".join([*(f"{name_of(key)} {what}" for key, what in does), tr("Carer: Ctrl+O for settings")])
         if self.core.names_keys and self.proofreader.doubt:
-            return "A slot corrects it  ^K Keep  ^D Add to dictionary  ^N Next  Esc Back"
+            return tr("A slot corrects it  ^K Keep  ^D Add to dictionary  ^N Next  Esc Back")
         return super().hint
 
     def view(self) -> View:
         text, (top, bottom) = self.text, self.core.host.in_sight()
         is_cut = top > 0 or bottom < len(text.value)
-        doubts = f"{len(text.doubtful)} doubtful{' nearby' * is_cut} · " if text.doubtful else ""
+        wording = N_("{count} doubtful nearby") if is_cut else N_("{count} doubtful")
+        doubts = f"{tr(wording, count=len(text.doubtful))} · " if text.doubtful else ""
         return View(
             self.KIND,
             self.title,
@@ -107,7 +110,7 @@ class Writing(Screen):
             under = [cell._replace(share=_WIDE // 2) for cell in boards.keys(Action.KEEP, Action.ADD_WORD)]
         if is_a_tablet and settings.has_keyboard:  # there is no board to hold it
             under.append(self._renamed(Cell(Action.FINISH.label, Action.FINISH, share=_WIDE // 2)))
-        areas = {Area.SLOTS: [slots], Area.SENTENCE: [[*under, *[boards.BACK] * settings.is_scanning]]}
+        areas = {Area.SLOTS: [slots], Area.SENTENCE: [[*under, *[boards.back_key()] * settings.is_scanning]]}
         if is_a_tablet and not settings.is_scanning:
             areas[Area.KEYS] = [self._tools()]
         return areas | {Area.BOARD: self._board()} if self._shows_more or not settings.has_keyboard else areas
@@ -178,16 +181,16 @@ class Writing(Screen):
 
     def _tools(self) -> list[Cell]:
         """One that would do nothing here leaves a gap, so that the others keep their places."""
-        *tools, more = boards.TABLET_TOOLS
+        *tools, more = boards.tablet_tools()
         tools += [Cell(Action.LETTERS.label, Action.LETTERS) if self._shows_more else more]
         return [self._renamed(cell) if self._does(cell.command) else Cell() for cell in tools]
 
     def _board(self) -> Board:
         settings = self.core.settings
-        letters = self.composer.by_likelihood(boards.SAY + boards.LETTERS) if settings.is_scanning else ""
-        return self._board_for(settings, tuple(self.core.session.phrases.urgent[:1]), self._shows_more, letters)
+        order = self.composer.by_likelihood(SAY + letters().by_frequency) if settings.is_scanning else ""
+        return self._board_for(settings, tuple(self.core.session.phrases.urgent[:1]), self._shows_more, order)
 
-    def _make_board(self, settings: Settings, urgent: tuple[str, ...], shows_more: bool, letters: str) -> Board:
+    def _make_board(self, settings: Settings, urgent: tuple[str, ...], shows_more: bool, order: str) -> Board:
         """Without the keys that would do nothing here."""
         quick = boards.quick_row(list(urgent))
         if self.core.is_pointed_at and self.core.host.is_a_tablet:
@@ -197,9 +200,9 @@ class Writing(Screen):
         elif shows_more:
             page = boards.more_page(quick)
         else:
-            page = boards.letters_page(settings.layout, quick, lambda _: letters)
+            page = boards.letters_page(settings.layout, quick, lambda _: order)
         rows = ([cell for cell in map(self._renamed, row) if self._does(cell.command)] for row in page)
-        return [row for row in rows if row and row != [boards.BACK]]
+        return [row for row in rows if row and row != [boards.back_key()]]
 
     def _renamed(self, cell: Cell) -> Cell:
         return cell
@@ -215,28 +218,28 @@ class Writing(Screen):
 
     def _next_doubt(self) -> None:
         if not self.proofreader.next_doubt():
-            self.core.status.tell("No doubtful words.")
+            self.core.status.tell(tr("No doubtful words."))
         elif self.proofreader.doubt and (note := note_on(self.proofreader.doubt)):
-            self.core.status.tell(f"Check: {note}.")
+            self.core.status.tell(tr("Check: {reason}.", reason=tr(note)))
 
     def _keep(self) -> None:
         self.proofreader.doubts.keep(word := self.proofreader.word_in_question())
         self.proofreader.settle_doubt()
-        self.core.status.tell(f"Keeping “{word[:40]}”.")
+        self.core.status.tell(tr("Keeping “{word}”.", word=word[:40]))
 
     def _add_word(self) -> None:
         if not WORD.fullmatch(word := self.proofreader.word_in_question()):
-            raise SpellchanError("Only a single word can go into the dictionary.")
+            raise SpellchanError(tr("Only a single word can go into the dictionary."))
         self.core.session.assistant.add(word)
         self.proofreader.settle_doubt()
-        self.core.status.tell(f"“{word}” is now in your dictionary.")
+        self.core.status.tell(tr("“{word}” is now in your dictionary.", word=word))
 
     def _fix_all(self) -> None:
         fixed, left = self.proofreader.fix_all(self._syntax_of(self.text.value), self.core.depth)
         changes = list(map(change_in_words, fixed))
         if len(listed := ", ".join(changes)) > _LONGEST_LIST:
-            listed = f"{len(changes):,} words"
-            page = "\n".join([f"Corrected {listed}. One undo puts them all back.", "", *changes])
+            listed = tr("{count:,} words", count=len(changes))
+            page = "\n".join([tr("Corrected {listed}. One undo puts them all back.", listed=listed), "", *changes])
             self.core.open(Page(self.core, page, is_unasked=True))
-        done = f"Corrected {listed}." if fixed else "Nothing was sure enough to correct."
-        self.core.status.tell(done + f" {left:,} still in doubt. Ctrl+N goes there." * bool(left))
+        done = tr("Corrected {listed}.", listed=listed) if fixed else tr("Nothing was sure enough to correct.")
+        self.core.status.tell(done + (" " + tr("{left:,} still in doubt. Ctrl+N goes there.", left=left)) * bool(left))

@@ -6,11 +6,12 @@ from spellchan.assistant.commands import Action, Command, Urgent
 from spellchan.assistant.screens.call import CRY, Call
 from spellchan.assistant.screens.menus import Menu
 from spellchan.assistant.speaking.speaker import Urgency
+from spellchan.assistant.translation import N_, tr
 
 if TYPE_CHECKING:
     from spellchan.assistant.core import Core
 
-SAID = {Action.YES: "Yes.", Action.NO: "No.", Action.WAIT: "Please wait."}
+SAID = {Action.YES: N_("Yes."), Action.NO: N_("No."), Action.WAIT: N_("Please wait.")}
 
 
 class _UrgentMenu(Menu):
@@ -24,7 +25,7 @@ class Replies:
     @property
     def phrases(self) -> list[str]:
         """All that must sound at once."""
-        return [*SAID.values(), *self._core.session.phrases.urgent, CRY]
+        return [*map(tr, SAID.values()), *self._core.session.phrases.urgent, tr(CRY)]
 
     @property
     def call(self) -> Call | None:
@@ -38,10 +39,12 @@ class Replies:
                 for phrase in urgent[place : place + 1]:
                     speak(phrase, Urgency.URGENT)
             case Action.YES | Action.NO | Action.WAIT:
-                speak(SAID[command], Urgency.REPLY)
+                speak(tr(SAID[command]), Urgency.REPLY)
             case Action.URGENT:
                 menu = next((screen for screen in core.screens if isinstance(screen, _UrgentMenu)), None)
-                core.open(menu or _UrgentMenu(core, "Say at once", urgent, lambda n: speak(urgent[n], Urgency.URGENT)))
+                core.open(
+                    menu or _UrgentMenu(core, tr("Say at once"), urgent, lambda n: speak(urgent[n], Urgency.URGENT))
+                )
             case Action.CALL:
                 core.is_resting = False  # whoever comes must be able to stop it
                 core.open(self.call or Call(core))

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from spellchan.assistant.clock import Alarm, Clock
 from spellchan.assistant.host import Listener, Speech, Voice, Voices
 from spellchan.assistant.stored.settings import USUAL_SPEED
+from spellchan.assistant.translation import tr
 
 _TO_START, _A_CHARACTER = 5.0, 0.16  # seconds; that is more than twice as slow as the usual speed
 _A_DIGIT = 7  # characters that it takes to say one, as in "seventy"
@@ -94,7 +95,7 @@ class Speaker:
             if not voices:
                 self._patience.set(0, partial(self._finish, Outcome(utterance, False, self._voices.trouble())))
             else:
-                trouble = "" if ordered[0] is voices[0] else "the chosen voice did not finish a moment ago"
+                trouble = "" if ordered[0] is voices[0] else tr("the chosen voice did not finish a moment ago")
                 self._try(utterance, ordered, voices[0], trouble)
 
     def _try(self, utterance: Utterance, voices: Sequence[Voice], chosen: Voice, trouble: str) -> None:
@@ -113,7 +114,7 @@ class Speaker:
 
         def hung() -> None:
             self._hung_at[voice] = self._clock.now
-            go_on(f"the voice did not finish in {seconds:.0f} seconds", has_hung=True)
+            go_on(tr("the voice did not finish in {seconds:.0f} seconds", seconds=seconds), has_hung=True)
 
         def go_on(failure: str | None, *, has_hung: bool = False) -> None:
             self._end_attempt(has_hung=has_hung)
@@ -127,7 +128,7 @@ class Speaker:
         seconds = _TO_START + _A_CHARACTER * length * max(USUAL_SPEED / self.speed, 1)
         self._patience.set(seconds, hung)
         if utterance.urgency == Urgency.URGENT:
-            too_slow = partial(go_on, "the chosen voice was too slow for an urgent phrase")
+            too_slow = partial(go_on, tr("the chosen voice was too slow for an urgent phrase"))
             self._haste.set(_HASTE, too_slow if others and voice is chosen else self._is_late)
         self._speech = voice.start(words, Listener(began, ended))
 

@@ -11,6 +11,7 @@ from spellchan.assistant.screens.phrases import choose_phrase
 from spellchan.assistant.screens.writing import Writing
 from spellchan.assistant.speaking.speaker import Outcome, Urgency
 from spellchan.assistant.status import as_sentence
+from spellchan.assistant.translation import tr
 from spellchan.errors import SpellchanError
 
 if TYPE_CHECKING:
@@ -47,7 +48,9 @@ class Talking:
 
     def stop(self) -> None:
         if dropped := self._core.speaker.stop():
-            self._status.tell(f"Stopped. Not said, or not to the end: {' '.join(map(_quoted, dropped))}")
+            self._status.tell(
+                tr("Stopped. Not said, or not to the end: {dropped}", dropped=" ".join(map(_quoted, dropped)))
+            )
         self._status.alert = ""
         self._proofreader.leave_doubt()
 
@@ -56,14 +59,14 @@ class Talking:
 
     def save_phrase(self) -> None:
         if not (phrase := " ".join(self._text_in_hand().split())):
-            raise SpellchanError("Write the phrase first.")
+            raise SpellchanError(tr("Write the phrase first."))
         categories = list(self._session.phrases.categories)
 
         def save(place: int) -> None:
             self._session.change_phrase(categories[place], None, phrase)
-            self._status.tell(f"Saved under {categories[place]}.")
+            self._status.tell(tr("Saved under {category}.", category=categories[place]))
 
-        self._core.open(Menu(self._core, f"Save “{phrase[:60]}” under", categories, save))
+        self._core.open(Menu(self._core, tr("Save “{phrase}” under", phrase=phrase[:60]), categories, save))
 
     def history(self) -> None:
         self._core.open(HistoryMenu(self._core, lambda message: self._use_phrase(message, Urgency.MESSAGE)))
@@ -73,23 +76,25 @@ class Talking:
 
     def copy(self) -> None:
         self._core.host.copy(self._text_to_hand_over())
-        self._status.tell("Copied.")
+        self._status.tell(tr("Copied."))
 
     def share(self) -> None:
         if not (text := self._text_to_hand_over()):
-            raise SpellchanError("Nothing to share yet.")
+            raise SpellchanError(tr("Nothing to share yet."))
         self._core.host.share(text)
 
     def hide_history(self) -> None:
         offers = not self._session.settings.offer_history
-        self._status.tell("What you have said before is offered again." if offers else "Your history is hidden.")
+        self._status.tell(
+            tr("What you have said before is offered again.") if offers else tr("Your history is hidden.")
+        )
         self._session.change_settings(replace(self._session.settings, offer_history=offers))
 
     def speak(self, text: str, urgency: Urgency = Urgency.MESSAGE) -> None:
         if not text.strip():
-            raise SpellchanError("Nothing to say yet.")
+            raise SpellchanError(tr("Nothing to say yet."))
         self._last_said, self._status.alert = text, ""
-        self._status.tell(f"Saying: {text}")
+        self._status.tell(tr("Saying: {text}", text=text))
         self._core.speaker.say(text, urgency)
         if urgency == Urgency.URGENT:  # nobody knows yet whether the voice works
             Showing.put_up(self._core, text)
@@ -97,21 +102,25 @@ class Talking:
     def report(self, outcome: Outcome) -> None:
         """If nothing was heard, it must be there to read."""
         (text, urgency), was_said, trouble = outcome
-        explained = trouble and f"{as_sentence(trouble)} Ctrl+O has the voice's settings."
+        explained = trouble and tr("{trouble} Ctrl+O has the voice's settings.", trouble=as_sentence(trouble))
         if urgency < Urgency.MESSAGE:
             self._status.alert = self._status.alert or explained
         elif was_said:
-            self._status.tell(f"Said in another voice: {_quoted(text)} {explained}" if trouble else f"Said: {text}")
+            self._status.tell(
+                tr("Said in another voice: {text} {explained}", text=_quoted(text), explained=explained)
+                if trouble
+                else tr("Said: {text}", text=text)
+            )
             self._status.alert = self._status.alert or explained
         else:
-            self._status.alert = f"Not said: {_quoted(text)} {explained}"
+            self._status.alert = tr("Not said: {text} {explained}", text=_quoted(text), explained=explained)
             self._status.tell("")
             if urgency > Urgency.MESSAGE:
                 self._core.host.chime(lambda _: None)
             elif self._clear:
                 self._bring_back(text)
             if urgency > Urgency.MESSAGE or self._core.host.is_a_tablet:
-                Showing.put_up(self._core, text, f"Not said. {as_sentence(trouble)}")
+                Showing.put_up(self._core, text, tr("Not said. {trouble}", trouble=as_sentence(trouble)))
 
     def _bring_back(self, message: str) -> None:
         """Above whatever has been begun since. Alone, it is selected: Enter tries again, and typing replaces it."""
@@ -162,4 +171,4 @@ def _paragraph_at(text: str, offset: int) -> str:
 
 
 def _quoted(text: str) -> str:
-    return f"“{text if len(text) < 30 else text[:27] + '…'}”"
+    return tr("“{text}”", text=text if len(text) < 30 else text[:27] + "…")

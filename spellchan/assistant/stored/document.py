@@ -5,6 +5,7 @@ from collections import Counter
 from difflib import SequenceMatcher
 from pathlib import Path
 
+from spellchan.assistant.translation import tr
 from spellchan.disk.atomic import replace_file, stamp_of
 from spellchan.disk.encoding import for_new_file, read_text
 from spellchan.errors import SpellchanError
@@ -16,11 +17,13 @@ class Document:
     def __init__(self, path: Path, codec: str | None = None) -> None:
         self.path, self._stamp = path, stamp_of(path)
         if self._stamp and not path.is_file():
-            raise SpellchanError(f"{path}: not a file")
+            raise SpellchanError(tr("{path}: not a file", path=path))
         if self._stamp and path.stat().st_size > _LARGEST:
-            raise SpellchanError(f"{path}: the editor opens files of up to {_LARGEST:,} bytes")
+            raise SpellchanError(
+                tr("{path}: the editor opens files of up to {largest:,} bytes", path=path, largest=_LARGEST)
+            )
         if not path.absolute().parent.is_dir():
-            raise SpellchanError(f"{path.parent}: no such folder")
+            raise SpellchanError(tr("{parent}: no such folder", parent=path.parent))
         text, self._encoding = read_text(path, codec, has_flag=True) if self._stamp else ("", for_new_file(codec))
         self._take(text)
 
@@ -42,7 +45,14 @@ class Document:
             data = self._encoding.encode(written)
         except UnicodeEncodeError as error:
             letter, codec = written[error.start], self._encoding.codec
-            raise SpellchanError(f"{self.path} is in {codec}, which has no {letter!r}, so it was not saved") from None
+            raise SpellchanError(
+                tr(
+                    "{path} is in {codec}, which has no {letter!r}, so it was not saved",
+                    path=self.path,
+                    codec=codec,
+                    letter=letter,
+                )
+            ) from None
         replace_file(self.path, [self._encoding.mark, data], self._stamp)
         self._stamp = stamp_of(self.path)
         self._take(written)

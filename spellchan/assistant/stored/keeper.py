@@ -5,6 +5,7 @@ import zlib
 from pathlib import Path
 
 from spellchan.assistant.stored.document import Document
+from spellchan.assistant.translation import tr
 from spellchan.disk.encoding import CHUNK_SIZE
 from spellchan.errors import SpellchanError
 from spellchan.markup.syntaxes import PLAIN, Syntax, recognised
@@ -28,14 +29,16 @@ class Keeper:
         try:
             text = self._draft.recover()
         except OSError as error:
-            notices.append(f"Earlier drafts cannot be read: {error}")
+            notices.append(tr("Earlier drafts cannot be read: {error}", error=error))
             return None
         notices += self._draft.notices
         if text == self.saved_text:
             self._draft.discard()
             return None
         if self.document and text is not None and self._draft.base != self._checksum():
-            notices.append(f"{self.document.path} has changed since this draft. It will be saved under another name.")
+            notices.append(
+                tr("{path} has changed since this draft. It will be saved under another name.", path=self.document.path)
+            )
         return text
 
     def syntax_of(self, text: str) -> Syntax:
@@ -46,7 +49,7 @@ class Keeper:
         try:
             return RuleBook(Flags()).rules_for(self.document.path).policy.allowed if self.document else frozenset()
         except (SpellchanError, OSError) as error:
-            notices.append(f"The project's own words cannot be read: {error}")
+            notices.append(tr("The project's own words cannot be read: {error}", error=error))
             return frozenset()
 
     def keep_draft(self, text: str) -> None:
@@ -61,12 +64,12 @@ class Keeper:
     def save(self, text: str, path: Path | None = None) -> Path:
         """To the open file, or to a new one at `path`. A file's editor then goes on with the new one."""
         if path and path.exists():
-            raise SpellchanError(f"{path} already exists, so it was not overwritten")
+            raise SpellchanError(tr("{path} already exists, so it was not overwritten", path=path))
         document = Document(path) if path else self.document or self._message_file
         if not document:
-            raise SpellchanError("The message has no file yet")
+            raise SpellchanError(tr("The message has no file yet"))
         if document is self.document and self._draft.base != self._checksum():
-            raise SpellchanError(f"{document.path}: changed since this draft, so it was not overwritten")
+            raise SpellchanError(tr("{path}: changed since this draft, so it was not overwritten", path=document.path))
         document.save(text)
         if self.document:
             self._draft.discard()

@@ -2,27 +2,35 @@
 
 import tomllib
 from importlib.resources import files
+from pathlib import Path
 
 from spellchan.assistant.stored.toml_file import Table, TomlFile
+from spellchan.assistant.translation import LOCALE, N_, tr
 from spellchan.disk.atomic import watched_stamp
 from spellchan.errors import SpellchanError
+from spellchan.languages import ENGLISH
 from spellchan.text.tokens import WORD
 from spellchan.user.home import Home
 
-URGENT = "Urgent"
+URGENT = N_("Urgent")  # its translation names the category in the file, so that must never change
 ABBREVIATIONS, PRONUNCIATIONS = "abbreviations", "pronunciations"
+
+
+def phrases_file(home: Home) -> Path:
+    return home.config / ("phrases.toml" if home.language is ENGLISH else f"phrases-{home.language.code}.toml")
 
 
 class Phrases:
     def __init__(self, home: Home, problems: list[str]) -> None:
-        starter = (files(__package__) / "starter_phrases.toml").read_text(encoding="utf-8")
-        self._file = TomlFile(home.config / "phrases.toml", starter, private=home.private)
-        self._usual_urgent: list[str] = tomllib.loads(starter)["phrases"][URGENT]
+        path, folder = phrases_file(home), files(__package__) if home.language is ENGLISH else LOCALE
+        starter, self._urgent = (folder / f"starter_{path.name}").read_text(encoding="utf-8"), tr(URGENT)
+        self._file = TomlFile(path, starter, private=home.private)
+        self._usual_urgent: list[str] = tomllib.loads(starter)["phrases"][self._urgent]
         self.reload(problems)
 
     @property
     def urgent(self) -> list[str]:
-        return self.categories[URGENT]
+        return self.categories[self._urgent]
 
     @property
     def is_stale(self) -> bool:
@@ -43,15 +51,22 @@ class Phrases:
                 elif section in self.pairs and name.strip() and isinstance(value, str) and value.strip():
                     self.pairs[section][name.lower()] = value
                 else:
-                    problems.append(f"{self._file.path}: {section} {name} is not understood, and is skipped.")
-        self.categories.setdefault(URGENT, self._usual_urgent)  # a file may be from before there were any
+                    problems.append(
+                        tr(
+                            "{path}: {section} {name} is not understood, and is skipped.",
+                            path=self._file.path,
+                            section=section,
+                            name=name,
+                        )
+                    )
+        self.categories.setdefault(self._urgent, self._usual_urgent)  # a file may be from before there were any
 
     def change_category(self, old: str | None, new: str | None) -> None:
         """Add, rename or remove. The same goes for the two methods below."""
-        if old == URGENT:
-            raise SpellchanError("The urgent phrases keep their category. You can change each of them.")
+        if old == self._urgent:
+            raise SpellchanError(tr("The urgent phrases keep their category. You can change each of them."))
         if new != old and new in self.categories:
-            raise SpellchanError(f"There is already a category called {new}.")
+            raise SpellchanError(tr("There is already a category called {new}.", new=new))
         self._change("phrases", old, new, self.categories.get(old or "", []))
 
     def change_phrase(self, category: str, old: str | None, new: str | None) -> None:
@@ -68,16 +83,18 @@ class Phrases:
         """Each is written `short = long`."""
         short, _, long = (part.strip() for part in (new or "").partition("="))
         if new and section == PRONUNCIATIONS and not (short and long):
-            raise SpellchanError("Write the word, an equals sign and how it sounds, as in: Siobhan = shiv awn")
+            raise SpellchanError(tr("Write the word, an equals sign and how it sounds, as in: Siobhan = shiv awn"))
         if new and section == ABBREVIATIONS and not (WORD.fullmatch(short) and long):
-            raise SpellchanError("Write the letters, an equals sign and the words, as in: hru = how are you")
+            raise SpellchanError(tr("Write the letters, an equals sign and the words, as in: hru = how are you"))
         self._change(section, old and old.partition(" =")[0], short.lower(), long)
 
     def _change(self, section: str, old: str | None, new: str | None, value: object) -> None:
         def edit(document: Table) -> None:
             entries = document.setdefault(section, {})
             if not isinstance(entries, dict):
-                raise SpellchanError(f"{self._file.path}: {section} is not a table. Mend it there first.")
+                raise SpellchanError(
+                    tr("{path}: {section} is not a table. Mend it there first.", path=self._file.path, section=section)
+                )
             for key in [key for key in entries if key != new and old in (key, key.lower())]:
                 del entries[key]
             if new:

@@ -5,8 +5,9 @@ from string import ascii_lowercase, digits
 from typing import Any
 
 from spellchan.assistant.stored.toml_file import Table
+from spellchan.assistant.translation import N_, tr
 from spellchan.correction.policy import AUTO, PRESETS
-from spellchan.languages import ENGLISH, LANGUAGES
+from spellchan.languages import ENGLISH, LANGUAGES, Language
 
 FORMAT_VERSION = 2
 USUAL_SPEED = 175  # words a minute
@@ -39,42 +40,43 @@ def _setting(default: Any, label: str, choices: tuple[str, ...] = (), limits: tu
 
 @dataclass(frozen=True)
 class Settings:
-    slots: int = _setting(5, "Word slots", limits=(1, 9))
-    slot_keys: str = _setting("function", "Keys that take a slot", ("function", "digits"))
-    replace_passed_over: bool = _setting(True, "A passed-over word gives up its slot")
-    keep_likeliest: bool = _setting(True, "But in a scan, the likeliest word keeps one")
-    preset: str = _setting(AUTO, "Spelling help", tuple(PRESETS))
-    capitals: bool = _setting(True, "Point out missing capitals")
-    autocorrect: bool = _setting(False, "Correct automatically")
-    learn: bool = _setting(True, "Learn from, and keep, finished messages")
-    offer_history: bool = _setting(True, "Offer what I have said before")
-    filter_offensive: bool = _setting(True, "Never volunteer offensive words")
-    deep: bool = _setting(True, "Use the deep reading, if it is installed")
-    theme: str = _setting("dark", "Theme", ("dark", "light", "high-contrast"))
-    large_message: bool = _setting(False, "Show the message in large letters too")
-    speech_command: str = _setting("", "Speech command (gets the text as input)")
-    voice: str = _setting("", "Voice (empty for the usual one)")
-    speaker: str = _setting("", "Speaker, for a voice that has several")
-    speech_speed: int = _setting(USUAL_SPEED, "Speed of speech, in words a minute", limits=(80, 400))
-    hear_first: bool = _setting(False, "Hear a slot first; a second press takes it")
-    echo_words: bool = _setting(False, "Hear each word as it is finished")
-    scanning: str = _setting("off", "Way of typing", ("off", "one-switch", "two-switch", "pointer"))
-    dwell_time: float = _setting(0.0, "Seconds of rest that choose a key (0: never)", limits=(0, 10))
-    hold_time: float = _setting(0.0, "Seconds that a finger must stay on a key", limits=(0, 5))
-    choose_on_release: bool = _setting(True, "Choose a key when the finger lifts")
-    repeat_guard: float = _setting(0.0, "Seconds in which a second touch is ignored", limits=(0, 5))
-    layout: str = _setting("steady", "Order of the letters", LAYOUTS)
-    scan_cues: bool = _setting(False, "Hear each step of the scan")
-    select_key: str = _setting("space", "Switch that selects", ANY_KEY)
-    step_key: str = _setting("enter", "Switch that steps (two-switch)", ANY_KEY)
-    screen_is_a_switch: bool = _setting(False, "The whole screen is a switch")
-    step_time: float = _setting(1.2, "Seconds for each step", limits=(0.05, 30))
-    first_item_delay: float = _setting(0.6, "Extra seconds on the first item", limits=(0, 30))
-    rounds: int = _setting(2, "Rounds before the scan backs out", limits=(1, 20))
-    debounce: float = _setting(0.15, "Seconds in which a second press is ignored", limits=(0, 5))
-    locked: bool = _setting(False, "Lock the settings and the phrases")
-    language: str = _setting(ENGLISH.code, "Language", tuple(LANGUAGES))
+    slots: int = _setting(5, N_("Word slots"), limits=(1, 9))
+    slot_keys: str = _setting("function", N_("Keys that take a slot"), ("function", "digits"))
+    replace_passed_over: bool = _setting(True, N_("A passed-over word gives up its slot"))
+    keep_likeliest: bool = _setting(True, N_("But in a scan, the likeliest word keeps one"))
+    preset: str = _setting(AUTO, N_("Spelling help"), tuple(PRESETS))
+    capitals: bool = _setting(True, N_("Point out missing capitals"))
+    autocorrect: bool = _setting(False, N_("Correct automatically"))
+    learn: bool = _setting(True, N_("Learn from, and keep, finished messages"))
+    offer_history: bool = _setting(True, N_("Offer what I have said before"))
+    filter_offensive: bool = _setting(True, N_("Never volunteer offensive words"))
+    deep: bool = _setting(True, N_("Use the deep reading, if it is installed"))
+    theme: str = _setting("dark", N_("Theme"), ("dark", "light", "high-contrast"))
+    large_message: bool = _setting(False, N_("Show the message in large letters too"))
+    speech_command: str = _setting("", N_("Speech command (gets the text as input)"))
+    voice: str = _setting("", N_("Voice (empty for the usual one)"))
+    speaker: str = _setting("", N_("Speaker, for a voice that has several"))
+    speech_speed: int = _setting(USUAL_SPEED, N_("Speed of speech, in words a minute"), limits=(80, 400))
+    hear_first: bool = _setting(False, N_("Hear a slot first; a second press takes it"))
+    echo_words: bool = _setting(False, N_("Hear each word as it is finished"))
+    scanning: str = _setting("off", N_("Way of typing"), ("off", "one-switch", "two-switch", "pointer"))
+    dwell_time: float = _setting(0.0, N_("Seconds of rest that choose a key (0: never)"), limits=(0, 10))
+    hold_time: float = _setting(0.0, N_("Seconds that a finger must stay on a key"), limits=(0, 5))
+    choose_on_release: bool = _setting(True, N_("Choose a key when the finger lifts"))
+    repeat_guard: float = _setting(0.0, N_("Seconds in which a second touch is ignored"), limits=(0, 5))
+    layout: str = _setting("steady", N_("Order of the letters"), LAYOUTS)
+    scan_cues: bool = _setting(False, N_("Hear each step of the scan"))
+    select_key: str = _setting("space", N_("Switch that selects"), ANY_KEY)
+    step_key: str = _setting("enter", N_("Switch that steps (two-switch)"), ANY_KEY)
+    screen_is_a_switch: bool = _setting(False, N_("The whole screen is a switch"))
+    step_time: float = _setting(1.2, N_("Seconds for each step"), limits=(0.05, 30))
+    first_item_delay: float = _setting(0.6, N_("Extra seconds on the first item"), limits=(0, 30))
+    rounds: int = _setting(2, N_("Rounds before the scan backs out"), limits=(1, 20))
+    debounce: float = _setting(0.15, N_("Seconds in which a second press is ignored"), limits=(0, 5))
+    locked: bool = _setting(False, N_("Lock the settings and the phrases"))
+    language: str = _setting(ENGLISH.code, N_("Language"), tuple(LANGUAGES))
     guide_is_due: bool = _setting(False, "")
+    guide_goes_on: bool = _setting(False, "")  # after the new start that a tablet needs for another language
 
     @property
     def has_keyboard(self) -> bool:
@@ -101,7 +103,7 @@ class Settings:
     @property
     def warning(self) -> str:
         if "f11" in self.switch_keys:
-            return (
+            return tr(
                 "Windows Terminal and others keep F11 for the full screen. If the switch does nothing, change its key."
             )
         return ""
@@ -113,15 +115,26 @@ SETTINGS = {setting.name: setting for setting in fields(Settings)}
 def labels_for(*, is_a_tablet: bool) -> dict[str, str]:
     """Of the settings that can be chosen there, by name."""
     others = _FOR_A_TERMINAL if is_a_tablet else _FOR_A_TABLET
-    return {name: label for name in SETTINGS if (label := SETTINGS[name].metadata["label"]) and name not in others}
+    return {name: tr(label) for name in SETTINGS if (label := SETTINGS[name].metadata["label"]) and name not in others}
 
 
 def in_words(value: object) -> str:
     if isinstance(value, bool):
-        return "yes" if value else "no"
+        return tr("yes") if value else tr("no")
     if value in LANGUAGES:
         return LANGUAGES[str(value)].own_name
-    return {"poor": "the most", "cautious": "the least", "off": "keyboard", "": "the usual"}.get(str(value), str(value))
+    names = {"poor": tr("the most"), "cautious": tr("the least"), "off": tr("keyboard"), "": tr("the usual")}
+    return names.get(str(value)) or tr(str(value))
+
+
+def voice_key(language: Language) -> str:
+    """In the file, where each language keeps a voice of its own."""
+    return "voice" if language is ENGLISH else f"voice_{language.code}"
+
+
+def with_voice_for(language: Language, table: Table) -> Table:
+    others = set(map(voice_key, LANGUAGES.values()))
+    return {name: table[name] for name in table if name not in others} | {"voice": table.get(voice_key(language), "")}
 
 
 def upgrade(table: Table) -> None:
@@ -135,14 +148,16 @@ def settings_from(table: Table, problems: list[str]) -> Settings:
     valid = {}
     for name, value in table.items():
         if name not in SETTINGS:
-            problems.append(f"There is no setting called {name!r}.")
+            problems.append(tr("There is no setting called {name!r}.", name=name))
         elif expected := _unmet_expectation(SETTINGS[name], value):
-            problems.append(f"The setting {name} must be {expected}, not {value!r}.")
+            problems.append(
+                tr("The setting {name} must be {expected}, not {value!r}.", name=name, expected=expected, value=value)
+            )
         else:
             valid[name] = value
     settings = Settings(**valid)
     if settings.scanning == "two-switch" and settings.step_key == settings.select_key:
-        problems.append("The two switches, step_key and select_key, must differ.")
+        problems.append(tr("The two switches, step_key and select_key, must differ."))
         return replace(settings, step_key=next(key for key in SWITCH_KEYS if key != settings.select_key))
     return settings
 
@@ -150,8 +165,9 @@ def settings_from(table: Table, problems: list[str]) -> Settings:
 def _unmet_expectation(setting: Field[Any], value: object) -> str | None:
     choices, limits, kind = setting.metadata["choices"], setting.metadata["limits"], type(setting.default)
     if choices:
-        return None if value in choices else "one of " + ", ".join(choices)
+        return None if value in choices else tr("one of {choices}", choices=", ".join(choices))
     if limits:
         fits = type(value) in (int, kind) and limits[0] <= value <= limits[1]
-        return None if fits else f"a {'whole ' * (kind is int)}number from {limits[0]} to {limits[1]}"
-    return None if type(value) is kind else "true or false" if kind is bool else "text in quotes"
+        wording = N_("a whole number from {least} to {most}") if kind is int else N_("a number from {least} to {most}")
+        return None if fits else tr(wording, least=limits[0], most=limits[1])
+    return None if type(value) is kind else tr("true or false") if kind is bool else tr("text in quotes")

@@ -7,6 +7,7 @@ from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
+from spellchan.assistant.translation import tr
 from spellchan.disk.atomic import replace_file, stamp_of
 from spellchan.disk.encoding import read_text
 from spellchan.disk.places import make_folder
@@ -33,10 +34,12 @@ class TomlFile:
         try:
             table = tomllib.loads(self._text())
         except (SpellchanError, OSError, ValueError, RecursionError) as error:
-            problems.append(f"{self.path} has a mistake, so some defaults apply: {error}")
+            problems.append(tr("{path} has a mistake, so some defaults apply: {error}", path=self.path, error=error))
             table = tomllib.loads(self._starter) | self._salvaged()
         if not self._brought_up_to_date(table):
-            problems.append(f"{self.path} is from another version of spellchan. It is used, but will not be changed.")
+            problems.append(
+                tr("{path} is from another version of spellchan. It is used, but will not be changed.", path=self.path)
+            )
         table.pop("version", None)
         return table
 
@@ -54,7 +57,9 @@ class TomlFile:
                 if not self._private:
                     set_aside(self.path)
             if not self._brought_up_to_date(document):
-                raise SpellchanError(f"{self.path} is from another version of spellchan, so it was not changed")
+                raise SpellchanError(
+                    tr("{path} is from another version of spellchan, so it was not changed", path=self.path)
+                )
             edit(document)
             if self._private:
                 self._unwritten = document.as_string()
@@ -62,7 +67,7 @@ class TomlFile:
                 make_folder(self.path.parent)
                 replace_file(self.path, [document.as_string().encode(errors="replace")], stamp, private=True)
         except OSError as error:
-            raise SpellchanError(f"{self.path}: not written: {error.strerror}") from error
+            raise SpellchanError(tr("{path}: not written: {error}", path=self.path, error=error.strerror)) from error
 
     def _brought_up_to_date(self, table: Table) -> bool:
         version, latest = table.get("version", self._unmarked), len(self._upgrades) + 1

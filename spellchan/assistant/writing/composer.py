@@ -10,6 +10,7 @@ from spellchan.assistant.writing import spacing
 from spellchan.assistant.writing.proofreader import Proofreader, change_in_words
 from spellchan.assistant.writing.spacing import Change
 from spellchan.assistant.writing.text import Text
+from spellchan.languages import ENGLISH
 from spellchan.prediction.context import context_of, is_in_capitals, text_before_word, word_begun
 from spellchan.prediction.sentences import Offer
 from spellchan.prediction.slots import Slots
@@ -64,11 +65,13 @@ class Composer:
             self._words.unsee(self._slots_for.before)
         self._slots_for, self._slots_since = place, self._clock.now
         self.notes, self.sentence, self._letters = {}, None, ""
-        is_loud, context = is_in_capitals(place.before, self._session.assistant.model.lexicon), context_of(place.before)
+        lexicon = self._session.assistant.model.lexicon
+        is_loud, context = is_in_capitals(place.before, lexicon), context_of(place.before, lexicon.language)
         self.wants_a_capital = is_loud or bool(context and context.opens_sentence and not context.prefix)
         if doubt := self._proofreader.doubt:
             self.slots = [suggestion.text for suggestion in doubt.suggestions][:count]
-            self.notes = notes_for(self.slots, doubt.word, self._session.assistant.model)
+            if self._session.language is ENGLISH:  # the notes are
+                self.notes = notes_for(self.slots, doubt.word, self._session.assistant.model)
         else:
             self.sentence = None if place.after.strip() else self._session.sentences.offer(place.before)
             expansions = list(filter(None, [self._expansion(place.before)]))
@@ -234,7 +237,7 @@ class Composer:
 
     def _expansion(self, before: str) -> str | None:
         long = self._session.phrases.abbreviations.get(fold(word_begun(before)))
-        if not long or not (context := context_of(before)):
+        if not long or not (context := context_of(before, self._session.language)):
             return None
         return capitalised(long) if context.opens_sentence or context.prefix.istitle() else long
 

@@ -7,7 +7,9 @@ from functools import partial
 from spellchan.arrays import Floats
 from spellchan.assistant.host import Host, Lane
 from spellchan.assistant.status import Status
+from spellchan.assistant.translation import tr
 from spellchan.deep.installed import in_use
+from spellchan.languages import ENGLISH, UNNAMED
 from spellchan.user.assistant import Assistant
 
 _REMEMBERED = 40  # answers
@@ -17,6 +19,7 @@ class Depth:
     def __init__(self, assistant: Assistant, host: Host, status: Status) -> None:
         self._model, self._words, assistant.deep = assistant.model, assistant.predictor.deep, self.expected_after
         self._host, self._status = host, status
+        self._can_serve = self._model.network is not None and self._model.lexicon.language in (ENGLISH, UNNAMED)
         self._answers: dict[str, Floats] = {}
         self._wanted: list[str] = []
         self._answered: Callable[[], object] = lambda: None
@@ -25,11 +28,11 @@ class Depth:
     def switch(self, *, on: bool) -> None:
         """It stays off where it is not installed, or cannot serve this model."""
         self._is_wanted = on
-        self.is_on = on and not self._has_failed and in_use() is not None and self._model.network is not None
+        self.is_on = on and not self._has_failed and in_use() is not None and self._can_serve
 
     @property
     def may_be_installed(self) -> bool:
-        can_be = self._host.install_depth and self._model.network is not None
+        can_be = self._host.install_depth and self._can_serve
         return bool(can_be) and in_use() is None and not self._is_installing
 
     def install(self) -> None:
@@ -37,7 +40,9 @@ class Depth:
             self._is_installing = False
             self.switch(on=self._is_wanted)
             self._status.tell(
-                f"The deep reading was not installed: {failure}" if failure else "The deep reading is ready."
+                tr("The deep reading was not installed: {failure}", failure=failure)
+                if failure
+                else tr("The deep reading is ready.")
             )
 
         if self._host.install_depth:
@@ -59,7 +64,9 @@ class Depth:
             yield
         except Exception as error:
             if not self._has_failed:
-                self._status.tell(f"Going on without the deep reading: {str(error) or type(error).__name__}")
+                self._status.tell(
+                    tr("Going on without the deep reading: {error}", error=str(error) or type(error).__name__)
+                )
             self._has_failed, self.is_on = True, False
 
     def _ask_next(self) -> None:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from itertools import chain
 
+from spellchan.assistant.translation import tr
 from spellchan.assistant.writing import spacing
 from spellchan.assistant.writing.depth import Depth
 from spellchan.assistant.writing.doubts import Doubts
@@ -85,13 +86,15 @@ class Proofreader:
             word := self._text.selected.strip()
             or (at_cursor[0] if at_cursor else word_begun(before.rstrip(" " + spacing.CLOSING)))
         ):
-            raise SpellchanError("No word here. Go to a doubtful one with Ctrl+N, or select one.")
+            raise SpellchanError(tr("No word here. Go to a doubtful one with Ctrl+N, or select one."))
         return word
 
     def fix_all(self, syntax: Syntax, depth: Depth) -> tuple[list[Finding], int]:
         """In one step for undo. Returns what was changed, and how many words are still in doubt."""
         if syntax.hazard:
-            raise SpellchanError(f"This is {syntax.hazard}, which a correction could damage. Ctrl+N goes word by word.")
+            raise SpellchanError(
+                tr("This is {hazard}, which a correction could damage. Ctrl+N goes word by word.", hazard=syntax.hazard)
+            )
         self.leave_doubt()
         text, assistant = self._text, self._assistant
         policy, checked = assistant.policy_keeping(self.doubts.kept), None

@@ -7,7 +7,7 @@ from spellchan.prediction.context import word_begun
 
 CLOSING = ".,!?;:)]”…"
 _REST_OF_WORD = re.compile(r"(?:['’]?[^\W\d_]|[\u0300-\u036f])*")
-_OPENED = re.compile(r"(?:^|[\s(\[“‘/\-–—]|(?:^|[\s(\[])[\"'])$")
+_OPENED = re.compile(r"(?:^|[\s(\[“„‘/\-–—]|(?:^|[\s(\[])[\"'])$")
 
 
 @dataclass(frozen=True)

@@ -58,7 +58,7 @@ def python_pack(steps: Steps, npm: Path, wheels: list[Path]) -> Path:
 
 
 def package_pack(steps: Steps, npm: Path) -> Path:
-    paths = (path for kind in ("*.py", "*.txt", "*.toml") for path in _PACKAGE.rglob(kind))
+    paths = (path for kind in ("*.py", "*.txt", "*.toml", "*.po") for path in _PACKAGE.rglob(kind))
     names = sorted(path.relative_to(_PACKAGE).as_posix() for path in paths)
     names = [name for name in names if not _OURS_UNUSED.match(name)]
 

@@ -9,6 +9,7 @@ from spellchan.assistant.clock import Clock
 from spellchan.assistant.host import Host, Listener, Voice, Voices
 from spellchan.assistant.stored.recordings import name_for
 from spellchan.assistant.stored.settings import USUAL_SPEED, Settings
+from spellchan.assistant.translation import tr
 
 _FALLBACKS = 2
 
@@ -76,9 +77,13 @@ class PageVoices(Voices):
 
     def trouble(self) -> str:
         if not self.in_order():
-            return "this device has no English voice that works offline. Add one in its own settings"
+            return tr("this device has no English voice that works offline. Add one in its own settings")
         is_there = self._settings.voice in ("", *(voice["name"] for voice in self.listed))
-        return "" if is_there else f"the voice {self._settings.voice} is not on this device, so another speaks"
+        return (
+            ""
+            if is_there
+            else tr("the voice {voice} is not on this device, so another speaks", voice=self._settings.voice)
+        )
 
     def titles(self) -> dict[str, str]:
         return {voice["name"]: voice["name"] for voice in self.listed if voice["isOffline"]}

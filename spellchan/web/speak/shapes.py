@@ -11,7 +11,9 @@ from spellchan.assistant.screens import call
 from spellchan.assistant.speaking.replies import SAID
 from spellchan.assistant.stored.recordings import name_for
 from spellchan.assistant.stored.settings import SETTINGS, USUAL_SPEED, in_words, labels_for
+from spellchan.assistant.translation import N_, tr, use_language
 from spellchan.assistant.view import Kind
+from spellchan.text.casing import capitalised
 from spellchan.web.offsets import Offsets
 
 # The browser keeps these keys, for moving between the buttons and for itself.
@@ -21,10 +23,10 @@ _KEYS = sorted(
     - _NOT_OURS
 )
 _ON_A_TABLET = {
-    "pointer": "Touch, gaze or a head mouse",
-    "off": "The device’s keyboard, or a real one",
-    "one-switch": "One switch",
-    "two-switch": "Two switches",
+    "pointer": N_("Touch, gaze or a head mouse"),
+    "off": N_("The device’s keyboard, or a real one"),
+    "one-switch": N_("One switch"),
+    "two-switch": N_("Two switches"),
 }
 
 
@@ -60,6 +62,7 @@ def view_of(core: Core) -> dict[str, Any]:
 
 def kit_of(core: Core) -> dict[str, Any]:
     """The settings, and all that the page needs to stand in for the assistant while that is not running."""
+    use_language(core.session.language)  # the site's build asks for one kit after another
     settings, urgent = core.settings, core.session.phrases.urgent
 
     def saying(text: str) -> dict[str, str]:
@@ -72,10 +75,10 @@ def kit_of(core: Core) -> dict[str, Any]:
         "rate": settings.speech_speed / USUAL_SPEED,
         "bar": _cells([boards.bar_row(settings, urgent, is_resting=False, names_keys=False)]),
         "board": _cells(letters),
-        "replies": {action.name.lower(): saying(text) for action, text in SAID.items()},
+        "replies": {action.name.lower(): saying(tr(text)) for action, text in SAID.items()},
         "urgent": list(map(saying, urgent)),
-        "call": {"words": call.WORDS, "cry": saying(call.CRY), "flash": call.FLASH},
-        "tools": _cells([boards.TABLET_TOOLS]),
+        "call": {"words": tr(call.WORDS), "cry": saying(tr(call.CRY)), "flash": call.FLASH},
+        "tools": _cells([boards.tablet_tools()]),
     }
 
 
@@ -87,7 +90,7 @@ def _cell(cell: Cell) -> dict[str, Any]:
     command = cell.command
     does = command.name if isinstance(command, Action) else type(command).__name__ if command else ""
     shape = {
-        "label": SAID[Action.WAIT].rstrip(".") if command == Action.WAIT else cell.label,
+        "label": tr(SAID[Action.WAIT]).rstrip(".") if command == Action.WAIT else cell.label,
         "note": cell.note,
         "share": cell.share,
         "does": "phrase" if isinstance(command, Urgent) else does.lower(),
@@ -98,12 +101,19 @@ def _cell(cell: Cell) -> dict[str, Any]:
 def _form_of(core: Core) -> dict[str, Any]:
     def control(name: str, label: str) -> dict[str, Any]:
         about = SETTINGS[name].metadata
-        choices = {choice: _ON_A_TABLET.get(choice) or in_words(choice).capitalize() for choice in about["choices"]}
+        choices = {
+            choice: tr(_ON_A_TABLET.get(choice, "")) or capitalised(in_words(choice)) for choice in about["choices"]
+        }
         if name == "layout" and not core.settings.is_scanning:
-            choices = {"steady" if core.settings.layout == "abc" else core.settings.layout: "QWERTY", "abc": "ABC"}
+            choices = {
+                "steady"
+                if core.settings.layout == "abc"
+                else core.settings.layout: core.session.language.keyboard.upper(),
+                "abc": "ABC",
+            }
         return {"label": label, "choices": list(choices.items()), "limits": about["limits"]}
 
-    phrases = dict.fromkeys([*SAID.values(), call.CRY, *chain(*core.session.phrases.categories.values())])
+    phrases = dict.fromkeys([*map(tr, [*SAID.values(), call.CRY]), *chain(*core.session.phrases.categories.values())])
     return {
         "controls": {name: control(name, label) for name, label in labels_for(is_a_tablet=True).items()},
         "phrases": list({name_for(text): text for text in phrases}.items()),

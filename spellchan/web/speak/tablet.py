@@ -15,20 +15,24 @@ from spellchan.assistant.commands import Action
 from spellchan.assistant.core import Core
 from spellchan.assistant.screens.guide import Guide
 from spellchan.assistant.stored.backup import Backup
+from spellchan.assistant.stored.phrases import phrases_file
 from spellchan.assistant.stored.recordings import NAME, name_for, recordings_in
 from spellchan.assistant.stored.session import Session
 from spellchan.assistant.stored.settings import settings_from
+from spellchan.assistant.translation import N_, tr
 from spellchan.assistant.view import Area, Place
 from spellchan.disk.atomic import Stamp, stamp_of
 from spellchan.errors import SpellchanError
+from spellchan.languages import LANGUAGES
 from spellchan.model.model import Model
 from spellchan.user.home import Home
 from spellchan.web.offsets import Offsets
 from spellchan.web.speak.host import Listed, PageHost
 from spellchan.web.speak.shapes import kit_of, view_of
 
-_KEPT = ("settings.toml", "phrases.toml", "personal.sqlite")
-_BACKUP, _BANKED = "backup.zip", "My voice"
+_HOMES = [Home(Path(), Path(), language=language) for language in LANGUAGES.values()]
+_KEPT = ("settings.toml", *(path.name for home in _HOMES for path in (phrases_file(home), home.store)))
+_BACKUP, _BANKED = "backup.zip", N_("My voice")
 Event = dict[str, Any]
 
 
@@ -40,6 +44,8 @@ class Tablet:
         session = Session(model, self._home)
         if not self._stamps[_KEPT[0]]:  # it opens ready to use
             session.change_settings(replace(session.settings, scanning="pointer", theme="light"))
+        if private or not self._stamps[_KEPT[0]]:  # no stored setting can have asked for this model
+            session.change_settings(replace(session.settings, language=session.language.code))
         self.core = Core(session, self._host)
         session.assistant.check("The frist check is slow.")
         self._view: object = None
@@ -129,13 +135,13 @@ class Tablet:
 
     def _bank(self, phrases: list[str]) -> None:
         """Each is given the name that its recording must have, and becomes a phrase if it is not one yet."""
-        self.core.session.bank(_BANKED, phrases)
+        self.core.session.bank(tr(_BANKED), phrases)
         self._host.orders.give("name", names=[[phrase, name_for(phrase)] for phrase in phrases])
 
     def _back_up(self) -> None:
         self._unpack()
         try:
-            Backup.of(self._home, self.core.session.assistant.store).write(self._parcel / _BACKUP)
+            Backup.of(self.core.session.home, self.core.session.assistant.store).write(self._parcel / _BACKUP)
         finally:
             shutil.rmtree(self._home.recordings, ignore_errors=True)
 
@@ -145,7 +151,7 @@ class Tablet:
         chosen = (self._home.data / _BACKUP).rename(self._home.data / "chosen.zip")
         try:
             if self._home.private:
-                raise SpellchanError("Nothing is stored in private, so nothing can be restored.")
+                raise SpellchanError(tr("Nothing is stored in private, so nothing can be restored."))
             kept = Backup.read(chosen, name).restore(self._home)
             for path in recordings_in(self._home):
                 shutil.move(path, self._parcel / path.name)

@@ -8,8 +8,10 @@ from functools import partial
 
 from spellchan.assistant.host import NO_VOICE, Done, Voice, Voices
 from spellchan.assistant.stored.settings import Settings
+from spellchan.assistant.translation import tr
 from spellchan.errors import SpellchanError
 from spellchan.hub.extras import run_apart
+from spellchan.model.model import Model
 from spellchan_tui.voices import shelf
 from spellchan_tui.voices.natural import Natural
 from spellchan_tui.voices.programs import OwnCommand
@@ -20,16 +22,21 @@ SYSTEM = "system"  # as the setting `voice`: the system's usual one, although a 
 _INSTALL = [sys.executable, "-P", "-m", "spellchan_tui.voices"]
 
 
+def spoken_language(model: Model) -> str:
+    """Empty if it is not known."""
+    return model.lexicon.language.code or "en" * model.lexicon.is_english
+
+
 class SystemVoices(Voices):
     def __init__(self, language: str, post: Callable[..., object]) -> None:
         """`language` is the model's, if that is known. `post` has a function called on the assistant's thread."""
-        self._language, self._post, self._settings = language, post, Settings()
+        self.language, self._post, self._settings = language, post, Settings()
         self.natural: Natural | None = None
         self._in_turn, self._being_installed = ThreadPoolExecutor(1), set[str]()
 
     def follow(self, settings: Settings, phrases: list[str]) -> None:
         """A natural voice is started now. With no name set, it is the latest installed."""
-        self._settings, candidates = settings, [] if settings.speech_command.strip() else shelf.installed()
+        self._settings, candidates = settings, [] if settings.speech_command.strip() else self._natural_ones()
         wanted = next((voice for voice in candidates if settings.voice in ("", voice.name)), None)
         if wanted != (self.natural and self.natural.voice):
             if self.natural:
@@ -42,7 +49,7 @@ class SystemVoices(Voices):
         settings, own = self._settings, self._settings.speech_command.strip()
         chosen: list[Voice] = [OwnCommand(own)] if own else [self.natural] if self.natural else []
         name = "" if chosen or settings.voice == SYSTEM else settings.voice
-        named, usual = (system_voices(each, settings.speech_speed, self._language) for each in (name, ""))
+        named, usual = (system_voices(each, settings.speech_speed, self.language) for each in (name, ""))
         return [Apart(voice, self._in_turn, self._post) for voice in dict.fromkeys([*chosen, *named[:1], *usual])]
 
     def trouble(self) -> str:
@@ -50,26 +57,35 @@ class SystemVoices(Voices):
         try:
             if own:
                 program = OwnCommand(own).program.command[0]
-                return "" if shutil.which(program) else f"the speech command {program} was not found"
+                return (
+                    "" if shutil.which(program) else tr("the speech command {program} was not found", program=program)
+                )
             if self.natural:
                 self.natural.check(settings.speaker)
         except SpellchanError as error:
             return str(error)
         if not self.natural and settings.voice not in ("", SYSTEM) and lacks_voice(settings.voice):
-            return f"the voice {settings.voice} is not installed"
-        return "" if self.in_order() else f"{NO_VOICE}. Install espeak-ng, or run `spellchan voice install`"
+            return tr("the voice {voice} is not installed", voice=settings.voice)
+        return (
+            "" if self.in_order() else f"{tr(NO_VOICE)}. " + tr("Install espeak-ng, or run `spellchan voice install`")
+        )
 
     def titles(self) -> dict[str, str]:
-        natural = {voice.name: f"{voice.title}, natural" for voice in shelf.installed()}
-        return natural | {SYSTEM if natural else "": "The system's usual voice"} | system_titles()
+        natural = {voice.name: tr("{title}, natural", title=voice.title) for voice in self._natural_ones()}
+        return natural | {SYSTEM if natural else "": tr("The system's usual voice")} | system_titles(self.language)
 
     def speakers(self) -> list[str]:
         return list(self.natural.voice.speakers) if self.natural else []
 
     def to_be_had(self) -> dict[str, str]:
         there = self._being_installed.union(voice.name for voice in shelf.installed())
-        wanted = ((name, known) for name, known in shelf.RECOMMENDED.items() if name not in there and self._language)
-        return {name: f"{known.title}, natural: download {known.megabytes} MB" for name, known in wanted}
+        wanted = (
+            (name, known) for name, known in shelf.RECOMMENDED.items() if name not in there and self.language == "en"
+        )
+        return {
+            name: tr("{title}, natural: download {megabytes} MB", title=known.title, megabytes=known.megabytes)
+            for name, known in wanted
+        }
 
     def install(self, name: str, done: Done) -> None:
         def finish(failure: str | None) -> None:
@@ -78,6 +94,10 @@ class SystemVoices(Voices):
 
         self._being_installed.add(name)
         run_apart([*_INSTALL, name], partial(self._post, finish))
+
+    def _natural_ones(self) -> list[shelf.Installed]:
+        """They speak only English."""
+        return shelf.installed() if self.language in ("", "en") else []
 
     def close(self) -> None:
         self._in_turn.shutdown()

@@ -12,6 +12,7 @@ import threading
 from typing import NamedTuple
 
 from spellchan.assistant.host import Done, Listener
+from spellchan.assistant.translation import tr
 from spellchan.errors import SpellchanError
 from spellchan_tui.voices.voice import NO_SOUND, as_data
 
@@ -38,7 +39,7 @@ class OwnCommand(NamedTuple):
         try:
             return Program(tuple(shlex.split(self.line.replace("\\", "\\\\") if os.name == "nt" else self.line)))
         except ValueError as error:
-            raise SpellchanError(f"the speech command cannot be read ({error})") from error
+            raise SpellchanError(tr("the speech command cannot be read ({error})", error=error)) from error
 
     def start(self, text: str, listener: Listener) -> "_Running":
         return self.program.start(text, listener)
@@ -84,7 +85,7 @@ def _failure(status: int, complaint: str) -> str | None:
     if not (status or any(line.lower().startswith("error") for line in lines)):
         return None
     if re.search(r"voice.*(not exist|not found)|SelectVoice|read voice", complaint, re.IGNORECASE):
-        return "that voice is not installed"
+        return tr("that voice is not installed")
     if _ABOUT_SOUND.search(complaint):
-        return NO_SOUND
-    return f"the voice stopped ({lines[-1][:80] if lines else f'exit status {status}'})"
+        return tr(NO_SOUND)
+    return tr("the voice stopped ({cause})", cause=lines[-1][:80] if lines else f"exit status {status}")

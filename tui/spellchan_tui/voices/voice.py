@@ -7,9 +7,10 @@ from dataclasses import dataclass
 from functools import partial
 
 from spellchan.assistant.host import Listener, Speech, Voice
+from spellchan.assistant.translation import N_, tr
 from spellchan.errors import SpellchanError
 
-NO_SOUND = "there is no sound device. Check the speakers"
+NO_SOUND = N_("there is no sound device. Check the speakers")
 _BRACKETS, _CONTROLS = re.compile(r"\[(?=\[)"), re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff]+")
 
 
@@ -40,7 +41,7 @@ class _Started:
         except SpellchanError as error:
             listener.ended(str(error))
         except (OSError, ValueError) as error:
-            listener.ended(f"the voice could not be started ({error})")
+            listener.ended(tr("the voice could not be started ({error})", error=error))
 
 
 def as_data(text: str) -> str:

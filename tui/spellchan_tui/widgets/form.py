@@ -13,9 +13,8 @@ from textual.widget import Widget
 from textual.widgets import Input, Label, Select, Static
 
 from spellchan.assistant.stored.settings import SETTINGS, Settings, in_words, labels_for, settings_from
+from spellchan.assistant.translation import tr
 from spellchan_tui.terminal.shown import shown, visible
-
-_LABELS = labels_for(is_a_tablet=False)
 
 
 class SettingsForm(Vertical):
@@ -33,12 +32,13 @@ class SettingsForm(Vertical):
     def __init__(self, settings: Settings) -> None:
         super().__init__()
         self._settings, self._problem = settings, Static(classes="problem")
+        self._labels = labels_for(is_a_tablet=False)
         self._last_focused: Widget | None = None
 
     def compose(self) -> ComposeResult:
-        yield Static("Settings", classes="heading")
+        yield Static(tr("Settings"), classes="heading")
         with VerticalScroll(can_focus=False):
-            for name, label in _LABELS.items():
+            for name, label in self._labels.items():
                 yield Horizontal(Label(label), self._control(name))
         yield self._problem
 
@@ -57,9 +57,9 @@ class SettingsForm(Vertical):
 
     def action_done(self, wants_the_guide: bool) -> None:
         problems: list[str] = []
-        settings = settings_from(asdict(self._settings) | {name: self._value(name) for name in _LABELS}, problems)
+        settings = settings_from(asdict(self._settings) | {name: self._value(name) for name in self._labels}, problems)
         if problems:
-            self._problem.update(shown(f"! {problems[0]}\nCorrect it, or cancel with Ctrl+Z."))
+            self._problem.update(shown(f"! {problems[0]}\n" + tr("Correct it, or cancel with Ctrl+Z.")))
         else:
             self.post_message(self.Done(settings, wants_the_guide))
 

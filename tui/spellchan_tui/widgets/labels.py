@@ -50,8 +50,8 @@ def lines_of_row(row: tuple[Cell, ...], rooms: tuple[int, ...], height: int) -> 
 def _fitted(cell: Cell, room: int, height: int) -> tuple[list[Line], bool]:
     """And whether its label was cut."""
     is_a_letter = isinstance(cell.command, Spell) and len(cell.label) == 1
-    if is_a_letter and height > LEAST_HEIGHT and room >= LEAST_HEIGHT:
-        large = drawn(cell.label, room, height - 1, largest=2 * room - room // 2)
+    is_roomy = is_a_letter and height > LEAST_HEIGHT and room >= LEAST_HEIGHT and cell.label != "ß"  # the font has none
+    if is_roomy and (large := drawn(cell.label, room, height - 1, largest=2 * room - room // 2)):
         return [Line(line, "cell") for line in large], False
     lines = lines_of(cell, room)
     if len(lines) <= height:

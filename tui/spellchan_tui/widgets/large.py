@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections.abc import Callable
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import numpy as np
 from textual.content import Content
@@ -18,7 +18,8 @@ _WIDTH_OF_A_LETTER = 0.5  # in ordinary words, as a share of the size
 _LONGEST = 400  # characters; more is for reading close by
 _QUARTERS = np.array(list(" ▘▝▀▖▌▞▛▗▚▐▜▄▙▟█"))
 _FINE = 4  # it is drawn so many times larger, and then averaged
-_PLAIN = str.maketrans("‘’“”–—", "''\"\"--")
+_PLAIN = str.maketrans("‘’“”„–—", '\'\'"""--') | {ord("ß"): "ss"}
+_UMLAUTS = "äöüÄÖÜ"  # the font lacks them, so their dots are drawn by hand
 
 
 class LargeText(Static):
@@ -61,15 +62,17 @@ def drawn(text: str, width: int, height: int, largest: int = _LARGEST) -> list[s
     """More than `height` lines only at the smallest size. None at all if the font lacks its letters."""
     from PIL import Image, ImageDraw, ImageFont  # slow to import
 
-    words = without_accents(unicodedata.normalize("NFKD", text.translate(_PLAIN))).split()
-    if not (words and all(word.isascii() and word.isprintable() for word in words)) or len(text) > _LONGEST:
+    composed = unicodedata.normalize("NFKC", text.translate(_PLAIN))
+    words = "".join(each if each in _UMLAUTS else _bare(each) for each in composed).split()
+    if not (words and all(word.isascii() and word.isprintable() for word in map(_bare, words))) or len(text) > _LONGEST:
         return []
     if min(width, height) < 1:
         return []
     size, room = max(min(largest, 2 * height), _SMALLEST), max(width - 1, _SMALLEST) * _FINE
     while True:
         font = ImageFont.load_default(size * _FINE)
-        lines = _wrapped(words, font.getlength, room, may_cut=size == _SMALLEST)
+        length_of = partial(_length_of, font.getlength)
+        lines = _wrapped(words, length_of, room, may_cut=size == _SMALLEST)
         if size == _SMALLEST or (lines and len(lines) * size <= 2 * height):
             break
         size = max(size - 1 - size // 20, _SMALLEST)
@@ -77,11 +80,25 @@ def drawn(text: str, width: int, height: int, largest: int = _LARGEST) -> list[s
     image = Image.new("L", (width * _FINE, 2 * rows * _FINE))
     for number, line in enumerate(lines):
         place = image.width / 2, (round((number + 0.78) * size)) * _FINE
-        ImageDraw.Draw(image).text(place, line, 255, font, anchor="ms", stroke_width=max(size // 12, 1))
+        pen, em = ImageDraw.Draw(image), size * _FINE
+        pen.text(place, _bare(line), 255, font, anchor="ms", stroke_width=max(size // 12, 1))
+        for at in (at for at, letter in enumerate(line) if letter in _UMLAUTS):
+            middle = place[0] + (length_of(line[:at]) + length_of(line[: at + 1]) - length_of(line)) / 2
+            top, side = place[1] - em * (0.78 if line[at].islower() else 0.88), max(em / 8, _FINE)
+            for left in (middle - 1.4 * side, middle + 0.4 * side):
+                pen.rectangle((left, top, left + side, top + side), 255)
     # A character is one unit wide and two high, and has four quarters.
     is_ink = np.array(image.resize((2 * width, 2 * rows), Image.Resampling.BOX)) > 127
     quarters = is_ink[0::2, 0::2] + 2 * is_ink[0::2, 1::2] + 4 * is_ink[1::2, 0::2] + 8 * is_ink[1::2, 1::2]
     return ["".join(row) for row in _QUARTERS[quarters]]
+
+
+def _bare(text: str) -> str:
+    return without_accents(unicodedata.normalize("NFKD", text))
+
+
+def _length_of(measure: Callable[[str], float], text: str) -> float:
+    return measure(_bare(text))
 
 
 def _wrapped(words: list[str], length_of: Callable[[str], float], room: int, *, may_cut: bool) -> list[str]:
