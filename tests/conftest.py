@@ -7,9 +7,11 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 import spellchan
+from spellchan.assistant.translation import use_language
 from spellchan.deep.smollm2.source import PACKAGE
 from spellchan.disk.source import open_source
 from spellchan.documents.checker import judge_source, pieces_of
+from spellchan.languages import LANGUAGES
 from spellchan.markup.syntaxes import recognised
 from spellchan.model.model import Model
 from spellchan.project.rules import Flags, RuleBook
@@ -95,3 +97,9 @@ def deep_home(tmp_path_factory):
 def deep(deep_home, home):
     home.mkdir(exist_ok=True)
     (home / "deep").symlink_to(deep_home / "deep")
+
+
+@pytest.fixture(autouse=True)
+def _assistant_speaks_english():
+    """Its language belongs to the process, so one test's would reach the next."""
+    use_language(LANGUAGES["en"])

@@ -225,6 +225,7 @@ class Core:
 
     def _change_model(self, model: Model) -> None:
         session, old = self.session, self.writing
+        self.depth.switch(on=False)
         session.change_model(model)
         self.status.tell(" ".join(session.problems))
         self.depth = Depth(session.assistant, self.host, self.status)

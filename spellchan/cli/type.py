@@ -6,12 +6,14 @@ examples:
   spellchan
   spellchan type letter.txt
   spellchan type --private
+  spellchan type --language de
 """
 
 import argparse
 import os
 from pathlib import Path
 
+from spellchan.assistant.stored.settings import stored_settings
 from spellchan.cli.console import require_terminal
 from spellchan.cli.options import add_encoding, add_model
 from spellchan.documents.checker import model_in
@@ -30,7 +32,8 @@ def run(options: argparse.Namespace) -> int:
     os.environ.setdefault("TEXTUAL_FPS", "200")  # at 60, a key that changes two things waits a frame for the second
     from spellchan_tui.app import TypingApp  # Textual is slow to import
 
-    model = model_in(options.language, options.model)
-    app = TypingApp(model, Home.find(private=options.private), options.file, options.encoding)
+    home = Home.find(private=options.private)
+    model = model_in(options.language or (None if options.model else stored_settings(home).language), options.model)
+    app = TypingApp(model, home, options.file, options.encoding)
     app.run()
     return app.return_code or 0

@@ -12,6 +12,7 @@ from spellchan.assistant.stored.keeper import Keeper
 from spellchan.assistant.stored.session import Session
 from spellchan.assistant.view import Place
 from spellchan.evaluation.pretending import let_pass
+from spellchan.model.model import Model, packaged
 from spellchan.user.home import Home
 
 
@@ -38,6 +39,7 @@ class PretendHost(Host, Voices):
     def __init__(self, moods):
         super().__init__(Clock(1000), self)
         self.heard, self.chimes, self.has_quit = [], [], False
+        self.model_for = lambda code: Model.read(packaged(code))
         self.listed = [PretendVoice(self.clock, self.heard, mood) for mood in moods]
 
     def in_order(self):
@@ -56,8 +58,9 @@ class PretendHost(Host, Voices):
 
 class User:
     def __init__(self, core):
-        self.core, self.writing, self.host = core, core.writing, core.host
+        self.core, self.host = core, core.host
 
+    writing = property(lambda self: self.core.writing)
     text = property(lambda self: self.writing.text.value)
     slots = property(lambda self: [cell.label for cell in self.writing.areas()["slots"][0]])
     marked = property(lambda self: [self.text[start:end] for start, end in self.writing.text.doubtful])

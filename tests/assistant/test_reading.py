@@ -72,11 +72,12 @@ def test_a_document_is_favoured_and_only_what_is_saved_is_learned(start, tmp_pat
 
 def test_the_guide_survives_a_stray_key_and_comes_back_until_it_is_finished(start):
     with start(first=True) as user:
-        user.press(*"1 day", "backspace", "tab", "f1")
+        user.press("enter", *"1 day", "backspace", "tab", "f1")
         assert ("How do you type?" in user.screen, user.text) == (True, "")
         user.press("enter", "escape", *"1 day")
         assert user.text == "1 day"
     with start(first=True) as user:
+        user.click("English")
         assert "How do you type?" in user.screen
         user.click("Skip this, and do not ask again")
     with start(first=True) as user:
@@ -85,7 +86,7 @@ def test_the_guide_survives_a_stray_key_and_comes_back_until_it_is_finished(star
 
 def test_the_guide_is_answered_by_dwell_one_answer_at_a_time(start):
     with start(first=True) as user:
-        for answer in ("Pointing", "A lot", "Go on", "Go on", "I rest on a key for a second"):
+        for answer in ("English", "Pointing", "A lot", "Go on", "Go on", "I rest on a key for a second"):
             user.look_at(None, 1)
             user.look_at(next(label for label in user.places() if label.startswith(answer)), 9)
         settings = user.core.settings
@@ -95,14 +96,14 @@ def test_the_guide_is_answered_by_dwell_one_answer_at_a_time(start):
 
 def test_a_mouse_that_was_left_on_an_answer_does_not_answer_for_a_typist(start):
     with start(first=True) as user:
-        user.press("down")
+        user.press("enter", "down")
         user.look_at("Two switches", 9)
         assert "How do you type?" in user.screen
 
 
 def test_a_switch_that_is_pressed_early_in_the_guide_is_set_up(start):
     with start(first=True) as user:
-        user.press("down", "down", "enter", "space", "tab")
+        user.press("enter", "down", "down", "enter", "space", "tab")
         user.until(lambda: user.core.screen is user.writing)
         assert (user.text, user.core.session.settings.switch_keys) == ("", ("space", "tab"))
 
@@ -110,7 +111,7 @@ def test_a_switch_that_is_pressed_early_in_the_guide_is_set_up(start):
 @pytest.mark.parametrize("switches", [1, 2])
 def test_the_guide_sets_up_a_switch(start, switches):
     with start(first=True) as user:
-        user.press(*["down"] * switches, "enter", "down", "enter")
+        user.press("enter", *["down"] * switches, "enter", "down", "enter")
         user.until(lambda: "anna" in user.screen)
         user.press("down", "enter", "up", "up", "enter", "down", "enter", "up", "enter", "tab")
         if switches == 2:

@@ -69,7 +69,7 @@ async def test_a_failure_is_told_once_and_the_app_goes_on(start, half_installed)
 async def test_the_guide_installs_it_in_the_background(start, monkeypatch, installer, notice):
     monkeypatch.setattr(host, "_INSTALL", [sys.executable, "-c", installer])
     async with start(first=True) as user:
-        await user.press("enter", "enter")
+        await user.press("enter", "enter", "enter")
         assert "Yes: download about 500 MB" in user.screen
         await user.press("down", "enter")
         await user.until(lambda: "Choose a voice" in user.screen)

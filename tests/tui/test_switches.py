@@ -73,6 +73,8 @@ async def test_the_call_and_the_way_out_come_round_often_in_a_long_menu(start):
 async def test_the_guide_keeps_what_the_settings_had(start):
     async with start(**STEPPED) as user:
         await user.press("ctrl+o", "4", "ctrl+g")
+        await user.until(lambda: "Which language" in user.screen)
+        user.app.pulse.run(lambda: user.core.click(user.core.view.highlighted))
         await user.until(lambda: "How do you type?" in user.screen)
         assert user.app.session.settings.slots == 4
         assert user.core.cell_at(user.core.view.highlighted).label == "Two switches"

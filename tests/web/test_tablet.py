@@ -6,6 +6,8 @@ import pytest
 
 from spellchan.assistant.stored.recordings import name_for
 from spellchan.evaluation.pretending import ring_next
+from spellchan.model.model import Model, packaged
+from spellchan.web.speak.shapes import kit_of
 from spellchan.web.speak.tablet import Tablet
 
 VOICES = [{"name": "Far", "isOffline": False}, {"name": "Ann", "isOffline": True}]
@@ -84,7 +86,7 @@ def test_a_lock_holds_the_settings_and_the_phrases(page):
 
 def test_the_guide_makes_the_screen_two_switches(page):
     page.send("guide")
-    page.click("Two switches", "A little: I usually know the spelling", "Yes, I heard both")
+    page.click("English", "Two switches", "A little: I usually know the spelling", "Yes, I heard both")
     page.send("tick")
     while page.view["title"].startswith("Looking"):
         page.send("tick")
@@ -102,3 +104,17 @@ def test_offsets_are_javascripts_and_a_changed_file_is_handed_over(page, tmp_pat
         path.unlink()
     page.click("Say")
     assert [path.name for path in (tmp_path / "parcel").iterdir()] == ["personal.sqlite"]
+
+
+def test_another_language_is_stored_at_once_and_the_guide_goes_on_after_the_new_start(page, tmp_path):
+    page.send("guide")
+    page.click("Deutsch")
+    assert (kit_of(page.core)["settings"]["language"], page.view["title"]) == ("de", "Welcome. How do you type?")
+    tablet = Tablet(Model.read(packaged("de")), tmp_path / "again", tmp_path / "parcel", 100, private=False)
+    with closing(tablet.core):
+        german = Page(tablet)
+        assert german.view["title"] == "Willkommen. Wie schreiben Sie?"
+        german.click("Überspringen und nicht mehr fragen", "ä", "ß", "Sagen")
+        assert [order["saying"]["words"] for order in german.orders if order["order"] == "say"] == ["Äß"]
+        assert ((tmp_path / "parcel/personal-de.sqlite").exists(), german.core.settings.guide_goes_on) == (True, False)
+        assert [kit_of(each.core)["replies"]["yes"]["text"] for each in (german, page)] == ["Ja.", "Yes."]

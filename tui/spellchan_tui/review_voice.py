@@ -3,8 +3,7 @@
 from collections.abc import Callable
 
 from spellchan.assistant.speaking.speaker import Outcome, Speaker, Urgency
-from spellchan.assistant.stored.settings import STARTER, settings_from, upgrade, with_voice_for
-from spellchan.assistant.stored.toml_file import TomlFile
+from spellchan.assistant.stored.settings import stored_settings
 from spellchan.model.model import Model
 from spellchan.user.home import Home
 from spellchan_tui.host import Pulse
@@ -15,10 +14,7 @@ class ReviewVoice:
     def __init__(
         self, model: Model, later: Callable[[Callable[[], object]], object], tell: Callable[[Outcome], object]
     ) -> None:
-        """Mistakes in the settings are the assistant's to point out."""
-        home = Home.find().in_language(model.lexicon.language)
-        file = TomlFile(home.config / "settings.toml", STARTER, private=True, upgrades=[upgrade])
-        settings = settings_from(with_voice_for(home.language, file.read([])), [])
+        settings = stored_settings(Home.find().in_language(model.lexicon.language))
         self._pulse = Pulse(later, lambda: None)
         self._voices = SystemVoices(spoken_language(model), self._pulse.post)
         self._voices.follow(settings, [])

@@ -17,7 +17,7 @@ def keys(*listed: Key, urgent: str = "") -> list[Cell]:
     cells = []
     for key in listed:
         if isinstance(key, Action):
-            cells.append(Cell(key.label, key, share=max(KEY, len(key.label) + 2)))
+            cells.append(Cell(key.label, key, share=max(letters().share, len(key.label) + 2)))
         elif isinstance(key, Urgent):
             cells += [Cell(urgent, key, share=3 * KEY)] if urgent else []
         else:

@@ -95,7 +95,7 @@ class Message(Writing):
     def _settle_in(self) -> None:
         if self.keeper:  # without one, nobody else has the files
             self._keep_up(self.keeper)
-        Alarm(self.core.clock).set(0, partial(self.core.session.assistant.predict, "warm", 1))  # builds the indexes
+        Alarm(self.core.clock).set(0, lambda: self.core.session.assistant.predict("warm", 1))  # builds the indexes
 
     def follow_settings(self) -> None:
         settings, assistant = self.core.settings, self.core.session.assistant

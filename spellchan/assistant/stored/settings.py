@@ -4,10 +4,11 @@ from dataclasses import Field, dataclass, field, fields, replace
 from string import ascii_lowercase, digits
 from typing import Any
 
-from spellchan.assistant.stored.toml_file import Table
+from spellchan.assistant.stored.toml_file import Table, TomlFile
 from spellchan.assistant.translation import N_, tr
 from spellchan.correction.policy import AUTO, PRESETS
 from spellchan.languages import ENGLISH, LANGUAGES, Language
+from spellchan.user.home import Home
 
 FORMAT_VERSION = 2
 USUAL_SPEED = 175  # words a minute
@@ -125,6 +126,12 @@ def in_words(value: object) -> str:
         return LANGUAGES[str(value)].own_name
     names = {"poor": tr("the most"), "cautious": tr("the least"), "off": tr("keyboard"), "": tr("the usual")}
     return names.get(str(value)) or tr(str(value))
+
+
+def stored_settings(home: Home) -> Settings:
+    """For a look without a session. Mistakes in them are the assistant's to point out."""
+    file = TomlFile(home.config / "settings.toml", STARTER, private=True, upgrades=[upgrade])
+    return settings_from(with_voice_for(home.language, file.read([])), [])
 
 
 def voice_key(language: Language) -> str:
