@@ -1,5 +1,3 @@
-
-
 def test_an_urgent_phrase_that_was_not_said_stays_up_when_a_reply_fails_too(start):
     with start() as user:
         for voice in user.host.listed:

@@ -76,7 +76,7 @@ SIGNS_IN_CHANGES: tuple[ChangeSign, ...] = (
     Sign("a word that trails off", Effect.POINTED_OUT, speech.trails_off),
     Sign("speech, spelt as it sounds", Effect.POINTED_OUT, speech.is_spelt_as_spoken, is_english=True),
     Sign("a word that is repeated on purpose", Effect.POINTED_OUT, changes.may_be_repeated),
-    Sign("two words that only happen to make one", Effect.POINTED_OUT, changes.is_one_word_by_chance),
+    Sign("two words that only happen to make one", Effect.POINTED_OUT, changes.is_one_word_by_chance, is_english=True),
     Sign("a unit", Effect.POINTED_OUT, changes.is_a_unit),
     Sign("an abbreviation", Effect.POINTED_OUT, changes.is_an_abbreviation),
     Sign("part of a compound", Effect.POINTED_OUT, changes.is_in_a_compound, is_english=True),
