@@ -228,7 +228,7 @@ class Core:
         session, old = self.session, self.writing
         self.depth.switch(on=False)
         session.change_model(model)
-        self.status.tell(" ".join(session.problems))
+        self.status.alert = " ".join(session.problems)  # an earlier one is in the other language
         self.depth = Depth(session.assistant, self.host, self.status)
         self.screens[0] = self.writing = Message(self, old.keeper)
         self.writing.take_over_from(old)

@@ -30,4 +30,4 @@ def key_for(action: Action, settings: Settings) -> str:
 
 
 def name_of(key: str) -> str:
-    return tr(key).title().replace("Escape", "Esc").replace(tr("Ctrl"), tr("Ctrl"))
+    return tr(key).title().replace("Escape", "Esc").replace("Ctrl", tr("Ctrl"))

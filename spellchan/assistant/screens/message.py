@@ -86,6 +86,7 @@ class Message(Writing):
 
     def take_over_from(self, other: "Message") -> None:
         """With its text, and in another language."""
+        other.proofreader.leave_doubt()
         other.marker.stop()
         other._keeping_up.cancel()
         self.text.become(other.text.value)

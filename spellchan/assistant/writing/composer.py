@@ -70,7 +70,7 @@ class Composer:
         self.wants_a_capital = is_loud or bool(context and context.opens_sentence and not context.prefix)
         if doubt := self._proofreader.doubt:
             self.slots = [suggestion.text for suggestion in doubt.suggestions][:count]
-            if self._session.language is ENGLISH:  # the notes are
+            if self._session.language is ENGLISH:  # the notes are about English words
                 self.notes = notes_for(self.slots, doubt.word, self._session.assistant.model)
         else:
             self.sentence = None if place.after.strip() else self._session.sentences.offer(place.before)
