@@ -259,7 +259,7 @@ def test_every_screen_is_accessible_and_has_large_keys(tablet, look):
     user.page.keyboard.press("Escape")
     user.page.get_by_role("button", name="Set up").click()
     see("guide")
-    user.touch("Pointing: touch, a mouse, a head mouse or gaze", "A little: I usually know the spelling")
+    user.touch("English", "Pointing: touch, a mouse, a head mouse or gaze", "A little: I usually know the spelling")
     user.hears("This is how I will sound.")
     user.touch("Yes, I heard both", "Go on, with the last voice chosen", "Go on, at the last speed chosen")
     user.touch("I click or tap")
