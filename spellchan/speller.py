@@ -5,11 +5,12 @@ from collections.abc import Callable, Iterable
 from functools import cached_property, lru_cache
 from pathlib import Path
 
+from spellchan.correction.deepen.reading import require_depth
 from spellchan.correction.policy import AUTO, preset_named
 from spellchan.correction.report.findings import corrected
 from spellchan.correction.suggestions import suggestions_for
 from spellchan.disk.atomic import Stamp, stamp_of
-from spellchan.documents.checker import require_deep_reading, require_language
+from spellchan.documents.checker import require_language
 from spellchan.documents.sections import Verdict, check_whole
 from spellchan.errors import SpellchanError
 from spellchan.languages import language_coded
@@ -44,7 +45,7 @@ class Speller:
 
     def __init__(self, model: Model, folder: Path | None = None, *, deep: bool = False) -> None:
         if deep:
-            require_deep_reading(model)
+            require_depth(model)
         self._deep = deep
         self._model, self._folder, self._stamp = model, folder, folder and stamp_of(folder / MANIFEST)
 

@@ -21,6 +21,7 @@ from spellchan.cli.options import (
     add_preset,
     probability,
 )
+from spellchan.correction.deepen.reading import require_depth
 from spellchan.correction.policy import DEFAULT, DIALECTS, Policy
 from spellchan.deep.installed import in_use
 from spellchan.disk.encoding import NotTextError, named
@@ -33,7 +34,6 @@ from spellchan.documents.checker import (
     on_lines,
     out_of_memory,
     pieces_of,
-    require_deep_reading,
 )
 from spellchan.documents.choosing import in_its_language, language_passed_over
 from spellchan.documents.jobs import Job, turns_of
@@ -147,7 +147,7 @@ class Batch:
         if any(job.rules.if_shallow and not job.rules.policy.deep for job in jobs):
             complain("the deep reading is English only, so files in another language are checked without it")
         for folder in {job.rules.model for job in jobs if job.rules.policy.deep}:
-            require_deep_reading(model_at(folder))
+            require_depth(model_at(folder))
         for job in jobs:
             model_at(job.rules.model)
             if prepare:

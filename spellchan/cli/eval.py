@@ -36,9 +36,10 @@ from spellchan.cli.options import (
     positive,
     probability,
 )
+from spellchan.correction.deepen.reading import require_depth
 from spellchan.correction.policy import AUTO, preset_named
 from spellchan.disk.atomic import replace_file, stamp_of
-from spellchan.documents.checker import model_in, require_deep_reading
+from spellchan.documents.checker import model_in
 from spellchan.documents.corpora import paragraphs_in
 from spellchan.errors import SpellchanError
 from spellchan.evaluation.correction import evaluate
@@ -147,7 +148,7 @@ def _models(options: argparse.Namespace) -> list[ModelSystem]:
     systems = [each for model in models for each in (model, *(ablated(model, part) for part in options.ablate))]
     if options.deep:
         for model in models:
-            require_deep_reading(model.model)
+            require_depth(model.model)
         if unjudged := next((system for system in systems if not system.model.judge), None):
             raise SpellchanError(f"{unjudged.name}: that ablation takes away the judge, which --deep builds on")
         return [replace(system, name=f"{system.name}, deep") for system in systems]

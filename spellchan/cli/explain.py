@@ -15,9 +15,10 @@ import argparse
 from spellchan.channel.alignment import Edit
 from spellchan.cli.console import table
 from spellchan.cli.options import add_capitals, add_count, add_deep, add_model, add_preset, language_for
+from spellchan.correction.deepen.reading import require_depth
 from spellchan.correction.explanation import Explanation, Reason, explain, foreign_sentences_in
 from spellchan.correction.policy import AUTO, Policy, preset_named
-from spellchan.documents.checker import model_in, require_deep_reading
+from spellchan.documents.checker import model_in
 from spellchan.documents.sections import check_whole, silenced_in
 from spellchan.markup.syntaxes import PLAIN
 from spellchan.model.model import Model
@@ -38,7 +39,7 @@ def run(options: argparse.Namespace) -> int:
     model = model_in(language_for(options, text), options.model)
     policy = preset_named(options.preset or AUTO, deep=options.deep, capitals=options.capitals)
     if options.deep:
-        require_deep_reading(model)
+        require_depth(model)
     for explanation in _explanations(text, model, policy):
         reasons = sorted([explanation.typed, *explanation.candidates[: options.count]], key=lambda r: -r.probability)
         rows = [["candidate", "edits", "channel", "language", "probability"], *map(_row, reasons)]

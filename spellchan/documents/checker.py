@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from functools import cache, cached_property, partial
 from pathlib import Path
 
-from spellchan.correction.deepen.reading import is_depth_at_hand, require_depth
+from spellchan.correction.deepen.reading import is_depth_at_hand
 from spellchan.correction.pipeline import judge_passage
 from spellchan.correction.policy import Policy
 from spellchan.correction.report.findings import corrected
@@ -20,7 +20,7 @@ from spellchan.documents.languages import foreign_words
 from spellchan.documents.notebooks import with_outputs
 from spellchan.documents.sections import Section, Whole, check_sections, sections_of, tally_document
 from spellchan.errors import SpellchanError
-from spellchan.languages import ENGLISH, LANGUAGES, UNNAMED
+from spellchan.languages import LANGUAGES, UNNAMED
 from spellchan.markup.mask import MarkupError
 from spellchan.markup.syntaxes import OFFICE, PLAIN, TEXT, Syntax
 from spellchan.model.model import Model
@@ -81,15 +81,9 @@ def require_language(model: Model, language: str | None, folder: Path | None) ->
         raise SpellchanError(f"{folder} is a model of {own.name}, but the language is set to {asked.name}")
 
 
-def require_deep_reading(model: Model) -> None:
-    if (language := model.lexicon.language) not in (ENGLISH, UNNAMED):
-        raise SpellchanError(f"the deep reading is English only, so it cannot be used in {language.name}")
-    require_depth(model)
-
-
 def for_a_person(rules: Rules) -> Rules:
     """Someone who is waiting for the answer gets the deep reading if it is there, unless they have said no."""
-    if rules.if_deepened and (model := model_at(rules.model)).lexicon.is_english and is_depth_at_hand(model):
+    if rules.if_deepened and is_depth_at_hand(model_at(rules.model)):
         return replace(rules, policy=rules.if_deepened)
     return rules
 

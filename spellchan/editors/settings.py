@@ -7,12 +7,13 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from spellchan.correction.deepen.reading import require_depth
 from spellchan.correction.policy import Policy
 from spellchan.deep.folder import MANIFEST
 from spellchan.deep.installed import MODELS
 from spellchan.disk.atomic import Stamp, watched_stamp
 from spellchan.disk.paths import absolute
-from spellchan.documents.checker import for_a_person, model_at, model_in, require_deep_reading
+from spellchan.documents.checker import for_a_person, model_at, model_in
 from spellchan.documents.choosing import in_language
 from spellchan.errors import SpellchanError
 from spellchan.languages import ENGLISH, Language
@@ -70,7 +71,7 @@ def in_force(
     rules = for_a_person(rules) if may_deepen else rules
     if rules.policy.deep:
         try:
-            require_deep_reading(model)
+            require_depth(model)
         except SpellchanError as error:
             complain(str(error))
             rules = replace(rules, policy=quick)

@@ -5,9 +5,9 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 from itertools import compress
 
+from spellchan.correction.deepen.reading import require_depth
 from spellchan.correction.pipeline import check_text
 from spellchan.correction.policy import DEFAULT, Policy, is_allowed
-from spellchan.documents.checker import require_deep_reading
 from spellchan.documents.sections import check_whole
 from spellchan.markup.syntaxes import PLAIN
 from spellchan.model.model import Model
@@ -31,7 +31,7 @@ class Assistant:
 
     def predict_deeply(self) -> None:
         """From now on, and waiting for each answer."""
-        require_deep_reading(self.model)
+        require_depth(self.model)
         self.deep = self.predictor.deep.expected_after
 
     def reload(self) -> None:

@@ -12,6 +12,7 @@ from spellchan.correction.doubts import Doubts
 from spellchan.deep.folder import DeepModel
 from spellchan.deep.installed import has_extra, in_use, reader_of, require
 from spellchan.errors import SpellchanError
+from spellchan.languages import ENGLISH, UNNAMED
 from spellchan.model.judge import Judge
 from spellchan.model.model import Model
 
@@ -23,6 +24,8 @@ _MOST_CONTENDERS, _LEAST_SHARE = 5, 0.02  # of the best candidate's probability
 
 def require_depth(model: Model) -> None:
     """Raise now whatever would stop the deep reading later."""
+    if (language := model.lexicon.language) not in (ENGLISH, UNNAMED):
+        raise SpellchanError(f"the deep reading is English only, so it cannot be used in {language.name}")
     if not _can_be_deepened(model):
         raise SpellchanError("the deep reading needs the packaged model, or one adapted from it")
     require()

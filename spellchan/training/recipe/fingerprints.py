@@ -24,7 +24,7 @@ desk, but he dosnt. It was resent to `ptype` as "unflagged", with a café (salad
 Each xtrigger waits for the clock. Then the xtrigger starts a task, and one more xtriger stops it. We hope to here
 from you soon, becuase we have alot too tell. The colour of the the moter bike is grey, and its very fast."""
 _GERMAN_TEXT = """Liebe Tamsyn, wir haben deinen Brif vom 3. Mai bekomen, und ich glaube, das er sehr schoen ist. Mein
-Fata fährt mit dem fahrad zum Schwimm Bad, wo wir seid gestern die Kaninchenfutterlieferung und den Gartenschlüsel suchen.
+Fata fährt mit dem fahrad zum Schwimm Bad, wo wir seid gestern das Kaninchenfutterpaket und den Gartenschlüsel suchen.
 
 Jeder xtrigger wartet auf die Uhr. Dann startet der xtrigger eine Aufgabe, und ein xtriger hält sie wider an."""
 _WORDS = ["alot", "thort", "dosnt", "colur", "teh"]
