@@ -11,11 +11,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypedDict
 
 from spellchan.correction.policy import Policy, preset_named
+from spellchan.correction.pipeline import tally_passage
 from spellchan.documents.checker import model_at
 from spellchan.documents.live import LiveDocument
 from spellchan.documents.sections import Verdict, check_whole
 from spellchan.errors import SpellchanError
 from spellchan.markup.syntaxes import PLAIN
+from spellchan.model.model import Model, packaged
 from spellchan.prediction.context import word_begun
 from spellchan.results import Finding, Suggestion
 from spellchan.speller import Speller
@@ -30,6 +32,7 @@ if TYPE_CHECKING:
 
 _PARCEL = Path("/parcel")  # in the browser's memory
 _tablets: list["Tablet"] = []
+_language = "en"
 
 
 class Choices(TypedDict):
@@ -54,6 +57,14 @@ class Change(TypedDict):
     text: str
 
 
+def use(language: str) -> None:
+    """A worker holds one language's model, and says which before it asks anything."""
+    global _language
+    _language = language
+    _draft.cache_clear()
+    _speller.cache_clear()
+
+
 def answer(name: str, arguments: str) -> str:
     """JSON in and out. A refusal is an answer, and any other exception is the engine's own failure."""
     try:
@@ -68,24 +79,29 @@ def check(text: str, choices: Choices) -> list[Doubt]:
     return _doubts(text, _draft(_policy(choices)).exactly(text, None, deeply=False))
 
 
+def is_foreign(text: str, choices: Choices) -> bool:
+    """Whether it is passed over, as another language."""
+    return bool(tally_passage(text, _model(), _policy(choices)).is_foreign)
+
+
 def predict(text: str) -> dict[str, Any]:
     """Words, and the end of `text` that one of them would replace."""
     return {"begun": word_begun(text), "words": [each.text for each in _speller().predict(text)]}
 
 
 def notes(word: str, suggestions: list[str]) -> dict[str, str]:
-    return notes_for(suggestions, word, model_at(None))
+    return notes_for(suggestions, word, _model())
 
 
 def check_file(name: str, choices: Choices) -> dict[str, Any]:
-    file = ChosenFile.read(Path(name))
-    verdict = check_whole(file.text, file.syntax, model_at(None), _policy(choices))
+    file = ChosenFile.read(Path(name), _language)
+    verdict = check_whole(file.text, file.syntax, _model(), _policy(choices))
     return {"text": file.text, "remark": file.remark, "doubts": _doubts(file.text, verdict)}
 
 
 def correct_file(name: str, changes: list[Change], doubts: list[Doubt], tracked: bool) -> None:
     """In place. If the changes are tracked, each of `doubts` gets a comment."""
-    file = ChosenFile.read(Path(name))
+    file = ChosenFile.read(Path(name), _language)
     offsets = Offsets(file.text)
 
     def finding(span: Change | Doubt, *suggestions: Suggestion) -> Finding:
@@ -102,8 +118,12 @@ def assist(now: float, event: dict[str, Any]) -> dict[str, Any]:
     if event["type"] == "start":
         from spellchan.web.speak.tablet import Tablet  # the other page starts sooner without it
 
-        _tablets[:] = [Tablet(model_at(None), Home.find().data, _PARCEL, now, private=event["isPrivate"])]
+        _tablets[:] = [Tablet(_model(), Home.find().data, _PARCEL, now, private=event["isPrivate"])]
     return _tablets[0].answer(now, event)
+
+
+def _model() -> Model:
+    return model_at(packaged(_language))
 
 
 def _policy(choices: Choices) -> Policy:
@@ -113,12 +133,12 @@ def _policy(choices: Choices) -> Policy:
 
 @lru_cache(maxsize=1)
 def _draft(policy: Policy) -> LiveDocument:
-    return LiveDocument(model_at(None), policy, policy, PLAIN)
+    return LiveDocument(_model(), policy, policy, PLAIN)
 
 
 @cache
 def _speller() -> Speller:
-    return Speller(model_at(None))
+    return Speller(_model())
 
 
 def _doubts(text: str, verdict: Verdict) -> list[Doubt]:
@@ -139,6 +159,7 @@ def _doubts(text: str, verdict: Verdict) -> list[Doubt]:
 
 _CALLS: dict[str, Callable[..., object]] = {
     "check": check,
+    "isForeign": is_foreign,
     "predict": predict,
     "notes": notes,
     "checkFile": check_file,

@@ -1,6 +1,6 @@
 """A file that someone has dropped on a page. It lies in the browser's memory, and is never the original."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from spellchan.correction.report.findings import replaced
@@ -10,6 +10,7 @@ from spellchan.documents.opening import Opener, Writing
 from spellchan.documents.rewrite import corrected_document
 from spellchan.errors import SpellchanError
 from spellchan.markup.syntaxes import PLAIN, Syntax
+from spellchan.model.model import packaged
 from spellchan.project.rules import Flags, RuleBook
 from spellchan.project.walk import Target
 from spellchan.results import Finding
@@ -26,9 +27,9 @@ class ChosenFile:
     remark: str = ""
 
     @classmethod
-    def read(cls, path: Path) -> "ChosenFile":
+    def read(cls, path: Path, language: str) -> "ChosenFile":
         if is_office(path):
-            rules = RuleBook(Flags(isolated=True)).rules_for(path)
+            rules = replace(RuleBook(Flags(isolated=True)).rules_for(path), model=packaged(language))
             with Opener(writing=Writing.TRACKED).open(Target(path, named=True), rules) as (source, syntax):
                 file = cls(path, "".join(source.chunks), syntax, source.encoding, source.remark)
         else:

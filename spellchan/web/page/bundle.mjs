@@ -2,8 +2,9 @@
 // Builds the pages, for the engine in packs.json, and lists in bundled.json the packages that they hold.
 import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { build } from "esbuild";
+import { po } from "gettext-parser";
 
 const PAGES = ["write", "speak"];
 const POLICY = [
@@ -41,9 +42,16 @@ async function bundle(entryPoints, format, define = {}) {
   }
 }
 
+function tableOf(file) {
+  const entries = Object.values(po.parse(readFileSync(join("src/locale", file))).translations[""]);
+  return Object.fromEntries(entries.filter((each) => each.msgid).map(({ msgid, msgstr }) => [msgid, msgstr[0]]));
+}
+
+const translations = readdirSync("src/locale").map((file) => [basename(file, ".po"), tableOf(file)]);
 const pages = Object.fromEntries(PAGES.map((page) => [`${page}/page`, `src/${page}/main.tsx`]));
 await bundle({ ...pages, front: "src/front.css", "engine-worker": "src/workers/engine.ts" }, "esm", {
-  FIRST_KIT: readFileSync("kit.json", "utf8"),
+  FIRST_KITS: readFileSync("kits.json", "utf8"),
+  TRANSLATIONS: JSON.stringify(Object.fromEntries(translations)),
 });
 
 for (const name of [

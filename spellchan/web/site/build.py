@@ -9,7 +9,8 @@ from tempfile import TemporaryDirectory
 
 from spellchan.disk.places import data_and_config_folders
 from spellchan.errors import SpellchanError
-from spellchan.model.model import ENGLISH, Model
+from spellchan.languages import LANGUAGES
+from spellchan.model.model import Model, packaged
 from spellchan.web.site import engine, tools
 from spellchan.web.site.icons import write_icons
 from spellchan.web.site.notices import notices, our_notices
@@ -25,14 +26,17 @@ def export(folder: Path, model: Path | None, tell: Callable[[str], object]) -> i
     """Into a new or empty folder, or over an earlier export. It returns the size in bytes."""
     earlier = _earlier_export(folder)
     opened = Model.read(model)  # so that a damaged one is named now, and not in someone's browser
+    models = {code: packaged(code) for code in LANGUAGES}
+    if model:
+        models[opened.lexicon.language.code or "en"] = model
     steps = Steps(data_and_config_folders()[0].absolute() / "web", tell)
     npm, wheels = tools.npm_packages(steps), tools.wheels(steps)
     packs = {
         "python": engine.python_pack(steps, npm, wheels),
         "package": engine.package_pack(steps, npm),
-        "model": engine.model_pack(steps, model or ENGLISH),
+        **{code: engine.model_pack(steps, code, path) for code, path in models.items()},
     }
-    pages = _pages(steps, npm, wheels, packs, opened)
+    pages = _pages(steps, npm, wheels, packs, models)
     files = {path.relative_to(pack): path for pack in packs.values() for path in files_in(pack / PIECES)}
     files |= {path.relative_to(pages): path for path in files_in(pages)}
 
@@ -60,7 +64,7 @@ def _write_list(folder: Path, names: set[Path]) -> None:
     (folder / _LIST).write_text("".join(f"{name.as_posix()}\n" for name in sorted(names)), encoding="utf-8")
 
 
-def _pages(steps: Steps, npm: Path, wheels: list[Path], packs: dict[str, Path], model: Model) -> Path:
+def _pages(steps: Steps, npm: Path, wheels: list[Path], packs: dict[str, Path], models: dict[str, Path]) -> Path:
     sources = [tools.PAGE / "bundle.mjs", tools.PAGE / "tsconfig.json", *files_in(tools.PAGE / "src")]
 
     def make(folder: Path) -> None:
@@ -70,7 +74,8 @@ def _pages(steps: Steps, npm: Path, wheels: list[Path], packs: dict[str, Path], 
             shutil.copytree(tools.PAGE, scratch, ignore=shutil.ignore_patterns("node_modules"), dirs_exist_ok=True)
             indexes = {kind: json.loads((pack / INDEX).read_bytes()) for kind, pack in packs.items()}
             (scratch / "packs.json").write_text(json.dumps(indexes))
-            (scratch / "kit.json").write_text(json.dumps(_first_kit(model)))
+            kits = {code: _first_kit(Model.read(path)) for code, path in models.items()}
+            (scratch / "kits.json").write_text(json.dumps(kits))
             run_program([tools.node(), "bundle.mjs", folder], scratch, "the pages could not be built")
             bundled = [npm / "node_modules" / each for each in json.loads((scratch / "bundled.json").read_bytes())]
         (folder / "notices.txt").write_text(notices(bundled, wheels), encoding="utf-8-sig")
@@ -80,7 +85,7 @@ def _pages(steps: Steps, npm: Path, wheels: list[Path], packs: dict[str, Path], 
 
 
 def _first_kit(model: Model) -> object:
-    """What `speak/` makes do with on a first visit, until the engine has arrived."""
+    """What `speak/` makes do with on a first visit in that model's language, until the engine has arrived."""
     with TemporaryDirectory() as name:
         (parcel := Path(name, "parcel")).mkdir()
         with closing(Tablet(model, Path(name), parcel, 0, private=True).core) as core:

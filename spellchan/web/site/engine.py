@@ -1,4 +1,4 @@
-"""The engine's three packs: Python with its libraries, this package, and a model.
+"""The engine's packs: Python with its libraries, this package, and each language's model.
 
 Code is compiled beforehand, by Pyodide's own Python, which spares each visit seconds.
 """
@@ -12,7 +12,9 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
+from spellchan.languages import LANGUAGES
 from spellchan.model.folder import MANIFEST
+from spellchan.model.model import packaged
 from spellchan.web.site import packs
 from spellchan.web.site.packs import write_pack
 from spellchan.web.site.steps import Steps, files_in, run_program
@@ -21,7 +23,8 @@ from spellchan.web.site.tools import PAGE, node
 _PACKAGE, _COMPILER = Path(__file__).parents[2], PAGE / "compile.mjs"
 _RECIPE = [Path(__file__), Path(packs.__file__), _COMPILER]
 _METAPHONE = _PACKAGE / "web/metaphone.py"
-_OURS_UNUSED = re.compile(r"(cli|editors|evaluation|training|model/english|web/page|web/site)/")
+_MODELS = "|".join(packaged(code).name for code in LANGUAGES)
+_OURS_UNUSED = re.compile(rf"(cli|editors|evaluation|training|model/({_MODELS})|web/page|web/site)/")
 _THEIRS_USED = re.compile(r".*(\.py|-emscripten\.so)")
 _THEIRS_UNUSED = re.compile(r".*/(tests|_?_pyinstaller)/|.*_tests\.|numpy/(f2py|fft|polynomial|random|testing)/")
 
@@ -73,16 +76,17 @@ def package_pack(steps: Steps, npm: Path) -> Path:
     return steps.made("package", "Compiling spellchan", [*_RECIPE, npm, *(_PACKAGE / name for name in names)], make)
 
 
-def model_pack(steps: Steps, model: Path) -> Path:
-    """It takes the packaged model's place. Whatever else lies in its folder is not published."""
+def model_pack(steps: Steps, code: str, model: Path) -> Path:
+    """It takes the place of that language's packaged model. Whatever else lies in its folder is not published."""
 
     def make(folder: Path) -> None:
         named = (model / MANIFEST).read_text(encoding="utf-8")
         paths = [path for path in sorted(model.iterdir()) if f'"file": {json.dumps(path.name)}' in named]
-        place = "packages/spellchan/model/english"
+        place = f"packages/spellchan/model/{packaged(code).name}"
         write_pack(folder, ((f"{place}/{path.name}", path.read_bytes()) for path in [*paths, model / MANIFEST]))
 
-    return steps.made("model", "Compressing the model", [*_RECIPE, model / MANIFEST], make)
+    doing = f"Compressing the {LANGUAGES[code].name} model"
+    return steps.made(f"model.{code}", doing, [*_RECIPE, model / MANIFEST], make)
 
 
 def _compile(folder: Path, npm: Path) -> None:

@@ -2,7 +2,7 @@
 
 export interface Choices {
   preset: "auto" | "poor";
-  dialect: "en" | "en-GB" | "en-US";
+  dialect: "en" | "en-GB" | "en-US" | "de" | "de-CH";
   words: string[];
 }
 
@@ -29,6 +29,7 @@ export type Parcel = Record<string, Blob>;
 /** A call that is given a file finds it under `name`. */
 export interface Calls {
   check(given: { text: string; choices: Choices }): Doubt[];
+  isForeign(given: { text: string; choices: Choices }): boolean;
   predict(given: { text: string }): { begun: string; words: string[] };
   notes(given: { word: string; suggestions: string[] }): Record<string, string>;
   checkFile(given: { name: string; choices: Choices }): { text: string; remark: string; doubts: Doubt[] };
@@ -44,6 +45,8 @@ export interface Calls {
  */
 export interface Start {
   site: string;
+  page: string;
+  language: string;
   mayRetire: boolean;
 }
 
@@ -55,14 +58,21 @@ export type Status =
   | { phase: "ready"; isKept: boolean }
   | { phase: "failed"; cause: string };
 
-/** Calls are answered in order. The worker holds the lock named in `alive` for as long as it lives. */
+/**
+ * Calls are answered in order. The worker holds the lock named in `alive` for as long as it lives.
+ * If it cannot get a new language, it names the one that the page still has, to be used `instead`.
+ */
 export type Reply =
   | { status: Status }
   | { alive: string }
   | { spent: true }
+  | { instead: string }
   | { value: unknown }
   | { refusal: string }
   | { died: string };
 
-export const TOO_OLD =
-  "This browser is too old to check spelling. Update it, or use a recent Chrome, Edge, Firefox or Safari.";
+/** For words that are translated only where they are shown, as a worker's are. */
+export const marked = (english: string) => english;
+
+export const TOO_OLD = marked(
+  "This browser is too old to check spelling. Update it, or use a recent Chrome, Edge, Firefox or Safari.");

@@ -2,7 +2,8 @@
 
 import { signal } from "@preact/signals";
 import { SITE } from "../shell/site";
-import { type Calls, type Parcel, type Reply, type Request, type Status, TOO_OLD } from "./calls";
+import { type Calls, marked, type Parcel, type Reply, type Request, type Status, TOO_OLD } from "./calls";
+import { _, type Language } from "../shell/words";
 
 const RESTARTS = 2; // by itself, with no answer in between
 const LONGEST_START = 180_000; // milliseconds
@@ -20,20 +21,33 @@ export class Engine {
   readonly status = signal<Status>({ phase: "starting" });
   /** It counts the deaths from which it set out to recover. */
   readonly restarts = signal(0);
+  /** That of its model. */
+  language: Language = "en";
+  /** It could not get the `wanted` language, and is starting again in the one that it had. */
+  onFallBack = (_wanted: Language) => {};
   private worker: Worker | undefined;
   private script: string | undefined;
   private questions: Question[] = [];
   private deaths = 0;
   private watch: number | undefined;
 
+  constructor(private readonly page: "write" | "speak") {}
+
+  /** One worker holds one model, so another language takes another worker. */
+  startIn(language: Language): void {
+    this.language = language;
+    this.stop();
+    this.start();
+  }
+
   async start(): Promise<void> {
-    if (!isSecureContext) return this.fail("This page can check spelling only from an address that starts with https.");
+    if (!isSecureContext) return this.fail(marked("This page can check spelling only from an address that starts with https."));
     if (!("WebAssembly" in self && "DecompressionStream" in self && "locks" in navigator)) return this.fail(TOO_OLD);
     this.status.value = { phase: "starting" };
     try {
       this.script ??= await scriptAsBlob();
     } catch {
-      return this.fail("The spelling checker could not be downloaded. Check the network.");
+      return this.fail(marked("The spelling checker could not be downloaded. Check the network."));
     }
     this.hire(this.script, true);
   }
@@ -42,7 +56,7 @@ export class Engine {
   ask<Name extends keyof Calls>(call: Name, given: Parameters<Calls[Name]>[0], file?: File, parcel?: Parcel) {
     return new Promise<ReturnType<Calls[Name]>>((resolve, reject) => {
       const { phase } = this.status.peek();
-      if (phase === "failed") return reject(new Error("The spelling checker is not running."));
+      if (phase === "failed") return reject(new Error(_("The spelling checker is not running.")));
       const request = { call, given, file, parcel };
       this.questions.push({ request, resolve, reject });
       if (phase === "ready") this.worker?.postMessage(request);
@@ -64,13 +78,17 @@ export class Engine {
       else this.receive(worker, data);
     };
     worker.onerror = (event) => this.bury(worker, event.message);
-    worker.postMessage({ site: SITE, mayRetire } satisfies Request);
+    worker.postMessage({ site: SITE, page: this.page, language: this.language, mayRetire } satisfies Request);
   }
 
   private receive(worker: Worker, reply: Exclude<Reply, { spent: true }>): void {
     if ("alive" in reply) {
       // A worker that the browser ends says nothing, but its lock comes free.
       navigator.locks.request(reply.alive, () => this.bury(worker, "It was ended."));
+    } else if ("instead" in reply) {
+      const wanted = this.language;
+      this.startIn(reply.instead as Language);
+      this.onFallBack(wanted);
     } else if ("died" in reply) {
       this.bury(worker, reply.died);
     } else if ("status" in reply) {
@@ -96,7 +114,7 @@ export class Engine {
     console.warn("The engine stopped.", cause);
     if (++this.deaths > RESTARTS) {
       this.fail(
-        "The spelling checker keeps stopping. The device may be short of memory, so close other tabs and apps.",
+        marked("The spelling checker keeps stopping. The device may be short of memory, so close other tabs and apps."),
       );
     } else {
       this.stop();
@@ -114,7 +132,7 @@ export class Engine {
     clearTimeout(this.watch);
     this.worker?.terminate();
     this.worker = undefined;
-    for (const { reject } of this.questions.splice(0)) reject(new Error("The spelling checker stopped."));
+    for (const { reject } of this.questions.splice(0)) reject(new Error(_("The spelling checker stopped.")));
   }
 }
 

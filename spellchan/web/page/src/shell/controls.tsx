@@ -3,6 +3,7 @@
 import { type LucideIcon, X } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
+import { _ } from "./words";
 
 /** On a narrow screen only its icon shows. When it is off it can still hold the focus, which is then not lost. */
 export function Tool(props: { icon: LucideIcon; name: string; isOff?: boolean; onClick(): void }) {
@@ -27,7 +28,7 @@ export function Dialog(props: { title: string; onClose(): void; children: Compon
     <dialog ref={dialog} aria-labelledby={title} onClose={props.onClose}>
       <div class="title">
         <h2 id={title}>{props.title}</h2>
-        <button type="button" class="quiet" aria-label="Close" onClick={props.onClose}>
+        <button type="button" class="quiet" aria-label={_("Close")} onClick={props.onClose}>
           <X />
         </button>
       </div>

@@ -2,6 +2,7 @@
 
 import { signal } from "@preact/signals";
 import { Info, TriangleAlert, X } from "lucide-preact";
+import { _ } from "./words";
 
 interface Message {
   text: string;
@@ -41,7 +42,7 @@ export function Messages() {
               {action.name}
             </button>
           )}
-          <button type="button" class="quiet" aria-label="Close this message" onClick={() => withdraw(topic)}>
+          <button type="button" class="quiet" aria-label={_("Close this message")} onClick={() => withdraw(topic)}>
             <X />
           </button>
         </div>

@@ -3,6 +3,7 @@
 import { signal } from "@preact/signals";
 import { tell, warn } from "./messages";
 import { SITE } from "./site";
+import { _ } from "./words";
 
 /** While a cache of this name exists, the service worker of a new version refuses to install. */
 const HOLD = `spellchan-hold ${SITE}`;
@@ -39,14 +40,14 @@ class Updates {
       if (installing.state !== "redundant") return;
       if (this.isAskedFor) await this.giveUp();
       else if (await caches.has(HOLD)) {
-        tell("update", { text: "There is a new version.", action: { name: "Update now", run: () => this.fetch() } });
+        tell("update", { text: _("There is a new version."), action: { name: _("Update now"), run: () => this.fetch() } });
       }
     };
   }
 
   private async fetch(): Promise<void> {
     this.isAskedFor = true;
-    tell("update", { text: "Getting the new version. You can carry on, and the page will then start again." });
+    tell("update", { text: _("Getting the new version. You can carry on, and the page will then start again.") });
     await caches.delete(HOLD);
     await this.registration.update().catch(() => this.giveUp());
   }
@@ -54,20 +55,20 @@ class Updates {
   private async giveUp(): Promise<void> {
     this.isAskedFor = false;
     await caches.open(HOLD);
-    warn("update", "The update failed. This version goes on working.");
+    warn("update", _("The update failed. This version goes on working."));
   }
 }
 
 function offerToStart(
   waiting: ServiceWorker,
-  text = "A new version is ready. It will start once you have closed this page.",
+  text = _("A new version is ready. It will start once you have closed this page."),
 ) {
-  tell("update", { text, action: { name: "Update now", run: () => takeOver(waiting) } });
+  tell("update", { text, action: { name: _("Update now"), run: () => takeOver(waiting) } });
 }
 
 function takeOver(waiting: ServiceWorker): void {
   navigator.serviceWorker.onmessage = () =>
-    offerToStart(waiting, "Close spellchan’s other tabs first, so that they lose no work.");
+    offerToStart(waiting, _("Close spellchan’s other tabs first, so that they lose no work."));
   waiting.onstatechange = () => waiting.state === "activated" && location.reload();
   waiting.postMessage("take over");
 }

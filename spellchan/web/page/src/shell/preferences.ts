@@ -3,10 +3,13 @@
 import { computed, effect, signal } from "@preact/signals";
 import type { Choices } from "../engine/calls";
 import type { Store } from "./store";
+import { language } from "./words";
 
 /** The first value of each is its default. */
 const SETTINGS = {
+  language: ["en", "de"],
   dialect: ["en", "en-GB", "en-US"],
+  germanDialect: ["de", "de-CH"],
   preset: ["auto", "poor"],
   predict: [false, true],
   large: [false, true],
@@ -18,8 +21,15 @@ export type Settings = { [Name in keyof typeof SETTINGS]: (typeof SETTINGS)[Name
 
 export class Preferences {
   readonly settings = signal(settingsFrom(new Map()));
-  readonly words = signal<string[]>([]);
-  private readonly dialect = computed(() => this.settings.value.dialect);
+  /** Those of every language, as `keyOf` names them. */
+  private readonly keys = signal<string[]>([]);
+  readonly language = computed(() => this.settings.value.language);
+  readonly words = computed(() => {
+    const prefix = this.keyOf("");
+    const rests = this.keys.value.filter((key) => key.startsWith(prefix)).map((key) => key.slice(prefix.length));
+    return rests.filter((rest) => !rest.includes("\t"));
+  });
+  readonly dialect = computed(() => this.settings.value[this.language.value === "de" ? "germanDialect" : "dialect"]);
   private readonly preset = computed(() => this.settings.value.preset);
   readonly choices = computed<Choices>(() => ({
     preset: this.preset.value,
@@ -35,7 +45,7 @@ export class Preferences {
       preferences.settings.value = settingsFrom(await store.all("settings"));
     };
     const readWords = async () => {
-      preferences.words.value = [...(await store.all("words")).keys()];
+      preferences.keys.value = [...(await store.all("words")).keys()];
     };
     store.watch("settings", readSettings);
     store.watch("words", readWords);
@@ -43,6 +53,7 @@ export class Preferences {
     effect(() => {
       const { theme, large, spaced } = preferences.settings.value;
       Object.assign(document.documentElement.dataset, { theme, large, spaced });
+      language.value = preferences.language.value;
     });
     return preferences;
   }
@@ -53,9 +64,15 @@ export class Preferences {
   }
 
   setWord(word: string, isMine: boolean): void {
-    const others = this.words.value.filter((each) => each !== word);
-    this.words.value = isMine ? [...others, word] : others;
-    this.store.set("words", word, isMine || undefined);
+    const key = this.keyOf(word);
+    const others = this.keys.value.filter((each) => each !== key);
+    this.keys.value = isMine ? [...others, key] : others;
+    this.store.set("words", key, isMine || undefined);
+  }
+
+  /** An English word stands alone, as it did when there was no other language. */
+  private keyOf(word: string): string {
+    return this.language.value === "en" ? word : `${this.language.value}\t${word}`;
   }
 }
 

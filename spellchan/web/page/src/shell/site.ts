@@ -4,10 +4,6 @@ export const SITE = new URL("..", import.meta.url).href;
 /** What this site's storage, locks and channels are called. */
 export const NAME = `spellchan ${new URL(SITE).pathname}`;
 
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 /** As a download. */
 export function save(file: File): void {
   const href = URL.createObjectURL(file);

@@ -2,6 +2,7 @@
 
 import { signal } from "@preact/signals";
 import { warn, withdraw } from "./messages";
+import { _ } from "./words";
 
 const LONGEST_WAIT = 1500; // milliseconds, for the browser to list its voices
 const SENTENCE = /\S.{0,240}?(?:[.!?]+["'”’)]*(?=\s)|$)|\S.{0,240}(?=\s)|\S+/gm; // some voices give up on more
@@ -14,7 +15,7 @@ export async function speak(text: string, dialect: string): Promise<void> {
   const mine = turn;
   const voice = offlineVoice(dialect) ?? (await voicesListed().then(() => offlineVoice(dialect)));
   if (!voice) {
-    return warn("voice", "This device has no English voice that works offline. You can add one in its own settings.");
+    return warn("voice", _("This device has no English voice that works offline. You can add one in its own settings."));
   }
   withdraw("voice");
   for (const [sentence] of text.matchAll(SENTENCE)) {
@@ -23,7 +24,7 @@ export async function speak(text: string, dialect: string): Promise<void> {
     const isSaid = await say(sentence, voice);
     if (!isSaid && mine === turn) {
       hush();
-      warn("voice", "The device’s voice did not work, so nothing more was read.");
+      warn("voice", _("The device’s voice did not work, so nothing more was read."));
     }
   }
   if (mine === turn) isSpeaking.value = false;
@@ -43,15 +44,16 @@ function say(text: string, voice: SpeechSynthesisVoice): Promise<boolean> {
 }
 
 function offlineVoice(dialect: string): SpeechSynthesisVoice | undefined {
-  return englishVoices(dialect).find((voice) => voice.localService);
+  return voicesOf(dialect).find((voice) => voice.localService);
 }
 
 /** The fittest first. */
-export function englishVoices(dialect = "en"): SpeechSynthesisVoice[] {
-  const wanted = dialect === "en" ? navigator.language : dialect;
+export function voicesOf(dialect: string): SpeechSynthesisVoice[] {
+  const code = dialect.slice(0, 2);
+  const wanted = dialect === code ? navigator.language : dialect;
   const merit = (voice: SpeechSynthesisVoice) => 2 * +(voice.lang.replace("_", "-") === wanted) + +voice.default;
   const voices = self.speechSynthesis?.getVoices() ?? [];
-  return voices.filter((voice) => /^en/.test(voice.lang)).sort((a, b) => merit(b) - merit(a));
+  return voices.filter((voice) => voice.lang.startsWith(code)).sort((a, b) => merit(b) - merit(a));
 }
 
 export function voicesListed(): Promise<unknown> {

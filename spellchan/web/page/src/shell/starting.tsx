@@ -3,19 +3,26 @@
 import { effect } from "@preact/signals";
 import type { Engine } from "../engine/engine";
 import { tell, warn, withdraw } from "./messages";
+import { _, LANGUAGES } from "./words";
 
 const megabytes = (bytes: number) => Math.round(bytes / 1e6);
 
-export function reportOn(engine: Engine): void {
-  effect(() => {
-    if (engine.restarts.value)
-      tell("engine", { text: "The spelling checker stopped, and is being started again. Your text is safe." });
+/** `goBack` sets the page to the engine's language, when the one that was chosen could not be had. */
+export function reportOn(engine: Engine, goBack: () => void): void {
+  engine.onFallBack = (wanted) => {
+    goBack();
+    const names = { wanted: LANGUAGES[wanted], kept: LANGUAGES[engine.language] };
+    warn("language", _("{wanted} could not be downloaded, so the language is still {kept}. Check the network.", names));
+  };
+  engine.restarts.subscribe((count) => {
+    if (count) tell("engine", { text: _("The spelling checker stopped, and is being started again. Your text is safe.") });
   });
   effect(() => {
     const status = engine.status.value;
     if (status.phase === "failed") withdraw("engine");
+    if (status.phase === "downloading") withdraw("language");
     if (status.phase === "ready" && !status.isKept) {
-      warn("offline", "The browser has no room to keep the spelling checker. It works now, but not without a network.");
+      warn("offline", _("The browser has no room to keep the spelling checker. It works now, but not without a network."));
     }
   });
 }
@@ -26,22 +33,22 @@ export function Starting({ engine }: { engine: Engine }) {
   if (status.phase === "failed") {
     return (
       <div class="starting" role="alert">
-        <h2>Spelling is not being checked</h2>
-        <p>{status.cause} Your text is safe.</p>
+        <h2>{_("Spelling is not being checked")}</h2>
+        <p>{_(status.cause)} {_("Your text is safe.")}</p>
         <button type="button" onClick={() => engine.start()}>
-          Try again
+          {_("Try again")}
         </button>
       </div>
     );
   }
-  if (status.phase !== "downloading") return <Busy doing="Starting the checker" />;
+  if (status.phase !== "downloading") return <Busy doing={_("Starting the checker")} />;
   return (
     <div class="starting">
-      <h2 aria-live="polite">{status.isCutOff ? "Waiting for the network" : "Getting the checker"}</h2>
-      <progress aria-label="Downloaded" value={status.done} max={status.total} />
+      <h2 aria-live="polite">{status.isCutOff ? _("Waiting for the network") : _("Getting the checker")}</h2>
+      <progress aria-label={_("Downloaded")} value={status.done} max={status.total} />
       <p>
-        {megabytes(status.done)} of {megabytes(status.total)} MB.{" "}
-        {status.isCutOff ? "It will go on from here." : "This happens only once."} You can write meanwhile.
+        {_("{done} of {total} MB.", { done: megabytes(status.done), total: megabytes(status.total) })}{" "}
+        {status.isCutOff ? _("It will go on from here.") : _("This happens only once.")} {_("You can write meanwhile.")}
       </p>
     </div>
   );

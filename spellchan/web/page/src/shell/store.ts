@@ -4,6 +4,7 @@
 import { type IDBPDatabase, openDB } from "idb";
 import { warn, withdraw } from "./messages";
 import { NAME } from "./site";
+import { _ } from "./words";
 
 const VERSION = 1;
 const LONGEST_OPENING = 4000; // milliseconds
@@ -113,7 +114,7 @@ export class Store<Kinds = ForWriting> {
       await Promise.all([...(this.database?.objectStoreNames ?? [])].map((name) => this.database?.clear(name)));
     } catch {
       this.isFrozen = false;
-      return warn("storage", "The browser would not erase your things. Clear this site’s data in its settings.");
+      return warn("storage", _("The browser would not erase your things. Clear this site’s data in its settings."));
     }
     this.tabs.postMessage("erased");
     this.restart();
@@ -129,9 +130,9 @@ export class Store<Kinds = ForWriting> {
 
 export function complain(error: unknown): void {
   const causes: Record<string, string> = {
-    QuotaExceededError: "This device’s storage is full",
-    VersionError: "Your things were saved by a newer spellchan",
+    QuotaExceededError: _("This device’s storage is full"),
+    VersionError: _("Your things were saved by a newer spellchan"),
   };
-  const cause = (error instanceof DOMException && causes[error.name]) || "This browser refuses to store anything";
-  warn("storage", `${cause}, so what you write now is not being saved. Copy your text before you close this page.`);
+  const cause = (error instanceof DOMException && causes[error.name]) || _("This browser refuses to store anything");
+  warn("storage", _("{cause}, so what you write now is not being saved. Copy your text before you close this page.", { cause }));
 }

@@ -9,13 +9,15 @@ import { Shelf } from "./shelf";
 import { prepareSound } from "./sound/audio";
 import { remindTheCarer, stayAwake } from "./upkeep";
 import { Page } from "./views/page";
+import { _, language } from "../shell/words";
 import "./speak.css";
 
-const engine = new Engine();
+const engine = new Engine("speak");
 const assistant = new Assistant(engine, await Shelf.open(new URLSearchParams(location.search).has("private")));
 
 effect(() => {
   document.documentElement.dataset.theme = assistant.kit.value.settings.theme;
+  document.title = _("Speak · spellchan");
 });
 document.getElementById("unstarted")?.remove();
 render(<Page assistant={assistant} />, document.body);
@@ -24,8 +26,8 @@ followKeys(assistant);
 prepareSound();
 
 // Only now, so that nothing delays the bar.
-engine.start();
-reportOn(engine);
+engine.startIn(language.value);
+reportOn(engine, () => assistant.goBack());
 keepOffline(true);
 stayAwake();
 remindTheCarer(assistant);

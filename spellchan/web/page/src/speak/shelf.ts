@@ -6,11 +6,13 @@ import { tell } from "../shell/messages";
 import { NAME } from "../shell/site";
 import { complain, Store } from "../shell/store";
 import type { Kit } from "./protocol";
+import { _, LANGUAGES } from "../shell/words";
 
 export const BACKUP = "backup.zip";
 /** What the last restore replaced. */
 export const REPLACED = "before-restore.zip";
-const OWN = ["settings.toml", "phrases.toml", "personal.sqlite"];
+const ENDINGS = Object.keys(LANGUAGES).map((code) => (code === "en" ? "" : `-${code}`));
+const OWN = ["settings.toml", ...ENDINGS.flatMap((ending) => [`phrases${ending}.toml`, `personal${ending}.sqlite`])];
 const RECORDING = /^[0-9a-f]{32}$/;
 
 interface Notes {
@@ -110,8 +112,8 @@ export class Shelf {
       ?.request(`${NAME} speak`, { steal: true }, () => new Promise(() => {}))
       .catch(() => {
         this.store.isFrozen = true;
-        const action = { name: "Use this one", run: () => location.reload() };
-        tell("tabs", { text: "This page is open twice, so nothing is saved here.", isProblem: true, action });
+        const action = { name: _("Use this one"), run: () => location.reload() };
+        tell("tabs", { text: _("This page is open twice, so nothing is saved here."), isProblem: true, action });
       });
   }
 }

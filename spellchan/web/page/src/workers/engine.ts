@@ -2,6 +2,7 @@
 
 import type { PyodideAPI } from "pyodide";
 import type { Parcel, Reply, Request, Start } from "../engine/calls";
+import { chosenLanguages, noteLanguage } from "./chosen";
 import { CannotStart, Pieces } from "./pieces";
 import { startPython } from "./python";
 
@@ -24,19 +25,29 @@ self.onmessage = ({ data }: MessageEvent<Request>) => {
     });
 };
 
-async function start({ site, mayRetire }: Start): Promise<void> {
+async function start({ site, page, language, mayRetire }: Start): Promise<void> {
   const alive = crypto.randomUUID();
   navigator.locks.request(alive, () => new Promise(() => reply({ alive }))).catch(() => {});
-  const pieces = new Pieces(site);
-  await download(pieces);
+  const pieces = new Pieces(site, language);
+  const last = (await chosenLanguages(site)).get(page);
+  const instead = last !== language && last && (await new Pieces(site, last).missing()).length === 0 ? last : undefined;
+  try {
+    await download(pieces, !instead);
+  } catch (error) {
+    if (instead) return reply({ instead });
+    throw error;
+  }
+  if (last !== language && pieces.areKept) await noteLanguage(site, page, language);
   reply({ status: { phase: "starting" } });
   if (mayRetire && pieces.hasDownloaded && pieces.areKept) return reply({ spent: true });
   python = await startPython(pieces, site);
-  answer = python.pyimport("spellchan.web.calls").answer;
+  const calls = python.pyimport("spellchan.web.calls");
+  calls.use(language);
+  answer = calls.answer;
   reply({ status: { phase: "ready", isKept: pieces.areKept } });
 }
 
-async function download(pieces: Pieces): Promise<void> {
+async function download(pieces: Pieces, isPatient: boolean): Promise<void> {
   let [done, total, isCutOff] = [0, 1, false];
   const tell = () => reply({ status: { phase: "downloading", done, total, isCutOff } });
   for (;;) {
@@ -50,7 +61,7 @@ async function download(pieces: Pieces): Promise<void> {
         tell();
       });
     } catch (error) {
-      if (error instanceof CannotStart) throw error;
+      if (error instanceof CannotStart || !isPatient) throw error;
       isCutOff = true;
       tell();
       await new Promise((resolve) => setTimeout(resolve, RETRY));

@@ -1,5 +1,7 @@
 // The engine's files, as spellchan/web/site/packs.py cuts them up: downloading, keeping and reading them.
 
+import { marked } from "../engine/calls";
+
 interface Piece {
   hash: string;
   start: number;
@@ -12,7 +14,8 @@ export interface Pack {
   pieces: Piece[];
 }
 
-declare const PACKS: Record<"python" | "package" | "model", Pack>;
+/** Those of the models go by their languages' codes. */
+declare const PACKS: Record<"python" | "package" | "en", Pack> & Record<string, Pack>;
 export const packs = PACKS;
 
 const ALL = Object.values(packs).flatMap((pack) => pack.pieces);
@@ -27,7 +30,12 @@ export class Pieces {
   private readonly held = new Map<Piece, Blob>();
   private readonly cache: Promise<Cache | undefined>;
 
-  constructor(private readonly site: string) {
+  readonly model: Pack;
+  private readonly needed: Piece[];
+
+  constructor(private readonly site: string, language = "en") {
+    this.model = packs[language] ?? packs.en;
+    this.needed = [packs.python, packs.package, this.model].flatMap((pack) => pack.pieces);
     this.cache = (async () => caches.open(`spellchan-engine ${site}`))().catch(() => undefined);
   }
 
@@ -35,11 +43,15 @@ export class Pieces {
     return this.held.size === 0;
   }
 
+  async missing(): Promise<Piece[]> {
+    const kept = new Set((await this.keptRequests()).map((request) => request.url));
+    return this.needed.filter((piece) => !kept.has(this.urlOf(piece)) && !this.held.has(piece));
+  }
+
   /** Each is kept as it arrives, so after a failure the next call goes on from there. */
   async fetchMissing(onProgress: (done: number, total: number) => void = () => {}): Promise<void> {
-    const kept = new Set((await this.keptRequests()).map((request) => request.url));
-    const missing = ALL.filter((piece) => !kept.has(this.urlOf(piece)) && !this.held.has(piece));
-    const total = sizeOf(ALL);
+    const missing = await this.missing();
+    const total = sizeOf(this.needed);
     let done = total - sizeOf(missing);
     for (const piece of missing) {
       onProgress(done, total);
@@ -103,7 +115,7 @@ export class Pieces {
       const response = await fetch(this.urlOf(piece), { signal: stop.signal, cache: "no-store" });
       if (response.status >= 500) throw new Error(response.statusText);
       if (!response.ok || !response.body) {
-        throw new CannotStart("A part of the spelling checker is missing from this site. Try reloading the page.");
+        throw new CannotStart(marked("A part of the spelling checker is missing from this site. Try reloading the page."));
       }
       await eachChunk(response.body, (chunk) => {
         clearTimeout(watch);
@@ -117,7 +129,7 @@ export class Pieces {
     }
     const digest = new Uint8Array(await crypto.subtle.digest("SHA-256", bytes));
     if (Array.from(digest, (byte) => byte.toString(16).padStart(2, "0")).join("") !== piece.hash) {
-      throw new CannotStart("A part of the spelling checker was damaged on its way here.");
+      throw new CannotStart(marked("A part of the spelling checker was damaged on its way here."));
     }
     return new Blob([bytes]);
   }

@@ -88,11 +88,11 @@ async function loadFrom(whole: Blob, site: string): Promise<PyodideAPI> {
  */
 async function placeModel(pyodide: PyodideAPI, pieces: Pieces): Promise<void> {
   const { _module: emscripten } = pyodide as unknown as { _module: EmscriptenModule };
-  const address = emscripten._malloc(packs.model.size) >>> 0;
+  const address = emscripten._malloc(pieces.model.size) >>> 0;
   if (!address) throw new RangeError("There is no memory for the model.");
   const view = () => emscripten.HEAPU8.subarray(address); // made each time, since it dies when the memory grows
-  await pieces.read(packs.model, view());
-  for (const { path, start, size } of packs.model.files) {
+  await pieces.read(pieces.model, view());
+  for (const { path, start, size } of pieces.model.files) {
     write(pyodide, path, new Uint8Array());
     redirect(pyodide, `/${path}`, size, () => view().subarray(start, start + size));
   }

@@ -1,6 +1,7 @@
 // Keeps the site for use without a network. A new version waits until no page is using the old one.
 
 import { type PrecacheEntry, precacheAndRoute } from "workbox-precaching";
+import { chosenLanguages } from "./chosen";
 import { Pieces } from "./pieces";
 
 declare const self: ServiceWorkerGlobalScope;
@@ -20,9 +21,12 @@ self.addEventListener("message", (event) => event.waitUntil(takeOverIfAlone(even
 /** An update that is not whole must fail, and so leave the old version working. */
 async function fetchEngine(): Promise<void> {
   if (await caches.has(`spellchan-hold ${self.registration.scope}`)) throw new Error("Nobody has asked for it.");
-  const pieces = new Pieces(self.registration.scope);
-  await pieces.fetchMissing();
-  if (!pieces.areKept) throw new Error("There is no room for the update.");
+  const chosen = await chosenLanguages(self.registration.scope);
+  for (const language of new Set(chosen.size > 0 ? chosen.values() : ["en"])) {
+    const pieces = new Pieces(self.registration.scope, language);
+    await pieces.fetchMissing();
+    if (!pieces.areKept) throw new Error("There is no room for the update.");
+  }
 }
 
 /** Another tab may be in the middle of work. */

@@ -9,6 +9,7 @@ import type { Store } from "../shell/store";
 import { Claim } from "./text/claims";
 import { Draft } from "./text/draft";
 import { OpenedFile } from "./text/opened-file";
+import { _ } from "../shell/words";
 
 export class Desk {
   readonly draft: Signal<Draft>;
@@ -34,7 +35,7 @@ export class Desk {
   async openDraft(id?: string): Promise<boolean> {
     const old = this.draft.value;
     if (!this.closeFile() || id === old.claim.id) return true;
-    if (!old.isSaved && !confirm("This text could not be saved. Leave it anyway?")) return true;
+    if (!old.isSaved && !confirm(_("This text could not be saved. Leave it anyway?"))) return true;
     const claim = await (id ? Claim.of(this.store, id) : Claim.blank(this.store));
     if (!claim) return false;
     this.draft.value = new Draft(this.engine, this.preferences, claim);
@@ -44,12 +45,12 @@ export class Desk {
 
   async openFile([chosen, another]: File[]): Promise<void> {
     if (!chosen) return;
-    if (another || this.doing.value) return warn("file", "Open one file at a time.");
-    await this.attempt(`Reading ${chosen.name}`, async () => {
+    if (another || this.doing.value) return warn("file", _("Open one file at a time."));
+    await this.attempt(_("Reading {name}", { name: chosen.name }), async () => {
       const file = await OpenedFile.open(this.engine, this.preferences, chosen);
       if (!this.closeFile()) return file.close();
       this.file.value = file;
-      if (file.remark) tell("file", { text: `${chosen.name}: ${file.remark}.` });
+      if (file.remark) tell("file", { text: `${chosen.name}: ${worded(file.remark)}` });
     });
   }
 
@@ -58,7 +59,7 @@ export class Desk {
     const file = this.file.value;
     if (
       file?.hasUnsavedWork &&
-      !confirm(`Your corrections to ${file.file.name} are not downloaded. Close it anyway?`)
+      !confirm(_("Your corrections to {name} are not downloaded. Close it anyway?", { name: file.file.name }))
     ) {
       return false;
     }
@@ -69,10 +70,10 @@ export class Desk {
   }
 
   async download(file: OpenedFile, tracked: boolean): Promise<void> {
-    await this.attempt("Preparing the download", async () => {
+    await this.attempt(_("Preparing the download"), async () => {
       const result = await file.corrected(tracked);
       save(result);
-      tell("file", { text: `Your browser is saving “${result.name}”. The original is as it was.` });
+      tell("file", { text: _("Your browser is saving “{name}”. The original is as it was.", { name: result.name }) });
     });
   }
 
@@ -85,7 +86,7 @@ export class Desk {
     } catch (error) {
       warn(
         "file",
-        error instanceof Refusal ? `${plain(error.message)}.` : `${doing} failed. ${(error as Error).message}`,
+        error instanceof Refusal ? `${plain(error.message)}.` : _("{doing} failed. {why}", { doing, why: (error as Error).message }),
       );
     }
     this.doing.value = "";
@@ -95,4 +96,11 @@ export class Desk {
 /** The command names the fault in a damaged file, such as "not a zip file", which would only puzzle a writer. */
 function plain(refusal: string): string {
   return refusal.replace(/(not what its name says): .*/s, "$1. Try saving it again from your word processor");
+}
+
+/** The engine's remarks come in English, as clauses. */
+function worded(remark: string): string {
+  const clauses = remark.split("; ").map((clause) => _(clause));
+  const choice = remark.includes("passed over") ? ` ${_("You can choose another language in Settings.")}` : "";
+  return `${clauses.join("; ")}.${choice}`;
 }

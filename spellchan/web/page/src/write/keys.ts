@@ -3,6 +3,7 @@
 import { redo, undo } from "@codemirror/commands";
 import { announce } from "../shell/messages";
 import type { Paper } from "./text/paper";
+import { _ } from "../shell/words";
 
 export const IS_APPLE = /Mac|iP/.test(navigator.platform);
 
@@ -14,7 +15,7 @@ export function onKey(event: KeyboardEvent, paper: Paper): void {
     const isInText = paper.view.hasFocus;
     if (!(isInText && paper.marks.value.current)) paper.step(event.shiftKey || (isInText && event.ctrlKey) ? -1 : 1);
     if (paper.marks.value.current) focusPanel();
-    else announce("There is nothing to look at.");
+    else announce(_("There is nothing to look at."));
   } else if (event.key === "Escape") {
     paper.show(undefined);
     paper.view.focus();

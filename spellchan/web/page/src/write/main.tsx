@@ -8,17 +8,22 @@ import { Desk } from "./desk";
 import { onKey } from "./keys";
 import { Claim } from "./text/claims";
 import { Page } from "./views/page";
+import { _, language } from "../shell/words";
 import "./write.css";
 
-const engine = new Engine();
-engine.start();
+const engine = new Engine("write");
 const store = await Store.forWriting();
 const [preferences, claim] = await Promise.all([Preferences.from(store), Claim.first(store)]);
+engine.startIn(language.value);
+language.subscribe((chosen) => {
+  if (chosen !== engine.language) engine.startIn(chosen);
+  document.title = _("Write · spellchan");
+});
 const desk = new Desk(engine, store, preferences, claim);
 
 document.getElementById("unstarted")?.remove();
 render(<Page desk={desk} />, document.body);
-reportOn(engine);
+reportOn(engine, () => preferences.set("language", engine.language));
 keepOffline();
 
 const warnOfLoss = (event: Event) => desk.hasUnsavedWork && event.preventDefault();

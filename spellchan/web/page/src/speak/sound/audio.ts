@@ -1,12 +1,13 @@
 // Sounds that need no voice: the chime, and recordings.
 
 import { signal } from "@preact/signals";
+import { _ } from "../../shell/words";
 
 const NOTES = [880, 660];
 const NOTE = 0.35; // seconds
 const TO_WAKE = 400; // milliseconds
 
-export const WANTS_A_TAP = "the browser wants a tap before it will make a sound";
+export const wantsATap = () => _("the browser wants a tap before it will make a sound");
 /** Resting a pointer does not count as one. */
 export const needsATap = signal(false);
 let context: AudioContext | undefined;
@@ -61,7 +62,7 @@ export async function play(
 ): Promise<string | null> {
   const [audio, buffer] = await Promise.all([wake(), decoded(bytes).catch(() => undefined)]);
   if (!audio) return silence();
-  if (!buffer) return "the recording cannot be played here";
+  if (!buffer) return _("the recording cannot be played here");
   if (stop.aborted) return null;
   const source = new AudioBufferSourceNode(audio, { buffer });
   source.connect(audio.destination);
@@ -72,5 +73,5 @@ export async function play(
 }
 
 function silence(): string {
-  return needsATap.peek() ? WANTS_A_TAP : "the device makes no sound";
+  return needsATap.peek() ? wantsATap() : _("the device makes no sound");
 }

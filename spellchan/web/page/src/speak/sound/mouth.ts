@@ -1,11 +1,19 @@
 // Saying one thing, by a recording or a voice of the device's, and telling truly how that went.
 
-import { englishVoices } from "../../shell/speech";
+import { voicesOf } from "../../shell/speech";
 import type { Saying } from "../protocol";
 import type { Shelf } from "../shelf";
-import { play, WANTS_A_TAP } from "./audio";
+import { play, wantsATap } from "./audio";
+import { _, language } from "../../shell/words";
 
 const TOO_QUICK = 30; // milliseconds; nothing that was heard is over so soon
+
+export const hasItsOwnVoice = () => voicesOf(language.value).some((voice) => voice.localService);
+
+/** The language's own. If none of them works offline, an English one is better than silence. */
+export function speakingVoices(): SpeechSynthesisVoice[] {
+  return [...new Set([...voicesOf(language.value), ...(hasItsOwnVoice() ? [] : voicesOf("en"))])];
+}
 
 export class Mouth {
   private stop = new AbortController();
@@ -33,19 +41,19 @@ export class Mouth {
 
   private async play(name: string, began: (seconds: number) => void, stop: AbortSignal): Promise<string | null> {
     const bytes = await this.shelf.bytesOf(name).catch(() => undefined);
-    return bytes ? play(bytes, began, stop) : "the recording is missing";
+    return bytes ? play(bytes, began, stop) : _("the recording is missing");
   }
 
   private async speak({ words, voice: name, rate }: Saying, began: (seconds: number) => void): Promise<string | null> {
-    const voice = englishVoices().find((each) => each.name === name);
-    if (!voice) return "this device has no English voice that works offline";
+    const voice = speakingVoices().find((each) => each.name === name);
+    if (!voice) return _("this device has no English voice that works offline");
     const utterance = Object.assign(new SpeechSynthesisUtterance(words), { voice, lang: voice.lang, rate });
     const asked = performance.now();
     this.utterance = utterance;
     return new Promise((resolve) => {
       utterance.onstart = () => began(0);
-      utterance.onend = () => resolve(performance.now() - asked < TOO_QUICK ? "the voice made no sound" : null);
-      utterance.onerror = ({ error }) => resolve(error === "not-allowed" ? WANTS_A_TAP : `the voice failed (${error})`);
+      utterance.onend = () => resolve(performance.now() - asked < TOO_QUICK ? _("the voice made no sound") : null);
+      utterance.onerror = ({ error }) => resolve(error === "not-allowed" ? wantsATap() : _("the voice failed ({error})", { error }));
       if (speechSynthesis.paused) speechSynthesis.resume();
       speechSynthesis.speak(utterance);
     });

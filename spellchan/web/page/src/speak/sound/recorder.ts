@@ -1,6 +1,7 @@
 // Recording a phrase. It is kept as WAV, since browsers cannot all play each other's own formats.
 
 import { decoded } from "./audio";
+import { _ } from "../../shell/words";
 
 const RATE = 22_050;
 const LONGEST = 30_000; // milliseconds
@@ -10,7 +11,7 @@ const MARGIN = 0.15 * RATE; // samples of quiet that are kept at each end
 /** Until `stop` is signalled. Its errors are fit to show. */
 export async function record(stop: AbortSignal, onStart: () => void): Promise<Blob> {
   const stream = await navigator.mediaDevices?.getUserMedia({ audio: true }).catch(() => undefined);
-  if (!stream) throw new Error("The microphone cannot be used. Allow it for this site, in the browser’s settings.");
+  if (!stream) throw new Error(_("The microphone cannot be used. Allow it for this site, in the browser’s settings."));
   const recorder = new MediaRecorder(stream);
   const recorded = new Promise<Blob>((resolve) =>
     recorder.addEventListener("dataavailable", ({ data }) => resolve(data)),
@@ -25,7 +26,7 @@ export async function record(stop: AbortSignal, onStart: () => void): Promise<Bl
   const samples = (await decoded(bytes, RATE).catch(() => undefined))?.getChannelData(0) ?? new Float32Array();
   const isLoud = (sample: number) => Math.abs(sample) > QUIET;
   if (!samples.some(isLoud))
-    throw new Error("Nothing was heard, so nothing was kept. Try again, closer to the microphone.");
+    throw new Error(_("Nothing was heard, so nothing was kept. Try again, closer to the microphone."));
   return asWav(
     samples.subarray(Math.max(samples.findIndex(isLoud) - MARGIN, 0), samples.findLastIndex(isLoud) + MARGIN),
   );

@@ -23,7 +23,8 @@ import {
   X,
 } from "lucide-preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { Area, Cell, Place, View } from "../protocol";
+import { type Area, type Cell, capitalOf, type Place, type View } from "../protocol";
+import { _ } from "../../shell/words";
 
 const ICONS: Record<string, LucideIcon> = {
   call: BellRing,
@@ -46,16 +47,15 @@ const ICONS: Record<string, LucideIcon> = {
   turn: RotateCw,
   back: CornerUpLeft,
 };
-const RENAMED: Record<string, LucideIcon> = { Done: Check, Cancel: X }; // in a prompt
-const NAMES: Record<Area, string> = {
-  bar: "Call and quick replies",
-  keys: "Actions",
-  slots: "Words",
-  sentence: "Whole sentence",
-  board: "Keyboard",
-  tiles: "Choices",
-  lines: "Choices",
-};
+const names = (): Record<Area, string> => ({
+  bar: _("Call and quick replies"),
+  keys: _("Actions"),
+  slots: _("Words"),
+  sentence: _("Whole sentence"),
+  board: _("Keyboard"),
+  tiles: _("Choices"),
+  lines: _("Choices"),
+});
 
 export function Keys({ area, view }: { area: Area; view: View }) {
   const rows = view.areas[area];
@@ -66,15 +66,14 @@ export function Keys({ area, view }: { area: Area; view: View }) {
   });
   if (!rows) return null;
   return (
-    <fieldset ref={group} class={`area ${area}`} aria-label={NAMES[area]}>
+    <fieldset ref={group} class={`area ${area}`} aria-label={names()[area]}>
       {rows.map((cells, row) => (
         <div key={row} class="row">
           {cells.map((cell, column) => {
             const place: Place = [area, row, column];
             const filled = `${view.dwelt?.[0]}` === `${place}` ? view.dwelt?.[1] : undefined;
             const isOff = view.isResting && cell.does !== "rest" && cell.does !== "call";
-            const label =
-              view.isShifted && cell.label.length === 1 && cell.character ? cell.label.toUpperCase() : cell.label;
+            const label = view.isShifted && cell.label.length === 1 && cell.character ? capitalOf(cell.label) : cell.label;
             return (
               <Key
                 key={column}
@@ -92,7 +91,8 @@ export function Keys({ area, view }: { area: Area; view: View }) {
 function Key(props: { cell: Cell; place: Place; isLit: boolean; isOff: boolean; filled: number | undefined }) {
   const { cell, place, isLit, isOff, filled } = props;
   if (!cell.does) return <span class="gap" style={{ "--share": cell.share }} data-place={JSON.stringify(place)} />;
-  const Icon = RENAMED[cell.label] && cell.does !== "take" ? RENAMED[cell.label] : ICONS[cell.does];
+  const renamed = { [_("Done")]: Check, [_("Cancel")]: X }[cell.label]; // in a prompt, by the assistant's own words
+  const Icon = renamed && cell.does !== "take" ? renamed : ICONS[cell.does];
   // So that its longest word, or two lines of it, can be made to fit.
   const letters = Math.max(cell.label.length / 2, ...cell.label.split(" ").map((word) => word.length));
   const classes = ["key", `does-${cell.does}`, cell.label.length === 1 && cell.character && "letter", isLit && "lit"];

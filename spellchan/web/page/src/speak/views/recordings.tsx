@@ -3,15 +3,16 @@
 import { useSignal } from "@preact/signals";
 import { Mic, Play, Square, Trash2 } from "lucide-preact";
 import { useEffect } from "preact/hooks";
-import { counted } from "../../shell/site";
 import type { Assistant } from "../assistant";
 import type { Form } from "../protocol";
 import { decoded } from "../sound/audio";
 import { record } from "../sound/recorder";
 import { FileButton, useChore } from "./chores";
+import { _, counted } from "../../shell/words";
 
 const LARGEST = 20e6; // bytes
-const NOT_KEPT = "The browser could not keep that. The device may be full.";
+const notKept = () => _("The browser could not keep that. The device may be full.");
+const recordings = (count: number) => counted(count, "{count} recording", "{count} recordings");
 
 export function Recordings({ assistant, phrases }: { assistant: Assistant; phrases: Form["phrases"] }) {
   const [{ shelf, mouth }, chore] = [assistant, useChore()];
@@ -21,52 +22,51 @@ export function Recordings({ assistant, phrases }: { assistant: Assistant; phras
   function tape(name: string, text: string): void {
     const stop = new AbortController();
     const started = () => {
-      [taping.value, chore.words.value] = [{ name, stop }, `Recording. Say “${text}”, and then press Stop.`];
+      [taping.value, chore.words.value] = [{ name, stop }, _("Recording. Say “{text}”, and then press Stop.", { text })];
     };
-    chore.run("Waiting for the microphone…", async () => {
+    chore.run(_("Waiting for the microphone…"), async () => {
       const sound = await record(stop.signal, started).finally(() => {
         taping.value = undefined;
       });
       return (await shelf.keep({ [name]: sound }))
-        ? `Recorded “${text}” Make a backup when you have finished.`
-        : NOT_KEPT;
+        ? _("Recorded “{text}” Make a backup when you have finished.", { text })
+        : notKept();
     });
   }
 
   const hear = (recording: string) =>
     mouth.say({ recording, words: "", voice: "", rate: 1 }).then((failure) => {
-      chore.words.value = failure ? `It was not heard: ${failure}.` : "";
+      chore.words.value = failure ? _("It was not heard: {failure}.", { failure }) : "";
     });
   return (
     <div class="card">
-      <h3>Their own voice</h3>
+      <h3>{_("Their own voice")}</h3>
       <p class="hint">
-        A recording is played whenever the message has its words. Name each WAV or MP3 file by its words, as in “I love
-        you.wav”.
+        {_("A recording is played whenever the message has its words. Name each WAV or MP3 file by its words, as in “I love you.wav”.")}
       </p>
       <FileButton
-        name="Import recordings"
+        name={_("Import recordings")}
         accept=".wav,.mp3,audio/wav,audio/mpeg"
         isMany
-        take={(files) => chore.run("Importing…", () => bank(assistant, files))}
+        take={(files) => chore.run(_("Importing…"), () => bank(assistant, files))}
       />
       {chore.line}
       <details>
-        <summary>Record or hear a phrase ({counted(shelf.recorded.value.length, "recording")})</summary>
+        <summary>{_("Record or hear a phrase")} ({recordings(shelf.recorded.value.length)})</summary>
         <ul>
           {phrases.map(([name, text]) => (
             <li key={name}>
               <span>{text}</span>
               {shelf.recorded.value.includes(name) && (
                 <>
-                  <button type="button" class="quiet" aria-label={`Hear: ${text}`} onClick={() => hear(name)}>
+                  <button type="button" class="quiet" aria-label={_("Hear: {text}", { text })} onClick={() => hear(name)}>
                     <Play />
                   </button>
                   <button
                     type="button"
                     class="quiet"
-                    aria-label={`Remove the recording: ${text}`}
-                    onClick={() => confirm(`Remove the recording of “${text}”?`) && shelf.keep({ [name]: undefined })}
+                    aria-label={_("Remove the recording: {text}", { text })}
+                    onClick={() => confirm(_("Remove the recording of “{text}”?", { text })) && shelf.keep({ [name]: undefined })}
                   >
                     <Trash2 />
                   </button>
@@ -74,18 +74,18 @@ export function Recordings({ assistant, phrases }: { assistant: Assistant; phras
               )}
               {taping.value?.name === name ? (
                 <button type="button" class="danger" onClick={() => taping.value?.stop.abort()}>
-                  <Square /> Stop
+                  <Square /> {_("Stop")}
                 </button>
               ) : (
                 <button
                   type="button"
-                  aria-label={`Record: ${text}`}
+                  aria-label={_("Record: {text}", { text })}
                   onClick={() =>
-                    (!shelf.recorded.value.includes(name) || confirm(`Replace the recording of “${text}”?`)) &&
+                    (!shelf.recorded.value.includes(name) || confirm(_("Replace the recording of “{text}”?", { text }))) &&
                     tape(name, text)
                   }
                 >
-                  <Mic /> Record
+                  <Mic /> {_("Record")}
                 </button>
               )}
             </li>
@@ -111,12 +111,10 @@ async function bank(assistant: Assistant, files: File[]): Promise<string> {
   const { orders } = await assistant.ask({ type: "bank", phrases: [...sounds.keys()] });
   const names = orders.flatMap((order) => (order.order === "name" ? order.names : []));
   const replaced = names.filter(([, name]) => assistant.shelf.recorded.peek().includes(name)).length;
-  if (replaced && !confirm(`${counted(replaced, "phrase")} of these had a recording already. Replace it?`))
-    return "Nothing was imported.";
-  for (const [words, name] of names) if (!(await assistant.shelf.keep({ [name]: sounds.get(words) }))) return NOT_KEPT;
-  const why =
-    skipped.length > 0
-      ? ` These are no sound files, are over 20 MB, or have no words for a name: ${skipped.join(", ")}.`
-      : "";
-  return `Imported ${counted(names.length, "recording")}.${why}`;
+  const phrases = counted(replaced, "{count} phrase", "{count} phrases");
+  if (replaced && !confirm(_("{phrases} of these had a recording already. Replace it?", { phrases })))
+    return _("Nothing was imported.");
+  for (const [words, name] of names) if (!(await assistant.shelf.keep({ [name]: sounds.get(words) }))) return notKept();
+  const why = _("These are no sound files, are over 20 MB, or have no words for a name: {names}.", { names: skipped.join(", ") });
+  return _("Imported {recordings}.", { recordings: recordings(names.length) }) + (skipped.length > 0 ? ` ${why}` : "");
 }

@@ -2,12 +2,13 @@
 
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
 import { Switch } from "../../shell/controls";
-import { englishVoices } from "../../shell/speech";
 import type { Assistant } from "../assistant";
 import { type Control, type Form, isScanning, type Settings as Values, type View } from "../protocol";
+import { speakingVoices } from "../sound/mouth";
 import { Backups } from "./backups";
 import { Keys } from "./keys";
 import { Recordings } from "./recordings";
+import { _ } from "../../shell/words";
 
 const TOUCH = ["hold_time", "choose_on_release", "repeat_guard"];
 const SWITCHES = ["screen_is_a_switch", "scan_cues", "rounds", "debounce", "keep_likeliest"];
@@ -34,36 +35,37 @@ export function Settings({ assistant, view, form }: { assistant: Assistant; view
       <div class="form">
         <div class="title">
           <h2 id="heading" ref={heading} tabIndex={-1}>
-            Settings
+            {_("Settings")}
           </h2>
           <button type="button" onClick={() => assistant.tell({ type: "guide" })}>
-            Start the guide
+            {_("Start the guide")}
           </button>
         </div>
         <div class="cards">
           <div class="card">
-            <h3>Choosing keys</h3>
+            <h3>{_("Choosing keys")}</h3>
             {fields(["scanning", ...WAYS[settings.scanning]])}
-            {isScanning(settings) && <p class="hint">The scan starts when you close the settings.</p>}
+            {isScanning(settings) && <p class="hint">{_("The scan starts when you close the settings.")}</p>}
           </div>
           <div class="card">
-            <h3>Voice</h3>
+            <h3>{_("Voice")}</h3>
+            {fields(["language"])}
             <VoiceField voice={settings.voice} set={(name) => set("voice", name)} />
             {fields(["speech_speed", "hear_first", "echo_words"])}
             <button type="button" onClick={() => set("voice", settings.voice)}>
-              Hear the voice
+              {_("Hear the voice")}
             </button>
           </div>
           <div class="card">
-            <h3>Words and colours</h3>
+            <h3>{_("Words and colours")}</h3>
             {fields([...WORDS, "theme"])}
           </div>
           <div class="card">
-            <h3>Privacy</h3>
+            <h3>{_("Privacy")}</h3>
             {fields(["learn", "offer_history", "locked"])}
-            <p class="hint">When it is locked, hold the padlock for two seconds to come back here.</p>
+            <p class="hint">{_("When it is locked, hold the padlock for two seconds to come back here.")}</p>
             <a class="button" href={assistant.shelf.isPrivate ? "./" : "./?private"}>
-              {assistant.shelf.isPrivate ? "Leave private mode" : "Use in private, storing nothing"}
+              {assistant.shelf.isPrivate ? _("Leave private mode") : _("Use in private, storing nothing")}
             </a>
           </div>
           {!assistant.shelf.isPrivate && <Backups assistant={assistant} />}
@@ -106,23 +108,23 @@ function Field({ control, value, set }: { control: Control; value: unknown; set(
 }
 
 function VoiceField({ voice, set }: { voice: string; set(name: string): void }) {
-  const voices = englishVoices();
+  const voices = speakingVoices();
   const options = (isOffline: boolean) =>
     voices.filter((each) => each.localService === isOffline).map(({ name }) => <option key={name}>{name}</option>);
   function choose(select: HTMLSelectElement): void {
     const isOnline = voices.some(({ name, localService }) => name === select.value && !localService);
     const warning =
-      "This voice is online. Everything that it says is sent to its maker, and it needs a network. Use it?";
+      _("This voice is online. Everything that it says is sent to its maker, and it needs a network. Use it?");
     if (!isOnline || confirm(warning)) set(select.value);
     else select.value = voice;
   }
   return (
     <label class="field">
-      Voice
+      {_("Voice")}
       <select value={voice} onChange={(event) => choose(event.currentTarget)}>
-        <option value="">The usual offline one</option>
-        <optgroup label="Offline">{options(true)}</optgroup>
-        <optgroup label="Online: the text is sent away">{options(false)}</optgroup>
+        <option value="">{_("The usual offline one")}</option>
+        <optgroup label={_("Offline")}>{options(true)}</optgroup>
+        <optgroup label={_("Online: the text is sent away")}>{options(false)}</optgroup>
       </select>
     </label>
   );

@@ -3,6 +3,7 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { View } from "../protocol";
 import { Keys } from "./keys";
+import { _ } from "../../shell/words";
 
 export function Sheet({ view }: { view: View }) {
   const isLarge = view.kind === "showing" || view.kind === "call";
@@ -14,7 +15,7 @@ export function Sheet({ view }: { view: View }) {
   return (
     <section class={view.isLit ? "sheet flash" : "sheet"} aria-labelledby="heading">
       <h2 id="heading" ref={heading} tabIndex={-1} class={isLarge || view.kind === "page" ? "unseen" : undefined}>
-        {isLarge ? view.text : view.kind === "page" ? "To read" : view.title}
+        {isLarge ? view.text : view.kind === "page" ? _("To read") : view.title}
       </h2>
       {isLarge && <Large text={view.text} isTurned={view.isTurned} />}
       {view.kind === "page" && <Reading view={view} />}

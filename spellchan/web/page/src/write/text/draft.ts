@@ -1,7 +1,7 @@
 // A text that the user writes. It is saved at every change, and checked as they go.
 
 import { standardKeymap } from "@codemirror/commands";
-import type { ChangeDesc } from "@codemirror/state";
+import { type ChangeDesc, Compartment, type Extension } from "@codemirror/state";
 import { EditorView, keymap, placeholder, type ViewUpdate } from "@codemirror/view";
 import type { Choices, Doubt } from "../../engine/calls";
 import type { Engine } from "../../engine/engine";
@@ -9,10 +9,13 @@ import type { Preferences } from "../../shell/preferences";
 import type { Claim } from "./claims";
 import { found, ignored, isInPlace, moved } from "./marks";
 import { Paper } from "./paper";
+import { _, language } from "../../shell/words";
 
 const PAUSE = 250; // milliseconds from an edit to its check
 const LONG_EDIT = 200; // characters
 const LONG_TEXT = 4000; // characters
+
+const wording = new Compartment();
 
 export class Draft extends Paper {
   /** Whether the browser has all of it. */
@@ -21,6 +24,7 @@ export class Draft extends Paper {
   private timer: number | undefined;
   /** Whether the engine has yet to read most of it. */
   private isNew = true;
+  private readonly stopWording = language.subscribe(() => this.view.dispatch({ effects: wording.reconfigure(words()) }));
 
   constructor(
     engine: Engine,
@@ -30,8 +34,8 @@ export class Draft extends Paper {
     super(engine, preferences, claim.stored.text, [
       ignored.init(() => claim.stored.ignored),
       keymap.of(standardKeymap),
-      placeholder("Type or paste here, or drop a Word file."),
-      EditorView.contentAttributes.of({ "aria-label": "Your text", "aria-describedby": "keys", autocapitalize: "on" }),
+      wording.of([]),
+      EditorView.contentAttributes.of({ "aria-describedby": "keys", autocapitalize: "on" }),
     ]);
     this.view.dispatch({ selection: { anchor: this.view.state.doc.length }, scrollIntoView: true });
     this.watch();
@@ -39,6 +43,7 @@ export class Draft extends Paper {
 
   override close(): void {
     clearTimeout(this.timer);
+    this.stopWording();
     this.claim.release();
     super.close();
   }
@@ -82,4 +87,11 @@ export class Draft extends Paper {
     const left = state.field(ignored).filter((word) => isInPlace(state, word));
     this.isSaved = await this.claim.save({ text: this.text, ignored: left, changed: Date.now() });
   }
+}
+
+function words(): Extension {
+  return [
+    placeholder(_("Type or paste here, or drop a Word file.")),
+    EditorView.contentAttributes.of({ "aria-label": _("Your text"), lang: language.value }),
+  ];
 }

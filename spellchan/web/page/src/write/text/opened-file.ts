@@ -7,6 +7,7 @@ import { type Engine, Refusal } from "../../engine/engine";
 import type { Preferences } from "../../shell/preferences";
 import { moved } from "./marks";
 import { Paper } from "./paper";
+import { _ } from "../../shell/words";
 
 export const KINDS = [".docx", ".odt", ".txt"];
 const LARGEST = 50e6; // bytes
@@ -41,14 +42,14 @@ export class OpenedFile extends Paper {
   static async open(engine: Engine, preferences: Preferences, chosen: File): Promise<OpenedFile> {
     const { name, size } = chosen;
     if (!KINDS.some((kind) => name.toLowerCase().endsWith(kind))) {
-      throw new Refusal(`${name} is not a .docx, .odt or .txt file. Save it as one of those, or paste its text here`);
+      throw new Refusal(_("{name} is not a .docx, .odt or .txt file. Save it as one of those, or paste its text here", { name }));
     }
-    if (size > LARGEST) throw new Refusal(`${name} is over the limit of ${LARGEST / 1e6} MB. Paste its text instead`);
+    if (size > LARGEST) throw new Refusal(_("{name} is over the limit of {limit} MB. Paste its text instead", { name, limit: LARGEST / 1e6 }));
     // A copy, since the one on disk may be saved again before the download.
-    const bytes = await chosen.arrayBuffer().catch(() => Promise.reject(new Refusal(`${name} could not be read`)));
+    const bytes = await chosen.arrayBuffer().catch(() => Promise.reject(new Refusal(_("{name} could not be read", { name }))));
     const [file, choices] = [new File([bytes], name), preferences.choices.value];
     const checked = await engine.ask("checkFile", { name, choices }, file);
-    if (!checked.text.trim()) throw new Refusal(`${name} has no text to check`);
+    if (!checked.text.trim()) throw new Refusal(_("{name} has no text to check", { name }));
     return new OpenedFile(engine, preferences, file, { ...checked, choices });
   }
 
@@ -75,7 +76,7 @@ export class OpenedFile extends Paper {
     const doubts = tracked ? this.marks.value.open.map((doubt) => moved(doubt, back)) : [];
     const bytes = await this.engine.ask("correctFile", { name, changes, doubts, tracked }, this.file);
     this.downloaded = doc;
-    return new File([bytes], name.replace(/\.\w+$/, " (corrected)$&"), { type: "application/octet-stream" });
+    return new File([bytes], name.replace(/\.\w+$/, ` (${_("corrected")})$&`), { type: "application/octet-stream" });
   }
 
   protected async findDoubts(choices: Choices): Promise<[Doubt[], ChangeDesc]> {

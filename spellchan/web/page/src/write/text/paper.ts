@@ -21,12 +21,16 @@ import {
   teach,
 } from "./marks";
 
+const SAMPLE = 2000; // characters, which are enough to tell a language by
+
 export abstract class Paper {
   readonly view: EditorView;
   readonly state: Signal<EditorState>;
   readonly marks = computed(() => this.state.value.field(marks));
   /** Whether its marks are for the text as it is, but for a little typing. */
   readonly isChecked = signal(false);
+  /** Whether it was passed over, as another language. */
+  readonly isForeign = signal(false);
   /** Why the engine would not check it. */
   readonly refusal = signal("");
   private isChecking = false;
@@ -128,8 +132,11 @@ export abstract class Paper {
     this.isChecking = true;
     this.isStale = false;
     try {
-      const [earlier, since] = await this.findDoubts(this.preferences.choices.value);
+      const choices = this.preferences.choices.value;
+      const [earlier, since] = await this.findDoubts(choices);
       this.view.dispatch({ effects: found.of(earlier.map((doubt) => moved(doubt, since))) });
+      const text = this.view.state.sliceDoc(0, SAMPLE);
+      this.isForeign.value = earlier.length === 0 && (await this.engine.ask("isForeign", { text, choices }));
       this.isChecked.value ||= !this.isStale;
       this.refusal.value = "";
     } catch (error) {

@@ -9,6 +9,7 @@ import { speak } from "../../shell/speech";
 import type { Desk } from "../desk";
 import { focusPanel } from "../keys";
 import type { Paper } from "../text/paper";
+import { _ } from "../../shell/words";
 
 const AROUND = 36; // characters
 
@@ -35,10 +36,10 @@ export function Card({ desk, doubt }: { desk: Desk; doubt: Doubt }) {
     if (news) announce(news);
     focusPanel();
   };
-  const accept = (text: string) => then(() => paper.accept(doubt, text), `Changed ${word} to ${text}.`);
+  const accept = (text: string) => then(() => paper.accept(doubt, text), _("Changed {word} to {text}.", { word, text }));
   const hear = (text: string) => {
     const note = notes.value.get(text);
-    speak(note ? `${text}: ${note}` : text, desk.preferences.settings.value.dialect);
+    speak(note ? `${text}: ${note}` : text, desk.preferences.dialect.value);
   };
   const [before, after] = contextOf(doubt, paper);
 
@@ -46,12 +47,12 @@ export function Card({ desk, doubt }: { desk: Desk; doubt: Doubt }) {
     <fieldset class="card" aria-labelledby="doubted reason" aria-describedby="context">
       <div class="title">
         <h2 id="reason" tabIndex={-1}>
-          {reason || "check this word"} <small>{sure ? "sure" : "unsure"}</small>
+          {_(reason) || _("check this word")} <small>{sure ? _("sure") : _("unsure")}</small>
         </h2>
         <button
           type="button"
           class="quiet"
-          aria-label="Back to the overview"
+          aria-label={_("Back to the overview")}
           onClick={then(() => paper.show(undefined))}
         >
           <X />
@@ -74,8 +75,8 @@ export function Card({ desk, doubt }: { desk: Desk; doubt: Doubt }) {
               <button
                 type="button"
                 class="quiet"
-                aria-label={`Hear ${text}`}
-                title="Hear it"
+                aria-label={_("Hear {text}", { text })}
+                title={_("Hear it")}
                 onClick={() => hear(text)}
               >
                 <Volume2 />
@@ -84,25 +85,25 @@ export function Card({ desk, doubt }: { desk: Desk; doubt: Doubt }) {
           ))}
         </ul>
       ) : (
-        <p class="hint">There is no suggestion for this one.</p>
+        <p class="hint">{_("There is no suggestion for this one.")}</p>
       )}
       {desk.file.value && <OwnSpelling word={word} onChosen={(text) => accept(text)()} />}
       <div class="actions">
-        <button type="button" onClick={then(() => paper.ignore(doubt), `Ignored ${word}.`)}>
-          Ignore
+        <button type="button" onClick={then(() => paper.ignore(doubt), _("Ignored {word}.", { word }))}>
+          {_("Ignore")}
         </button>
         {!/\s/.test(word) && (
-          <button type="button" onClick={then(() => paper.addToMyWords(doubt), `Added ${word} to your words.`)}>
-            Add to my words
+          <button type="button" onClick={then(() => paper.addToMyWords(doubt), _("Added {word} to your words.", { word }))}>
+            {_("Add to my words")}
           </button>
         )}
       </div>
       <div class="steps">
-        <button type="button" class="quiet" aria-label="Previous word" onClick={then(() => paper.step(-1))}>
+        <button type="button" class="quiet" aria-label={_("Previous word")} onClick={then(() => paper.step(-1))}>
           <ChevronLeft />
         </button>
-        {open.indexOf(doubt) + 1} of {open.length}
-        <button type="button" class="quiet" aria-label="Next word" onClick={then(() => paper.step(1))}>
+        {_("{place} of {count}", { place: open.indexOf(doubt) + 1, count: open.length })}
+        <button type="button" class="quiet" aria-label={_("Next word")} onClick={then(() => paper.step(1))}>
           <ChevronRight />
         </button>
       </div>
@@ -124,8 +125,8 @@ function OwnSpelling({ word, onChosen }: { word: string; onChosen(text: string):
     >
       <input
         type="text"
-        aria-label="Another spelling"
-        placeholder="Another spelling"
+        aria-label={_("Another spelling")}
+        placeholder={_("Another spelling")}
         spellcheck={false}
         autocapitalize="off"
         autocomplete="off"
@@ -134,7 +135,7 @@ function OwnSpelling({ word, onChosen }: { word: string; onChosen(text: string):
         }}
       />
       <button type="submit" aria-disabled={!text}>
-        Use
+        {_("Use")}
       </button>
     </form>
   );

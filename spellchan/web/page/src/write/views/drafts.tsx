@@ -5,6 +5,7 @@ import { Dialog } from "../../shell/controls";
 import type { StoredDraft } from "../../shell/store";
 import type { Desk } from "../desk";
 import { latestFirst } from "../text/claims";
+import { _ } from "../../shell/words";
 
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
 
@@ -27,21 +28,21 @@ export function DraftsDialog({ desk, onClose }: { desk: Desk; onClose(): void })
   }
 
   return (
-    <Dialog title="Drafts" onClose={onClose}>
-      <p class="hint">Each is saved in this browser as you write. To delete one, empty it.</p>
+    <Dialog title={_("Drafts")} onClose={onClose}>
+      <p class="hint">{_("Each is saved in this browser as you write. To delete one, empty it.")}</p>
       <div class="options drafts">
         {drafts.value.map(([id, { text, changed }]) => (
           <button type="button" key={id} aria-current={id === desk.draft.value.claim.id} onClick={() => open(id)}>
             <span translate={false}>{text.trim().slice(0, 100)}</span>
             <small aria-live="polite">
-              {id === elsewhere.value ? "This is open in another tab." : WHEN.format(changed)}
+              {id === elsewhere.value ? _("This is open in another tab.") : WHEN.format(changed)}
             </small>
           </button>
         ))}
       </div>
       <button type="button" class="primary" onClick={() => open()}>
         <Plus />
-        New draft
+        {_("New draft")}
       </button>
     </Dialog>
   );

@@ -1,9 +1,9 @@
 import { useSignal } from "@preact/signals";
 import { Download, FileText, X } from "lucide-preact";
 import { Dialog } from "../../shell/controls";
-import { counted } from "../../shell/site";
 import type { Desk } from "../desk";
 import type { OpenedFile } from "../text/opened-file";
+import { _, counted } from "../../shell/words";
 
 export function FileBar({ desk, file }: { desk: Desk; file: OpenedFile }) {
   const isAsking = useSignal(false);
@@ -21,31 +21,31 @@ export function FileBar({ desk, file }: { desk: Desk; file: OpenedFile }) {
       <h2>{file.file.name}</h2>
       <button type="button" onClick={file.canTrack ? ask(true) : download(false)}>
         <Download />
-        Download
+        {_("Download")}
       </button>
       <button
         type="button"
         class="quiet"
-        aria-label="Close the file"
-        title="Close the file"
+        aria-label={_("Close the file")}
+        title={_("Close the file")}
         onClick={() => desk.closeFile()}
       >
         <X />
       </button>
       {isAsking.value && (
-        <Dialog title="Download" onClose={ask(false)}>
+        <Dialog title={_("Download")} onClose={ask(false)}>
           <p>
-            You have made {counted(corrections.length, "correction")}, and left {counted(open.length, "word")}{" "}
-            undecided.
+            {_("You have made {corrections}, and left {words} undecided.", {
+corrections: counted(corrections.length, "{count} correction", "{count} corrections"), words: counted(open.length, "{count} word", "{count} words")})}
           </p>
           <div class="options">
             <button type="button" onClick={download(true)}>
-              With tracked changes and comments
-              <small>Accept or reject each change in your word processor. Undecided words get a comment.</small>
+              {_("With tracked changes and comments")}
+              <small>{_("Accept or reject each change in your word processor. Undecided words get a comment.")}</small>
             </button>
             <button type="button" onClick={download(false)}>
-              As a finished copy
-              <small>The corrections are made, and nothing shows where.</small>
+              {_("As a finished copy")}
+              <small>{_("The corrections are made, and nothing shows where.")}</small>
             </button>
           </div>
         </Dialog>

@@ -9,6 +9,7 @@ import { DraftsDialog } from "./drafts";
 import { Panel } from "./panel";
 import { SettingsDialog } from "./settings";
 import { Sheet } from "./sheet";
+import { _ } from "../../shell/words";
 
 export function Page({ desk }: { desk: Desk }) {
   const dialog = useSignal<"drafts" | "settings" | undefined>(undefined);
@@ -23,9 +24,9 @@ export function Page({ desk }: { desk: Desk }) {
           <img src="../icon-192.png" alt="" />
           spellchan
         </h1>
-        <Tool icon={FileUp} name="Open a file" onClick={() => chooser.current?.click()} />
-        <Tool icon={NotebookText} name="Drafts" onClick={show("drafts")} />
-        <Tool icon={Settings} name="Settings" onClick={show("settings")} />
+        <Tool icon={FileUp} name={_("Open a file")} onClick={() => chooser.current?.click()} />
+        <Tool icon={NotebookText} name={_("Drafts")} onClick={show("drafts")} />
+        <Tool icon={Settings} name={_("Settings")} onClick={show("settings")} />
         <input
           ref={chooser}
           type="file"

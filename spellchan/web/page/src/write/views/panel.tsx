@@ -3,12 +3,12 @@
 import { ArrowRight, CircleCheck, ShieldCheck, Undo2 } from "lucide-preact";
 import { announce } from "../../shell/messages";
 import { isShellKept } from "../../shell/offline";
-import { counted } from "../../shell/site";
 import { Busy, Starting } from "../../shell/starting";
 import type { Desk } from "../desk";
 import { focusPanel } from "../keys";
 import type { Paper } from "../text/paper";
 import { Card } from "./card";
+import { _, counted, LANGUAGES } from "../../shell/words";
 
 const MOST_LISTED = 300;
 
@@ -16,17 +16,17 @@ export function Panel({ desk }: { desk: Desk }) {
   const status = desk.engine.status.value;
   const isKept = status.phase === "ready" && status.isKept && isShellKept.value;
   return (
-    <section class="side" aria-label="Spelling">
+    <section class="side" aria-label={_("Spelling")}>
       <div class="panel">
         <Contents desk={desk} />
       </div>
       <div class="footnotes">
         <p id="keys">
-          <kbd>F8</kbd> goes to the next marked word, and <kbd>Esc</kbd> back to your text.
+          {_("F8 goes to the next marked word, and Esc back to your text.").split(/(F8|Esc)/).map((part, place) => place % 2 ? <kbd key={part}>{part}</kbd> : part)}
         </p>
         <p>
           <ShieldCheck />
-          Your text stays on this device.{isKept && " Works offline."}
+          {_("Your text stays on this device.")}{isKept && ` ${_("Works offline.")}`}
         </p>
       </div>
     </section>
@@ -40,10 +40,10 @@ function Contents({ desk }: { desk: Desk }) {
   if (desk.doing.value) return <Busy doing={desk.doing.value} />;
   if (paper.refusal.value) return <p role="alert">{paper.refusal.value}.</p>;
   if (current) return <Card key={`${current.start} ${current.word}`} desk={desk} doubt={current} />;
-  if (!paper.isChecked.value) return <Busy doing="Checking" />;
+  if (!paper.isChecked.value) return <Busy doing={_("Checking")} />;
   return (
     <>
-      <Summary paper={paper} />
+      {paper.isForeign.value ? <PassedOver /> : <Summary paper={paper} />}
       <Corrections paper={paper} />
     </>
   );
@@ -55,7 +55,8 @@ function Summary({ paper }: { paper: Paper }) {
   const isEmpty = !paper.state.value.doc.length;
 
   function fixSure() {
-    announce(`Changed ${counted(paper.fixSure(), "word")}. The changes are listed after the buttons.`);
+    const words = counted(paper.fixSure(), "{count} word", "{count} words");
+ announce(_("Changed {words}. The changes are listed after the buttons.", { words }));
     focusPanel();
   }
 
@@ -68,36 +69,46 @@ function Summary({ paper }: { paper: Paper }) {
     <div class="summary">
       <h2 tabIndex={-1} aria-live="polite">
         {!open.length && !isEmpty && <CircleCheck />}
-        {open.length ? `${counted(open.length, "word")} to look at` : isEmpty ? "Ready" : "Nothing to look at"}
+        {open.length ? counted(open.length, "{count} word to look at", "{count} words to look at") : isEmpty ? _("Ready") : _("Nothing to look at")}
       </h2>
       {open.length ? (
         <>
           <p class="legend">
             <span hidden={!sure}>
-              {sure} <span class="sure">sure</span>
+              {sure} <span class="sure">{_("sure")}</span>
             </span>
             <span hidden={sure === open.length}>
-              {open.length - sure} <span class="unsure">unsure</span>
+              {open.length - sure} <span class="unsure">{_("unsure")}</span>
             </span>
           </p>
           <div class="actions">
             {sure > 0 && (
               <button type="button" class="primary" onClick={fixSure}>
-                Fix the sure ones
+                {_("Fix the sure ones")}
               </button>
             )}
             <button type="button" class={sure ? "" : "primary"} onClick={goThrough}>
-              {open.length > 1 ? "Go through them" : "Look at it"}
+              {open.length > 1 ? _("Go through them") : _("Look at it")}
             </button>
           </div>
         </>
       ) : (
         <p class="hint">
           {isEmpty
-            ? "Words that may be wrong are underlined as you write."
-            : "It can miss things. Hearing it read aloud may help."}
+            ? _("Words that may be wrong are underlined as you write.")
+            : _("It can miss things. Hearing it read aloud may help.")}
         </p>
       )}
+    </div>
+  );
+}
+
+function PassedOver() {
+  const languages = Object.values(LANGUAGES).join(", ");
+  return (
+    <div class="summary">
+      <h2 tabIndex={-1} aria-live="polite">{_("Not checked")}</h2>
+      <p class="hint">{_("This seems to be in another language. Choose the language in Settings: {languages}.", { languages })}</p>
     </div>
   );
 }
@@ -107,21 +118,21 @@ function Corrections({ paper }: { paper: Paper }) {
   if (!corrections.length) return null;
   return (
     <div class="corrections">
-      <h3>{counted(corrections.length, "word")} changed</h3>
+      <h3>{counted(corrections.length, "{count} word changed", "{count} words changed")}</h3>
       <ul translate={false}>
         {corrections.slice(0, MOST_LISTED).map((each) => (
           <li key={each.start}>
             <span>
-              <del>{each.was}</del> <ArrowRight /> <span class="unseen">to</span> <ins>{each.word}</ins>
+              <del>{each.was}</del> <ArrowRight /> <span class="unseen">{_("to")}</span> <ins>{each.word}</ins>
             </span>
             <button
               type="button"
               class="quiet"
-              aria-label={`Put back ${each.was}`}
-              title="Put it back"
+              aria-label={_("Put back {word}", { word: each.was })}
+              title={_("Put it back")}
               onClick={() => {
                 paper.putBack(each);
-                announce(`Put back ${each.was}.`);
+                announce(_("Put back {word}.", { word: each.was }));
                 focusPanel();
               }}
             >
@@ -130,7 +141,7 @@ function Corrections({ paper }: { paper: Paper }) {
           </li>
         ))}
       </ul>
-      {corrections.length > MOST_LISTED && <p class="hint">The rest are highlighted in the text.</p>}
+      {corrections.length > MOST_LISTED && <p class="hint">{_("The rest are highlighted in the text.")}</p>}
     </div>
   );
 }

@@ -5,6 +5,7 @@ import { useEffect } from "preact/hooks";
 import type { Engine } from "../../engine/engine";
 import { IS_APPLE } from "../keys";
 import type { Paper } from "../text/paper";
+import { _ } from "../../shell/words";
 
 const CONTEXT = 400; // characters; the engine reads fewer
 export const PREDICTION_KEY = IS_APPLE ? "Control" : "Alt"; // on a Mac, Alt and a digit types a sign
@@ -50,7 +51,7 @@ export function Predictions({ engine, paper }: { engine: Engine; paper: Paper })
   }, [paper]);
 
   return (
-    <section class="predictions" aria-label="Predicted words">
+    <section class="predictions" aria-label={_("Predicted words")}>
       {(text === undefined ? [] : offer.value.words).map((word, place) => (
         <button
           type="button"

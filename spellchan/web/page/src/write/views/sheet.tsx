@@ -11,9 +11,10 @@ import type { Desk } from "../desk";
 import type { Paper } from "../text/paper";
 import { FileBar } from "./file-bar";
 import { Predictions } from "./predictions";
+import { _ } from "../../shell/words";
 
 export function Sheet({ desk }: { desk: Desk }) {
-  const [paper, file, { predict, dialect }] = [desk.paper.value, desk.file.value, desk.preferences.settings.value];
+  const [paper, file, { predict }] = [desk.paper.value, desk.file.value, desk.preferences.settings.value];
   const place = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     place.current?.replaceChildren(paper.view.dom);
@@ -25,7 +26,7 @@ export function Sheet({ desk }: { desk: Desk }) {
       {file && <FileBar desk={desk} file={file} />}
       <div class="editor" ref={place} />
       {predict && !file && <Predictions engine={desk.engine} paper={paper} />}
-      <Tools paper={paper} dialect={dialect} />
+      <Tools paper={paper} dialect={desk.preferences.dialect.value} />
     </div>
   );
 }
@@ -39,9 +40,9 @@ function Tools({ paper, dialect }: { paper: Paper; dialect: string }) {
     try {
       await navigator.clipboard.writeText(paper.text);
     } catch {
-      return warn("copy", "The browser would not let the page copy. Select the text, and copy it yourself.");
+      return warn("copy", _("The browser would not let the page copy. Select the text, and copy it yourself."));
     }
-    announce("Copied.");
+    announce(_("Copied."));
     isCopied.value = true;
     setTimeout(() => {
       isCopied.value = false;
@@ -50,18 +51,18 @@ function Tools({ paper, dialect }: { paper: Paper; dialect: string }) {
 
   return (
     <div class="tools">
-      <Tool icon={Undo2} name="Undo" isOff={!undoDepth(state)} onClick={() => undo(paper.view)} />
-      <Tool icon={Redo2} name="Redo" isOff={!redoDepth(state)} onClick={() => redo(paper.view)} />
+      <Tool icon={Undo2} name={_("Undo")} isOff={!undoDepth(state)} onClick={() => undo(paper.view)} />
+      <Tool icon={Redo2} name={_("Redo")} isOff={!redoDepth(state)} onClick={() => redo(paper.view)} />
       <span class="gap" />
       <Tool
         icon={isSpeaking.value ? Square : Volume2}
-        name={isSpeaking.value ? "Stop reading" : "Read aloud"}
+        name={isSpeaking.value ? _("Stop reading") : _("Read aloud")}
         isOff={isEmpty && !isSpeaking.value}
         onClick={() => (isSpeaking.value ? hush() : speak(state.sliceDoc(from, to) || paper.text, dialect))}
       />
       <Tool
         icon={isCopied.value ? Check : Copy}
-        name={isCopied.value ? "Copied" : "Copy"}
+        name={isCopied.value ? _("Copied") : _("Copy")}
         isOff={isEmpty}
         onClick={copy}
       />
