@@ -15,6 +15,7 @@ from spellchan.model.compounding import as_one_word
 from spellchan.model.lexicon import NAME, Lexicon
 from spellchan.results import Reason
 
+_HYPHENATED = Tie.HYPHENATED.value  # arithmetic on an enum is slow
 _SHORTEST_HALF = 3  # letters
 _NEGLIGIBLE = 0.0005  # a doubt that neither a preset nor the document makes a finding of
 
@@ -93,7 +94,7 @@ class Doubts:
         """In its usual case."""
         if self.candidates.ties.item(row) & Tie.CLOSED.value and not self.terms[row]:
             return as_one_word(self.candidates.words[row].tolist(), lexicon)
-        gap = "-" if self.candidates.ties.item(row) & Tie.HYPHENATED.value else " "
+        gap = "-" if self.candidates.ties.item(row) & _HYPHENATED else " "
         term: str = self.terms[row]
         return term or lexicon.written(self.candidates.words[row].tolist(), dialect).replace(" ", gap)
 

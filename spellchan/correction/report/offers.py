@@ -25,7 +25,8 @@ from spellchan.text.tokens import PARAGRAPH_BREAK
 
 MOST_SUGGESTIONS = 5
 _OFFENSIVE = Flag.OFFENSIVE.value  # arithmetic on an enum is slow
-_CAREFUL = math.log(0.3)  # of the ordinary rate of errors
+_PROOFREAD, _CAREFUL, _POOR = math.log(0.2), math.log(0.3), math.log(0.8)  # of the ordinary rate of errors
+_DEEP_IF_PROOFREAD = 1.5  # times the deep reading's low bar, at which nearly all doubts in edited text are false
 _PARAGRAPH_BREAK = re.compile(PARAGRAPH_BREAK)
 
 
@@ -55,11 +56,10 @@ def offers_for(text: str, doubts: Doubts, model: Model, policy: Policy) -> list[
         _add_rewrites(by_start, text, doubts.rewrites, styles, policy.min_doubt)
     for offers in by_start.values():
         if offers.probabilities:
-            known = (
-                (doubts.for_the_writer.item(row := offers.best_row) < _CAREFUL, doubts.has_a_namesake.item(row))
-                if offers.rows
-                else ()
-            )
+            known: tuple[bool, ...] = ()
+            if offers.rows:
+                for_the_writer = doubts.for_the_writer.item(row := offers.best_row)
+                known = for_the_writer < _CAREFUL, doubts.has_a_namesake.item(row), for_the_writer > _POOR
             offers.sign = sign_against(Change.of(text, offers.start, offers.end, offers.best_first, model, *known))
     return [by_start[start] for start in sorted(by_start)]
 
@@ -88,7 +88,8 @@ def _for_the_candidates(
                 doubt -= probabilities[row] * plural  # that is how it stands
             elif plural:
                 offered[styles.applied(f"{typed}'", start)] += probabilities[row] * plural
-        if doubt >= policy.min_doubt:
+        is_proofread = policy.deep and doubts.for_the_writer.item(best) < _PROOFREAD
+        if doubt >= policy.min_doubt * (_DEEP_IF_PROOFREAD if is_proofread else 1):
             yield Offers(start, end, offered, [typed_row, *ranked])
 
 
