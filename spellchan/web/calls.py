@@ -10,14 +10,14 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypedDict
 
-from spellchan.correction.policy import Policy, preset_named
 from spellchan.correction.pipeline import tally_passage
-from spellchan.documents.checker import model_at
+from spellchan.correction.policy import Policy, preset_named
+from spellchan.documents.checker import model_in
 from spellchan.documents.live import LiveDocument
 from spellchan.documents.sections import Verdict, check_whole
 from spellchan.errors import SpellchanError
 from spellchan.markup.syntaxes import PLAIN
-from spellchan.model.model import Model, packaged
+from spellchan.model.model import Model
 from spellchan.prediction.context import word_begun
 from spellchan.results import Finding, Suggestion
 from spellchan.speller import Speller
@@ -123,7 +123,7 @@ def assist(now: float, event: dict[str, Any]) -> dict[str, Any]:
 
 
 def _model() -> Model:
-    return model_at(packaged(_language))
+    return model_in(_language, None)
 
 
 def _policy(choices: Choices) -> Policy:

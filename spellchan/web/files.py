@@ -1,6 +1,6 @@
 """A file that someone has dropped on a page. It lies in the browser's memory, and is never the original."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
 from spellchan.correction.report.findings import replaced
@@ -10,7 +10,6 @@ from spellchan.documents.opening import Opener, Writing
 from spellchan.documents.rewrite import corrected_document
 from spellchan.errors import SpellchanError
 from spellchan.markup.syntaxes import PLAIN, Syntax
-from spellchan.model.model import packaged
 from spellchan.project.rules import Flags, RuleBook
 from spellchan.project.walk import Target
 from spellchan.results import Finding
@@ -29,7 +28,7 @@ class ChosenFile:
     @classmethod
     def read(cls, path: Path, language: str) -> "ChosenFile":
         if is_office(path):
-            rules = replace(RuleBook(Flags(isolated=True)).rules_for(path), model=packaged(language))
+            rules = RuleBook(Flags({"language": language}, isolated=True)).rules_for(path)
             with Opener(writing=Writing.TRACKED).open(Target(path, named=True), rules) as (source, syntax):
                 file = cls(path, "".join(source.chunks), syntax, source.encoding, source.remark)
         else:

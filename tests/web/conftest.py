@@ -1,4 +1,5 @@
 import os
+import re
 import runpy
 import shutil
 import subprocess
@@ -80,7 +81,7 @@ def small_site(export, tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def host(export, tmp_path_factory):
-    """With the English model."""
+    """With the packaged models."""
     with hosting(tmp_path_factory.mktemp("host")) as host:
         export(host.folder)
         yield host
@@ -92,6 +93,23 @@ def small_host(small_site, tmp_path):
     shutil.copytree(small_site, tmp_path / "host" / SUB_PATH)
     with hosting(tmp_path / "host") as host:
         yield host
+
+
+@pytest.fixture(scope="session")
+def pieces_of():
+    """The names of the files that a site has for a language's model."""
+
+    def pieces_of(host, code):
+        script = (host.folder / "engine-worker.js").read_text(encoding="utf-8")
+        pieces = re.search(rf"\b{code}:\{{size:.*?pieces:\[(.+?)\]", script)[1]
+        return {f"{digest}.bin" for digest in re.findall("[0-9a-f]{64}", pieces)}
+
+    return pieces_of
+
+
+@pytest.fixture(scope="session")
+def voices():
+    return TABLET["VOICES"]
 
 
 @pytest.fixture(scope="session")

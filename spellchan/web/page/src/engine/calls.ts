@@ -75,4 +75,5 @@ export type Reply =
 export const marked = (english: string) => english;
 
 export const TOO_OLD = marked(
-  "This browser is too old to check spelling. Update it, or use a recent Chrome, Edge, Firefox or Safari.");
+  "This browser is too old to check spelling. Update it, or use a recent Chrome, Edge, Firefox or Safari.",
+);

@@ -2,8 +2,8 @@
 
 import { signal } from "@preact/signals";
 import { SITE } from "../shell/site";
-import { type Calls, marked, type Parcel, type Reply, type Request, type Status, TOO_OLD } from "./calls";
 import { _, type Language } from "../shell/words";
+import { type Calls, marked, type Parcel, type Reply, type Request, type Status, TOO_OLD } from "./calls";
 
 const RESTARTS = 2; // by itself, with no answer in between
 const LONGEST_START = 180_000; // milliseconds
@@ -41,7 +41,8 @@ export class Engine {
   }
 
   async start(): Promise<void> {
-    if (!isSecureContext) return this.fail(marked("This page can check spelling only from an address that starts with https."));
+    if (!isSecureContext)
+      return this.fail(marked("This page can check spelling only from an address that starts with https."));
     if (!("WebAssembly" in self && "DecompressionStream" in self && "locks" in navigator)) return this.fail(TOO_OLD);
     this.status.value = { phase: "starting" };
     try {

@@ -40,7 +40,10 @@ class Updates {
       if (installing.state !== "redundant") return;
       if (this.isAskedFor) await this.giveUp();
       else if (await caches.has(HOLD)) {
-        tell("update", { text: _("There is a new version."), action: { name: _("Update now"), run: () => this.fetch() } });
+        tell("update", {
+          text: _("There is a new version."),
+          action: { name: _("Update now"), run: () => this.fetch() },
+        });
       }
     };
   }

@@ -15,7 +15,10 @@ export async function speak(text: string, dialect: string): Promise<void> {
   const mine = turn;
   const voice = offlineVoice(dialect) ?? (await voicesListed().then(() => offlineVoice(dialect)));
   if (!voice) {
-    return warn("voice", _("This device has no English voice that works offline. You can add one in its own settings."));
+    return warn(
+      "voice",
+      _("This device has no English voice that works offline. You can add one in its own settings."),
+    );
   }
   withdraw("voice");
   for (const [sentence] of text.matchAll(SENTENCE)) {

@@ -15,14 +15,18 @@ export function reportOn(engine: Engine, goBack: () => void): void {
     warn("language", _("{wanted} could not be downloaded, so the language is still {kept}. Check the network.", names));
   };
   engine.restarts.subscribe((count) => {
-    if (count) tell("engine", { text: _("The spelling checker stopped, and is being started again. Your text is safe.") });
+    if (count)
+      tell("engine", { text: _("The spelling checker stopped, and is being started again. Your text is safe.") });
   });
   effect(() => {
     const status = engine.status.value;
     if (status.phase === "failed") withdraw("engine");
     if (status.phase === "downloading") withdraw("language");
     if (status.phase === "ready" && !status.isKept) {
-      warn("offline", _("The browser has no room to keep the spelling checker. It works now, but not without a network."));
+      warn(
+        "offline",
+        _("The browser has no room to keep the spelling checker. It works now, but not without a network."),
+      );
     }
   });
 }
@@ -34,7 +38,9 @@ export function Starting({ engine }: { engine: Engine }) {
     return (
       <div class="starting" role="alert">
         <h2>{_("Spelling is not being checked")}</h2>
-        <p>{_(status.cause)} {_("Your text is safe.")}</p>
+        <p>
+          {_(status.cause)} {_("Your text is safe.")}
+        </p>
         <button type="button" onClick={() => engine.start()}>
           {_("Try again")}
         </button>

@@ -134,5 +134,8 @@ export function complain(error: unknown): void {
     VersionError: _("Your things were saved by a newer spellchan"),
   };
   const cause = (error instanceof DOMException && causes[error.name]) || _("This browser refuses to store anything");
-  warn("storage", _("{cause}, so what you write now is not being saved. Copy your text before you close this page.", { cause }));
+  warn(
+    "storage",
+    _("{cause}, so what you write now is not being saved. Copy your text before you close this page.", { cause }),
+  );
 }

@@ -3,15 +3,25 @@
 import { batch, effect, signal, untracked } from "@preact/signals";
 import type { Parcel } from "../engine/calls";
 import type { Engine } from "../engine/engine";
-import { warn } from "../shell/messages";
-import { englishVoices } from "../shell/speech";
-import { type Answer, type Cell, cellAt, type Event, type Input, type Kit, type Order, type View } from "./protocol";
+import { warn, withdraw } from "../shell/messages";
+import { _, type Language, language } from "../shell/words";
+import {
+  type Answer,
+  type Cell,
+  capitalOf,
+  cellAt,
+  type Event,
+  type Input,
+  type Kit,
+  type Order,
+  type View,
+} from "./protocol";
 import { BACKUP, type Shelf } from "./shelf";
 import { chime } from "./sound/audio";
-import { Mouth } from "./sound/mouth";
+import { hasItsOwnVoice, Mouth, speakingVoices } from "./sound/mouth";
 import { StandIn } from "./stand-in/stand-in";
 
-declare const FIRST_KIT: Kit;
+declare const FIRST_KITS: Record<Language, Kit>;
 
 const HUNG = 6; // seconds without an answer
 const SLOW = ["start", "backup", "restore", "bank"]; // events that may take longer
@@ -30,6 +40,12 @@ export class Assistant {
   private asked: Event[] = [];
   private silence = 0;
   private tick: number | undefined;
+  /** The latest in each language's words. */
+  private readonly kits = { ...FIRST_KITS };
+  /** The stored setting names a language that could not be had. */
+  private isGoingBack = false;
+  /** The screen that a change of language interrupted. */
+  private interrupted: View["kind"] | undefined;
 
   constructor(
     readonly engine: Engine,
@@ -37,7 +53,14 @@ export class Assistant {
   ) {
     // One that an earlier release kept may lack what was added since.
     const { kit } = shelf.notes;
-    this.kit = signal<Kit>({ ...FIRST_KIT, ...kit, settings: { ...FIRST_KIT.settings, ...kit?.settings } });
+    const first = FIRST_KITS[kit?.settings.language ?? "en"] ?? FIRST_KITS.en;
+    this.kit = signal<Kit>({
+      ...first,
+      ...kit,
+      settings: { ...first.settings, ...kit?.settings, language: first.settings.language },
+    });
+    language.value = first.settings.language;
+    this.kits[language.value] = this.kit.value;
     this.mouth = new Mouth(shelf);
     effect(() => {
       const { phase } = engine.status.value;
@@ -62,6 +85,13 @@ export class Assistant {
     this.ask({ ...input, ...(seen !== undefined && { seen }) }, {}, input.type !== "point").catch(() => {});
   }
 
+  /** To the engine's language, since the one that was chosen could not be had. */
+  goBack(): void {
+    this.isGoingBack = true;
+    const kit = this.kit.peek();
+    this.follow({ ...kit, settings: { ...kit.settings, language: this.engine.language } });
+  }
+
   /** It is dropped if the engine is not running. */
   tell(event: Event): void {
     if (!this.standIn) this.ask(event).catch(() => {});
@@ -76,9 +106,9 @@ export class Assistant {
     batch(() => {
       if (isWaitedFor) this.waiting.value = this.waiting.peek().slice(1);
       if (answer.view && !this.standIn) this.show(answer.view);
-      if (answer.kit) this.kit.value = answer.kit;
+      if (answer.kit) this.kits[this.engine.language] = answer.kit;
+      if (answer.kit && !this.isGoingBack) this.follow(answer.kit);
     });
-    if (answer.kit) this.shelf.note("kit", answer.kit);
     const { [BACKUP]: _, ...files } = answer.parcel;
     if (event.type !== "restore" && Object.keys(files).length > 0) this.shelf.keep(files);
     for (const order of answer.orders) this.carryOut(order);
@@ -86,12 +116,31 @@ export class Assistant {
     if (answer.due !== null && this.asked.length === 0) {
       this.tick = setTimeout(() => this.tell({ type: "tick" }), Math.ceil(1000 * (answer.due - now())));
     }
+    if (language.peek() !== this.engine.language) {
+      this.interrupted = this.view.peek().kind;
+      this.engine.startIn(language.peek());
+    }
     return answer;
+  }
+
+  /** The page changes its language at once. The engine's words are those of its model, so it must start again. */
+  private follow({ settings, rate }: Kit): void {
+    const kit = { ...this.kits[settings.language], settings, rate };
+    batch(() => {
+      [this.kit.value, language.value] = [kit, settings.language];
+      this.standIn?.wordWith(kit);
+    });
+    this.shelf.note("kit", kit);
   }
 
   private async start(): Promise<void> {
     const { standIn, shelf } = this;
     await this.ask({ type: "start", isPrivate: shelf.isPrivate }, await shelf.own());
+    if (this.engine.status.peek().phase !== "ready") return; // the stored settings ask for another language
+    if (this.isGoingBack) {
+      this.isGoingBack = false;
+      await this.ask({ type: "set", name: "language", value: this.engine.language });
+    }
     await this.ask(this.voices());
     while (standIn?.isBusy) await new Promise((resolve) => setTimeout(resolve, 100));
     if (!standIn || standIn !== this.standIn || this.engine.status.peek().phase !== "ready") return;
@@ -100,6 +149,9 @@ export class Assistant {
     this.standIn = undefined;
     await this.ask({ type: "resume", draft, isCalling, isResting });
     this.tell(this.voices()); // they may have changed meanwhile
+    if (this.interrupted === "form") this.tell({ type: "open_settings" });
+    if (this.interrupted === "guide") this.tell({ type: "guide" });
+    this.interrupted = undefined;
     this.isRunning.value = true;
   }
 
@@ -134,7 +186,9 @@ export class Assistant {
   }
 
   private voices(): Event {
-    const listed = englishVoices().map(({ name, localService }) => ({ name, isOffline: localService }));
+    const listed = speakingVoices().map(({ name, localService }) => ({ name, isOffline: localService }));
+    if (hasItsOwnVoice() || !listed.some(({ isOffline }) => isOffline)) withdraw("voice");
+    else warn("voice", _("This device has no offline voice for this language, so an English one speaks."));
     return { type: "voices", listed, recorded: this.shelf.recorded.value };
   }
 
@@ -145,7 +199,7 @@ export class Assistant {
     const isChosen = input.type === "click" || (input.type === "lift" && isPlain);
     const spelt = isChosen && !view.isResting ? cellAt(view, input.place)?.character : undefined;
     const isCapital = view.isShifted && !this.waiting.peek().some(({ letter }) => letter);
-    const letter = input.type === "press" ? input.character : isCapital ? spelt?.toUpperCase() : spelt;
+    const letter = input.type === "press" ? input.character : isCapital && spelt ? capitalOf(spelt) : spelt;
     return view.kind === "writing" && letter && /^[\p{L} ]$/u.test(letter) ? letter : "";
   }
 
@@ -153,7 +207,7 @@ export class Assistant {
     const { id } = order;
     const ended = (failure: string | null) => this.tell({ type: "ended", id, failure });
     const refused = (error: Error) =>
-      error.name !== "AbortError" && warn("share", "The browser would not pass the text on. That needs a tap.");
+      error.name !== "AbortError" && warn("share", _("The browser would not pass the text on. That needs a tap."));
     if (order.order === "say")
       this.mouth.say(order.saying, (seconds) => this.tell({ type: "began", id, seconds })).then(ended);
     if (order.order === "hush") this.mouth.hush();
@@ -162,6 +216,6 @@ export class Assistant {
     else if (order.order === "share" || order.order === "copy")
       navigator.clipboard.writeText(order.text).catch(refused);
     if (order.order === "share" && !("share" in navigator))
-      warn("share", "This browser cannot share, so the message was copied.");
+      warn("share", _("This browser cannot share, so the message was copied."));
   }
 }

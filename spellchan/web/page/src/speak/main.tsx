@@ -3,13 +3,13 @@ import { render } from "preact";
 import { Engine } from "../engine/engine";
 import { keepOffline } from "../shell/offline";
 import { reportOn } from "../shell/starting";
+import { _, language } from "../shell/words";
 import { Assistant } from "./assistant";
 import { followKeys, followPointers } from "./input";
 import { Shelf } from "./shelf";
 import { prepareSound } from "./sound/audio";
 import { remindTheCarer, stayAwake } from "./upkeep";
 import { Page } from "./views/page";
-import { _, language } from "../shell/words";
 import "./speak.css";
 
 const engine = new Engine("speak");

@@ -1,6 +1,7 @@
 // What passes between this page and the assistant. spellchan/web/speak has the same shapes.
 
 import type { Parcel } from "../engine/calls";
+import type { Language } from "../shell/words";
 
 export type Area = "bar" | "keys" | "slots" | "sentence" | "board" | "tiles" | "lines";
 export type Place = [area: Area, row: number, column: number];
@@ -57,6 +58,7 @@ export interface View {
 
 export interface Settings extends Record<string, string | number | boolean> {
   scanning: "off" | "pointer" | "one-switch" | "two-switch";
+  language: Language;
   theme: string;
   slots: number;
   voice: string;
@@ -143,6 +145,11 @@ export interface Answer {
 
 export function cellAt(view: View, place: Place | null): Cell | undefined {
   return place ? view.areas[place[0]]?.[place[1]]?.[place[2]] : undefined;
+}
+
+/** No word begins with ß, whose capital would be two letters. */
+export function capitalOf(letter: string): string {
+  return letter === "ß" ? letter : letter.toUpperCase();
 }
 
 export function isScanning({ scanning }: Settings): boolean {

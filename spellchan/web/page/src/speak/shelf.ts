@@ -5,8 +5,8 @@ import type { Parcel } from "../engine/calls";
 import { tell } from "../shell/messages";
 import { NAME } from "../shell/site";
 import { complain, Store } from "../shell/store";
-import type { Kit } from "./protocol";
 import { _, LANGUAGES } from "../shell/words";
+import type { Kit } from "./protocol";
 
 export const BACKUP = "backup.zip";
 /** What the last restore replaced. */

@@ -3,6 +3,7 @@
 import { effect } from "@preact/signals";
 import { tell, withdraw } from "../shell/messages";
 import { save } from "../shell/site";
+import { _ } from "../shell/words";
 import type { Assistant } from "./assistant";
 import { BACKUP } from "./shelf";
 
@@ -23,23 +24,23 @@ export function stayAwake(): void {
 
 export function remindTheCarer(assistant: Assistant): void {
   const { shelf } = assistant;
-  const settings = { name: "Back up", run: () => assistant.tell({ type: "open_settings" }) };
   function remind(): void {
+    const settings = { name: _("Back up"), run: () => assistant.tell({ type: "open_settings" }) };
     if (Date.now() - (shelf.notes.unsavedSince ?? Date.now()) < A_WEEK) return;
     const isLocked = assistant.kit.peek().settings.locked;
-    tell("backup", { text: "Carer: it is time for a new backup.", ...(!isLocked && { action: settings }) });
+    tell("backup", { text: _("Carer: it is time for a new backup."), ...(!isLocked && { action: settings }) });
   }
   effect(() => {
     const { guide_is_due, locked } = assistant.kit.value.settings;
     if (!assistant.isRunning.value || !guide_is_due || locked) return withdraw("guide");
-    const action = { name: "Set up", run: () => assistant.tell({ type: "guide" }) };
-    tell("guide", { text: "New here? A short guide sets up the voice and the keys.", action });
+    const action = { name: _("Set up"), run: () => assistant.tell({ type: "guide" }) };
+    tell("guide", { text: _("New here? A short guide sets up the voice and the keys."), action });
   });
   if (shelf.isPrivate) return;
   remind();
   setInterval(remind, AN_HOUR);
   navigator.storage?.persist?.().then((isLasting) => {
-    const text = "This browser may clear what is kept here. Install the page, and keep a backup.";
+    const text = _("This browser may clear what is kept here. Install the page, and keep a backup.");
     if (!isLasting) tell("lasting", { text });
   });
 }
@@ -63,6 +64,6 @@ export async function restore(assistant: Assistant, file: File): Promise<void> {
   const given = { ...(await shelf.parcelOf(shelf.recorded.peek())), [BACKUP]: file };
   const { parcel, orders } = await assistant.ask({ type: "restore", name: file.name }, given);
   if (orders.some(({ order }) => order === "restart") && !(await shelf.become(parcel))) {
-    throw new Error("The browser could not keep it, so nothing was restored. Close this page and open it again.");
+    throw new Error(_("The browser could not keep it, so nothing was restored. Close this page and open it again."));
   }
 }

@@ -33,7 +33,10 @@ export class Pieces {
   readonly model: Pack;
   private readonly needed: Piece[];
 
-  constructor(private readonly site: string, language = "en") {
+  constructor(
+    private readonly site: string,
+    language = "en",
+  ) {
     this.model = packs[language] ?? packs.en;
     this.needed = [packs.python, packs.package, this.model].flatMap((pack) => pack.pieces);
     this.cache = (async () => caches.open(`spellchan-engine ${site}`))().catch(() => undefined);
@@ -115,7 +118,9 @@ export class Pieces {
       const response = await fetch(this.urlOf(piece), { signal: stop.signal, cache: "no-store" });
       if (response.status >= 500) throw new Error(response.statusText);
       if (!response.ok || !response.body) {
-        throw new CannotStart(marked("A part of the spelling checker is missing from this site. Try reloading the page."));
+        throw new CannotStart(
+          marked("A part of the spelling checker is missing from this site. Try reloading the page."),
+        );
       }
       await eachChunk(response.body, (chunk) => {
         clearTimeout(watch);

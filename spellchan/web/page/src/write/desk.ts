@@ -6,10 +6,10 @@ import { announce, tell, warn, withdraw } from "../shell/messages";
 import type { Preferences } from "../shell/preferences";
 import { save } from "../shell/site";
 import type { Store } from "../shell/store";
+import { _ } from "../shell/words";
 import { Claim } from "./text/claims";
 import { Draft } from "./text/draft";
 import { OpenedFile } from "./text/opened-file";
-import { _ } from "../shell/words";
 
 export class Desk {
   readonly draft: Signal<Draft>;
@@ -86,7 +86,9 @@ export class Desk {
     } catch (error) {
       warn(
         "file",
-        error instanceof Refusal ? `${plain(error.message)}.` : _("{doing} failed. {why}", { doing, why: (error as Error).message }),
+        error instanceof Refusal
+          ? `${plain(error.message)}.`
+          : _("{doing} failed. {why}", { doing, why: (error as Error).message }),
       );
     }
     this.doing.value = "";

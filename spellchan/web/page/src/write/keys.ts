@@ -2,8 +2,8 @@
 
 import { redo, undo } from "@codemirror/commands";
 import { announce } from "../shell/messages";
-import type { Paper } from "./text/paper";
 import { _ } from "../shell/words";
+import type { Paper } from "./text/paper";
 
 export const IS_APPLE = /Mac|iP/.test(navigator.platform);
 

@@ -4,11 +4,11 @@ import { keepOffline } from "../shell/offline";
 import { Preferences } from "../shell/preferences";
 import { reportOn } from "../shell/starting";
 import { Store } from "../shell/store";
+import { _, language } from "../shell/words";
 import { Desk } from "./desk";
 import { onKey } from "./keys";
 import { Claim } from "./text/claims";
 import { Page } from "./views/page";
-import { _, language } from "../shell/words";
 import "./write.css";
 
 const engine = new Engine("write");

@@ -1,10 +1,10 @@
 // Saying one thing, by a recording or a voice of the device's, and telling truly how that went.
 
 import { voicesOf } from "../../shell/speech";
+import { _, language } from "../../shell/words";
 import type { Saying } from "../protocol";
 import type { Shelf } from "../shelf";
 import { play, wantsATap } from "./audio";
-import { _, language } from "../../shell/words";
 
 const TOO_QUICK = 30; // milliseconds; nothing that was heard is over so soon
 
@@ -53,7 +53,8 @@ export class Mouth {
     return new Promise((resolve) => {
       utterance.onstart = () => began(0);
       utterance.onend = () => resolve(performance.now() - asked < TOO_QUICK ? _("the voice made no sound") : null);
-      utterance.onerror = ({ error }) => resolve(error === "not-allowed" ? wantsATap() : _("the voice failed ({error})", { error }));
+      utterance.onerror = ({ error }) =>
+        resolve(error === "not-allowed" ? wantsATap() : _("the voice failed ({error})", { error }));
       if (speechSynthesis.paused) speechSynthesis.resume();
       speechSynthesis.speak(utterance);
     });

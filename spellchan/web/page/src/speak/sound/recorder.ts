@@ -1,7 +1,7 @@
 // Recording a phrase. It is kept as WAV, since browsers cannot all play each other's own formats.
 
-import { decoded } from "./audio";
 import { _ } from "../../shell/words";
+import { decoded } from "./audio";
 
 const RATE = 22_050;
 const LONGEST = 30_000; // milliseconds

@@ -1,10 +1,20 @@
 // What answers while the engine is not running: the bar, and plain typing and saying.
 // Its keys and its words come from the assistant, in the kit. It has no slots, no undo and no memory.
 
-import { englishVoices } from "../../shell/speech";
-import { type Cell, cellAt, type Input, isScanning, type Kit, type Phrase, type Place, type View } from "../protocol";
+import { _ } from "../../shell/words";
+import {
+  type Cell,
+  capitalOf,
+  cellAt,
+  type Input,
+  isScanning,
+  type Kit,
+  type Phrase,
+  type Place,
+  type View,
+} from "../protocol";
 import { chime } from "../sound/audio";
-import type { Mouth } from "../sound/mouth";
+import { type Mouth, speakingVoices } from "../sound/mouth";
 import { Ways } from "./ways";
 
 const TO_BEGIN = 1900; // milliseconds, after which an urgent phrase is late
@@ -36,7 +46,7 @@ export class StandIn {
   private readonly ways: Ways;
 
   constructor(
-    private readonly kit: Kit,
+    private kit: Kit,
     public draft: string,
     private readonly sound: { mouth: Mouth; recorded(): string[] },
     private readonly show: (view: View) => void,
@@ -70,7 +80,7 @@ export class StandIn {
   perform({ does, label, character }: Cell): void {
     const { replies, urgent } = this.kit;
     const phrase = replies[does] ?? (does === "phrase" ? urgent.find(({ text }) => text === label) : undefined);
-    if (character) this.draft += this.wantsACapital ? character.toUpperCase() : character;
+    if (character) this.draft += this.wantsACapital ? capitalOf(character) : character;
     this.isShifted = does === "capital";
     if (phrase) this.say(phrase, does === "phrase");
     if (does === "finish" && this.draft.trim()) this.say({ text: this.draft, words: this.draft, recording: "" }, false);
@@ -88,6 +98,12 @@ export class StandIn {
   /** The engine stopped in the middle of it, so it is shown too. */
   sayAgain(text: string): void {
     this.say({ text, words: text, recording: "" }, true);
+  }
+
+  /** For a change of language. */
+  wordWith(kit: Kit): void {
+    this.kit = kit;
+    this.draw();
   }
 
   draw(): void {
@@ -112,20 +128,20 @@ export class StandIn {
   private get areas(): View["areas"] {
     const { kit, kind } = this;
     const bar = kit.bar.map((row) =>
-      row.map((cell) => (cell.does === "rest" && this.isResting ? { ...cell, label: "Wake" } : cell)),
+      row.map((cell) => (cell.does === "rest" && this.isResting ? { ...cell, label: _("Wake") } : cell)),
     );
-    const keys = [[key("Close", "close")]];
+    const keys = [[key(_("Close"), "close")]];
     if (kind === "showing") return { bar, keys };
     if (kind === "menu") return { bar, keys, tiles: kit.urgent.slice(0, 9).map(({ text }) => [key(text, "phrase")]) };
     if (kind === "call") {
       const isAsking = performance.now() - this.askedAt < TO_CONFIRM;
-      const asking = [key("Keep calling", "keep_calling"), key(), key("Yes, stop", "close")];
-      return { bar, tiles: [isAsking ? asking : [key("Stop calling", "stop_calling"), key(), key()]] };
+      const asking = [key(_("Keep calling"), "keep_calling"), key(), key(_("Yes, stop"), "close")];
+      return { bar, tiles: [isAsking ? asking : [key(_("Stop calling"), "stop_calling"), key(), key()]] };
     }
     const tools = (kit.tools[0] ?? []).map((cell) => (cell.does === "clear" ? cell : key()));
     const offers = { slots: [Array.from({ length: kit.settings.slots }, () => key())], sentence: [[key()]] };
     if (kit.settings.scanning === "off")
-      return { bar, ...offers, keys: [tools], sentence: [[{ ...key(), share: 2 }, key("Say", "finish")]] };
+      return { bar, ...offers, keys: [tools], sentence: [[{ ...key(), share: 2 }, key(_("Say"), "finish")]] };
     return { bar, ...offers, board: kit.board, ...(isScanning(kit.settings) ? {} : { keys: [tools] }) };
   }
 
@@ -133,9 +149,16 @@ export class StandIn {
     const { kind, draft, over, kit } = this;
     const shown = over?.kind === "showing" ? over : { text: kind === "call" ? kit.call.words : draft, remark: "" };
     return {
-      ...{ title: kind === "menu" ? "Say at once" : "Message", ...shown, kind, draft, notice: this.notice, unsaid: [] },
+      ...{
+        title: kind === "menu" ? _("Say at once") : _("Message"),
+        ...shown,
+        kind,
+        draft,
+        notice: this.notice,
+        unsaid: [],
+      },
       ...{ areas: this.areas, scanned: this.ways.scanned, dwelt: this.ways.dwelt, highlighted: null },
-      ...{ hint: this.isResting ? "Resting. Only Wake and Call answer." : "", pagesTurned: 0, form: null },
+      ...{ hint: this.isResting ? _("Resting. Only Wake and Call answer.") : "", pagesTurned: 0, form: null },
       ...{ selection: [draft.length, draft.length], doubtful: [], corrected: [], isShifted: this.wantsACapital },
       ...{ isLit: this.flashes % 2 === 1, isTurned: false, isResting: this.isResting, isCalling: this.isCalling },
       ...{ takesTyping: false, tapIsASwitch: isScanning(kit.settings) && kit.settings.screen_is_a_switch },
@@ -165,26 +188,28 @@ export class StandIn {
       if (failure && voices.length > 1) return void this.say(phrase, isUrgent, voices.slice(1));
       if (failure) chime();
       if (failure || isUrgent)
-        this.over = failure ? { kind: "showing", text, remark: `Not said: ${failure}.` } : undefined;
+        this.over = failure
+          ? { kind: "showing", text, remark: _("Not said: {text}", { text: `${failure}.` }) }
+          : undefined;
       if (!(failure || isUrgent || phrase.recording) && this.draft.startsWith(text))
         this.draft = this.draft.slice(text.length);
-      this.notice = `${failure ? "Not said" : "Said"}: ${text}`;
+      this.notice = failure ? _("Not said: {text}", { text }) : _("Said: {text}", { text });
       this.draw();
     };
     const seconds = (TO_FINISH.least + TO_FINISH.aCharacter * text.length) / Math.min(this.kit.rate, 1);
     for (const timer of this.patience) clearTimeout(timer);
     this.patience = [
-      setTimeout(finish, seconds, "the voice did not finish"),
+      setTimeout(finish, seconds, _("the voice did not finish")),
       isUrgent ? setTimeout(chime, TO_BEGIN) : 0,
     ];
     if (isUrgent) this.over = { kind: "showing", text, remark: "" };
-    this.notice = `Saying: ${text}`;
+    this.notice = _("Saying: {text}", { text });
     finish(await this.sound.mouth.say(this.sayingOf(phrase, voices), () => clearTimeout(this.patience[1])));
   }
 
   /** The chosen one, and one other to fall back on. */
   private get voices(): string[] {
-    const all = englishVoices();
+    const all = speakingVoices();
     const chosen = all.filter(({ name }) => name === this.kit.settings.voice);
     return [...new Set([...chosen, ...all.filter((each) => each.localService)])].slice(0, 2).map(({ name }) => name);
   }

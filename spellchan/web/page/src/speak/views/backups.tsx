@@ -1,10 +1,10 @@
 import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
+import { _, language } from "../../shell/words";
 import type { Assistant } from "../assistant";
 import { REPLACED } from "../shelf";
 import { backUp, restore } from "../upkeep";
 import { FileButton, useChore } from "./chores";
-import { _, language } from "../../shell/words";
 
 export function Backups({ assistant }: { assistant: Assistant }) {
   const [{ shelf }, chore, replaced] = [assistant, useChore(), useSignal<Blob | undefined>(undefined)];
@@ -21,7 +21,10 @@ export function Backups({ assistant }: { assistant: Assistant }) {
       (await backUp(assistant)) ? _("The browser is saving it. Keep a copy somewhere else too.") : trouble(),
     );
   function bringBack([file]: File[]): void {
-    if (!file || !confirm(_("Replace the words, phrases, recordings and settings here by those in “{name}”?", { name: file.name })))
+    if (
+      !file ||
+      !confirm(_("Replace the words, phrases, recordings and settings here by those in “{name}”?", { name: file.name }))
+    )
       return;
     chore.run(_("Restoring…"), () => restore(assistant, file).then(trouble));
   }
@@ -33,7 +36,9 @@ export function Backups({ assistant }: { assistant: Assistant }) {
       <p class="hint">
         {_("One file holds the words, past messages, phrases, recordings and settings.")}{" "}
         {backedUp
-          ? _("The last was made on {date}.", { date: new Date(backedUp).toLocaleDateString(locale, { dateStyle: "long" }) })
+          ? _("The last was made on {date}.", {
+              date: new Date(backedUp).toLocaleDateString(locale, { dateStyle: "long" }),
+            })
           : _("None has been made here yet.")}
       </p>
       <div class="buttons">

@@ -23,8 +23,8 @@ import {
   X,
 } from "lucide-preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { type Area, type Cell, capitalOf, type Place, type View } from "../protocol";
 import { _ } from "../../shell/words";
+import { type Area, type Cell, capitalOf, type Place, type View } from "../protocol";
 
 const ICONS: Record<string, LucideIcon> = {
   call: BellRing,
@@ -73,7 +73,8 @@ export function Keys({ area, view }: { area: Area; view: View }) {
             const place: Place = [area, row, column];
             const filled = `${view.dwelt?.[0]}` === `${place}` ? view.dwelt?.[1] : undefined;
             const isOff = view.isResting && cell.does !== "rest" && cell.does !== "call";
-            const label = view.isShifted && cell.label.length === 1 && cell.character ? capitalOf(cell.label) : cell.label;
+            const label =
+              view.isShifted && cell.label.length === 1 && cell.character ? capitalOf(cell.label) : cell.label;
             return (
               <Key
                 key={column}

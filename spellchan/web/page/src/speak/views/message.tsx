@@ -2,6 +2,7 @@
 
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { _ } from "../../shell/words";
 import type { Assistant } from "../assistant";
 import type { Input, Span, View } from "../protocol";
 import { needsATap } from "../sound/audio";
@@ -28,13 +29,13 @@ export function Message({ assistant, view }: { assistant: Assistant; view: View 
   // With a way of typing that is prone to stray clicks, this is the place where they do nothing.
   const isNeutral = assistant.kit.value.settings.dwell_time > 0;
   return (
-    <section class="paper" aria-label="Message">
+    <section class="paper" aria-label={_("Message")}>
       {needsATap.value && (
         <p class="needs-a-tap" role="alert">
-          Tap anywhere once to turn the sound on
+          {_("Tap anywhere once to turn the sound on")}
         </p>
       )}
-      {view.title !== "Message" && <h2>{view.title}</h2>}
+      {view.title !== _("Message") && <h2>{view.title}</h2>}
       <div class="scroll">
         {/* biome-ignore lint: a text field would open the device's keyboard, and the keys Left and Right do the same */}
         <div

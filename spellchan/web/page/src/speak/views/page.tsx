@@ -3,6 +3,7 @@
 import { Settings as Gear, Lock } from "lucide-preact";
 import { useRef } from "preact/hooks";
 import { Messages, messages, tell, withdraw } from "../../shell/messages";
+import { _ } from "../../shell/words";
 import type { Assistant } from "../assistant";
 import { isScanning, type View } from "../protocol";
 import { Keys } from "./keys";
@@ -17,7 +18,7 @@ export function Page({ assistant }: { assistant: Assistant }) {
   const classes = ["speak", `is-${view.kind}`, isScanning(settings) && "scanning", view.areas.board && "with-a-board"];
   return (
     <main class={classes.filter(Boolean).join(" ")} data-running={assistant.isRunning.value}>
-      <h1 class="unseen">Speak</h1>
+      <h1 class="unseen">{_("Speak")}</h1>
       <Keys area="bar" view={view} />
       {view.kind === "writing" ? (
         <>
@@ -56,10 +57,11 @@ function Strip({ assistant, view }: { assistant: Assistant; view: View }) {
 function starting({ engine, isRunning }: Assistant): string {
   const status = engine.status.value;
   if (isRunning.value) return "";
-  if (status.phase === "failed") return `There is no word prediction. ${status.cause}`;
-  if (status.phase !== "downloading") return "Word prediction is starting. You can speak already.";
+  if (status.phase === "failed") return _("There is no word prediction. {cause}", { cause: _(status.cause) });
+  if (status.phase !== "downloading") return _("Word prediction is starting. You can speak already.");
   const share = `${Math.round((100 * status.done) / status.total)}%`;
-  return `${status.isCutOff ? "Waiting for the network" : "Getting word prediction"}: ${share}. You can speak already.`;
+  const doing = status.isCutOff ? _("Waiting for the network") : _("Getting word prediction");
+  return _("{doing}: {share}. You can speak already.", { doing, share });
 }
 
 /** Where a stray touch is likely or unwanted, it must be held. */
@@ -75,12 +77,12 @@ function SettingsKey({ assistant }: { assistant: Assistant }) {
   const letGo = () => clearTimeout(timer.current);
   const explain = () =>
     assistant.view.peek().kind === "form" ||
-    tell("gear", { text: "Carer: hold that key for two seconds, or press Ctrl+O." });
+    tell("gear", { text: _("Carer: hold that key for two seconds, or press Ctrl+O.") });
   return (
     <button
       type="button"
       class="quiet gear"
-      aria-label={mustBeHeld ? "Settings: hold for two seconds" : "Settings"}
+      aria-label={mustBeHeld ? _("Settings: hold for two seconds") : _("Settings")}
       aria-disabled={!assistant.isRunning.value}
       onClick={mustBeHeld ? explain : open}
       onPointerDown={() => {

@@ -3,12 +3,12 @@
 import { useSignal } from "@preact/signals";
 import { Mic, Play, Square, Trash2 } from "lucide-preact";
 import { useEffect } from "preact/hooks";
+import { _, counted } from "../../shell/words";
 import type { Assistant } from "../assistant";
 import type { Form } from "../protocol";
 import { decoded } from "../sound/audio";
 import { record } from "../sound/recorder";
 import { FileButton, useChore } from "./chores";
-import { _, counted } from "../../shell/words";
 
 const LARGEST = 20e6; // bytes
 const notKept = () => _("The browser could not keep that. The device may be full.");
@@ -22,7 +22,10 @@ export function Recordings({ assistant, phrases }: { assistant: Assistant; phras
   function tape(name: string, text: string): void {
     const stop = new AbortController();
     const started = () => {
-      [taping.value, chore.words.value] = [{ name, stop }, _("Recording. Say “{text}”, and then press Stop.", { text })];
+      [taping.value, chore.words.value] = [
+        { name, stop },
+        _("Recording. Say “{text}”, and then press Stop.", { text }),
+      ];
     };
     chore.run(_("Waiting for the microphone…"), async () => {
       const sound = await record(stop.signal, started).finally(() => {
@@ -42,7 +45,9 @@ export function Recordings({ assistant, phrases }: { assistant: Assistant; phras
     <div class="card">
       <h3>{_("Their own voice")}</h3>
       <p class="hint">
-        {_("A recording is played whenever the message has its words. Name each WAV or MP3 file by its words, as in “I love you.wav”.")}
+        {_(
+          "A recording is played whenever the message has its words. Name each WAV or MP3 file by its words, as in “I love you.wav”.",
+        )}
       </p>
       <FileButton
         name={_("Import recordings")}
@@ -52,21 +57,30 @@ export function Recordings({ assistant, phrases }: { assistant: Assistant; phras
       />
       {chore.line}
       <details>
-        <summary>{_("Record or hear a phrase")} ({recordings(shelf.recorded.value.length)})</summary>
+        <summary>
+          {_("Record or hear a phrase")} ({recordings(shelf.recorded.value.length)})
+        </summary>
         <ul>
           {phrases.map(([name, text]) => (
             <li key={name}>
               <span>{text}</span>
               {shelf.recorded.value.includes(name) && (
                 <>
-                  <button type="button" class="quiet" aria-label={_("Hear: {text}", { text })} onClick={() => hear(name)}>
+                  <button
+                    type="button"
+                    class="quiet"
+                    aria-label={_("Hear: {text}", { text })}
+                    onClick={() => hear(name)}
+                  >
                     <Play />
                   </button>
                   <button
                     type="button"
                     class="quiet"
                     aria-label={_("Remove the recording: {text}", { text })}
-                    onClick={() => confirm(_("Remove the recording of “{text}”?", { text })) && shelf.keep({ [name]: undefined })}
+                    onClick={() =>
+                      confirm(_("Remove the recording of “{text}”?", { text })) && shelf.keep({ [name]: undefined })
+                    }
                   >
                     <Trash2 />
                   </button>
@@ -81,7 +95,8 @@ export function Recordings({ assistant, phrases }: { assistant: Assistant; phras
                   type="button"
                   aria-label={_("Record: {text}", { text })}
                   onClick={() =>
-                    (!shelf.recorded.value.includes(name) || confirm(_("Replace the recording of “{text}”?", { text }))) &&
+                    (!shelf.recorded.value.includes(name) ||
+                      confirm(_("Replace the recording of “{text}”?", { text }))) &&
                     tape(name, text)
                   }
                 >
@@ -115,6 +130,8 @@ async function bank(assistant: Assistant, files: File[]): Promise<string> {
   if (replaced && !confirm(_("{phrases} of these had a recording already. Replace it?", { phrases })))
     return _("Nothing was imported.");
   for (const [words, name] of names) if (!(await assistant.shelf.keep({ [name]: sounds.get(words) }))) return notKept();
-  const why = _("These are no sound files, are over 20 MB, or have no words for a name: {names}.", { names: skipped.join(", ") });
+  const why = _("These are no sound files, are over 20 MB, or have no words for a name: {names}.", {
+    names: skipped.join(", "),
+  });
   return _("Imported {recordings}.", { recordings: recordings(names.length) }) + (skipped.length > 0 ? ` ${why}` : "");
 }

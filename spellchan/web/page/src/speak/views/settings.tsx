@@ -2,13 +2,13 @@
 
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
 import { Switch } from "../../shell/controls";
+import { _ } from "../../shell/words";
 import type { Assistant } from "../assistant";
 import { type Control, type Form, isScanning, type Settings as Values, type View } from "../protocol";
 import { speakingVoices } from "../sound/mouth";
 import { Backups } from "./backups";
 import { Keys } from "./keys";
 import { Recordings } from "./recordings";
-import { _ } from "../../shell/words";
 
 const TOUCH = ["hold_time", "choose_on_release", "repeat_guard"];
 const SWITCHES = ["screen_is_a_switch", "scan_cues", "rounds", "debounce", "keep_likeliest"];
@@ -113,8 +113,9 @@ function VoiceField({ voice, set }: { voice: string; set(name: string): void }) 
     voices.filter((each) => each.localService === isOffline).map(({ name }) => <option key={name}>{name}</option>);
   function choose(select: HTMLSelectElement): void {
     const isOnline = voices.some(({ name, localService }) => name === select.value && !localService);
-    const warning =
-      _("This voice is online. Everything that it says is sent to its maker, and it needs a network. Use it?");
+    const warning = _(
+      "This voice is online. Everything that it says is sent to its maker, and it needs a network. Use it?",
+    );
     if (!isOnline || confirm(warning)) set(select.value);
     else select.value = voice;
   }

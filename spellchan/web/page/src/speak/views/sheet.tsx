@@ -1,9 +1,9 @@
 // Every screen but those for writing and for the settings.
 
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { _ } from "../../shell/words";
 import type { View } from "../protocol";
 import { Keys } from "./keys";
-import { _ } from "../../shell/words";
 
 export function Sheet({ view }: { view: View }) {
   const isLarge = view.kind === "showing" || view.kind === "call";

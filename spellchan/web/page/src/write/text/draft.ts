@@ -6,10 +6,10 @@ import { EditorView, keymap, placeholder, type ViewUpdate } from "@codemirror/vi
 import type { Choices, Doubt } from "../../engine/calls";
 import type { Engine } from "../../engine/engine";
 import type { Preferences } from "../../shell/preferences";
+import { _, language } from "../../shell/words";
 import type { Claim } from "./claims";
 import { found, ignored, isInPlace, moved } from "./marks";
 import { Paper } from "./paper";
-import { _, language } from "../../shell/words";
 
 const PAUSE = 250; // milliseconds from an edit to its check
 const LONG_EDIT = 200; // characters
@@ -24,7 +24,9 @@ export class Draft extends Paper {
   private timer: number | undefined;
   /** Whether the engine has yet to read most of it. */
   private isNew = true;
-  private readonly stopWording = language.subscribe(() => this.view.dispatch({ effects: wording.reconfigure(words()) }));
+  private readonly stopWording = language.subscribe(() =>
+    this.view.dispatch({ effects: wording.reconfigure(words()) }),
+  );
 
   constructor(
     engine: Engine,

@@ -5,9 +5,9 @@ import { EditorView, type ViewUpdate } from "@codemirror/view";
 import type { Change, Choices, Doubt } from "../../engine/calls";
 import { type Engine, Refusal } from "../../engine/engine";
 import type { Preferences } from "../../shell/preferences";
+import { _ } from "../../shell/words";
 import { moved } from "./marks";
 import { Paper } from "./paper";
-import { _ } from "../../shell/words";
 
 export const KINDS = [".docx", ".odt", ".txt"];
 const LARGEST = 50e6; // bytes
@@ -42,11 +42,18 @@ export class OpenedFile extends Paper {
   static async open(engine: Engine, preferences: Preferences, chosen: File): Promise<OpenedFile> {
     const { name, size } = chosen;
     if (!KINDS.some((kind) => name.toLowerCase().endsWith(kind))) {
-      throw new Refusal(_("{name} is not a .docx, .odt or .txt file. Save it as one of those, or paste its text here", { name }));
+      throw new Refusal(
+        _("{name} is not a .docx, .odt or .txt file. Save it as one of those, or paste its text here", { name }),
+      );
     }
-    if (size > LARGEST) throw new Refusal(_("{name} is over the limit of {limit} MB. Paste its text instead", { name, limit: LARGEST / 1e6 }));
+    if (size > LARGEST)
+      throw new Refusal(
+        _("{name} is over the limit of {limit} MB. Paste its text instead", { name, limit: LARGEST / 1e6 }),
+      );
     // A copy, since the one on disk may be saved again before the download.
-    const bytes = await chosen.arrayBuffer().catch(() => Promise.reject(new Refusal(_("{name} could not be read", { name }))));
+    const bytes = await chosen
+      .arrayBuffer()
+      .catch(() => Promise.reject(new Refusal(_("{name} could not be read", { name }))));
     const [file, choices] = [new File([bytes], name), preferences.choices.value];
     const checked = await engine.ask("checkFile", { name, choices }, file);
     if (!checked.text.trim()) throw new Refusal(_("{name} has no text to check", { name }));

@@ -6,10 +6,10 @@ import { useEffect } from "preact/hooks";
 import type { Doubt } from "../../engine/calls";
 import { announce } from "../../shell/messages";
 import { speak } from "../../shell/speech";
+import { _ } from "../../shell/words";
 import type { Desk } from "../desk";
 import { focusPanel } from "../keys";
 import type { Paper } from "../text/paper";
-import { _ } from "../../shell/words";
 
 const AROUND = 36; // characters
 
@@ -36,7 +36,8 @@ export function Card({ desk, doubt }: { desk: Desk; doubt: Doubt }) {
     if (news) announce(news);
     focusPanel();
   };
-  const accept = (text: string) => then(() => paper.accept(doubt, text), _("Changed {word} to {text}.", { word, text }));
+  const accept = (text: string) =>
+    then(() => paper.accept(doubt, text), _("Changed {word} to {text}.", { word, text }));
   const hear = (text: string) => {
     const note = notes.value.get(text);
     speak(note ? `${text}: ${note}` : text, desk.preferences.dialect.value);
@@ -93,7 +94,10 @@ export function Card({ desk, doubt }: { desk: Desk; doubt: Doubt }) {
           {_("Ignore")}
         </button>
         {!/\s/.test(word) && (
-          <button type="button" onClick={then(() => paper.addToMyWords(doubt), _("Added {word} to your words.", { word }))}>
+          <button
+            type="button"
+            onClick={then(() => paper.addToMyWords(doubt), _("Added {word} to your words.", { word }))}
+          >
             {_("Add to my words")}
           </button>
         )}

@@ -3,9 +3,9 @@ import { Plus } from "lucide-preact";
 import { useEffect } from "preact/hooks";
 import { Dialog } from "../../shell/controls";
 import type { StoredDraft } from "../../shell/store";
+import { _ } from "../../shell/words";
 import type { Desk } from "../desk";
 import { latestFirst } from "../text/claims";
-import { _ } from "../../shell/words";
 
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
 

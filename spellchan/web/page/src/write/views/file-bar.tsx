@@ -1,9 +1,9 @@
 import { useSignal } from "@preact/signals";
 import { Download, FileText, X } from "lucide-preact";
 import { Dialog } from "../../shell/controls";
+import { _, counted } from "../../shell/words";
 import type { Desk } from "../desk";
 import type { OpenedFile } from "../text/opened-file";
-import { _, counted } from "../../shell/words";
 
 export function FileBar({ desk, file }: { desk: Desk; file: OpenedFile }) {
   const isAsking = useSignal(false);
@@ -36,7 +36,9 @@ export function FileBar({ desk, file }: { desk: Desk; file: OpenedFile }) {
         <Dialog title={_("Download")} onClose={ask(false)}>
           <p>
             {_("You have made {corrections}, and left {words} undecided.", {
-corrections: counted(corrections.length, "{count} correction", "{count} corrections"), words: counted(open.length, "{count} word", "{count} words")})}
+              corrections: counted(corrections.length, "{count} correction", "{count} corrections"),
+              words: counted(open.length, "{count} word", "{count} words"),
+            })}
           </p>
           <div class="options">
             <button type="button" onClick={download(true)}>

@@ -3,13 +3,13 @@ import { FileUp, NotebookText, Settings } from "lucide-preact";
 import { useRef } from "preact/hooks";
 import { Tool } from "../../shell/controls";
 import { Messages } from "../../shell/messages";
+import { _ } from "../../shell/words";
 import type { Desk } from "../desk";
 import { KINDS } from "../text/opened-file";
 import { DraftsDialog } from "./drafts";
 import { Panel } from "./panel";
 import { SettingsDialog } from "./settings";
 import { Sheet } from "./sheet";
-import { _ } from "../../shell/words";
 
 export function Page({ desk }: { desk: Desk }) {
   const dialog = useSignal<"drafts" | "settings" | undefined>(undefined);

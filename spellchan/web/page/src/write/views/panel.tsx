@@ -4,11 +4,11 @@ import { ArrowRight, CircleCheck, ShieldCheck, Undo2 } from "lucide-preact";
 import { announce } from "../../shell/messages";
 import { isShellKept } from "../../shell/offline";
 import { Busy, Starting } from "../../shell/starting";
+import { _, counted, LANGUAGES } from "../../shell/words";
 import type { Desk } from "../desk";
 import { focusPanel } from "../keys";
 import type { Paper } from "../text/paper";
 import { Card } from "./card";
-import { _, counted, LANGUAGES } from "../../shell/words";
 
 const MOST_LISTED = 300;
 
@@ -22,11 +22,14 @@ export function Panel({ desk }: { desk: Desk }) {
       </div>
       <div class="footnotes">
         <p id="keys">
-          {_("F8 goes to the next marked word, and Esc back to your text.").split(/(F8|Esc)/).map((part, place) => place % 2 ? <kbd key={part}>{part}</kbd> : part)}
+          {_("F8 goes to the next marked word, and Esc back to your text.")
+            .split(/(F8|Esc)/)
+            .map((part, place) => (place % 2 ? <kbd key={part}>{part}</kbd> : part))}
         </p>
         <p>
           <ShieldCheck />
-          {_("Your text stays on this device.")}{isKept && ` ${_("Works offline.")}`}
+          {_("Your text stays on this device.")}
+          {isKept && ` ${_("Works offline.")}`}
         </p>
       </div>
     </section>
@@ -56,7 +59,7 @@ function Summary({ paper }: { paper: Paper }) {
 
   function fixSure() {
     const words = counted(paper.fixSure(), "{count} word", "{count} words");
- announce(_("Changed {words}. The changes are listed after the buttons.", { words }));
+    announce(_("Changed {words}. The changes are listed after the buttons.", { words }));
     focusPanel();
   }
 
@@ -69,7 +72,11 @@ function Summary({ paper }: { paper: Paper }) {
     <div class="summary">
       <h2 tabIndex={-1} aria-live="polite">
         {!open.length && !isEmpty && <CircleCheck />}
-        {open.length ? counted(open.length, "{count} word to look at", "{count} words to look at") : isEmpty ? _("Ready") : _("Nothing to look at")}
+        {open.length
+          ? counted(open.length, "{count} word to look at", "{count} words to look at")
+          : isEmpty
+            ? _("Ready")
+            : _("Nothing to look at")}
       </h2>
       {open.length ? (
         <>
@@ -107,8 +114,12 @@ function PassedOver() {
   const languages = Object.values(LANGUAGES).join(", ");
   return (
     <div class="summary">
-      <h2 tabIndex={-1} aria-live="polite">{_("Not checked")}</h2>
-      <p class="hint">{_("This seems to be in another language. Choose the language in Settings: {languages}.", { languages })}</p>
+      <h2 tabIndex={-1} aria-live="polite">
+        {_("Not checked")}
+      </h2>
+      <p class="hint">
+        {_("This seems to be in another language. Choose the language in Settings: {languages}.", { languages })}
+      </p>
     </div>
   );
 }

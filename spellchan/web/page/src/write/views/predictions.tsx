@@ -3,9 +3,9 @@
 import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import type { Engine } from "../../engine/engine";
+import { _ } from "../../shell/words";
 import { IS_APPLE } from "../keys";
 import type { Paper } from "../text/paper";
-import { _ } from "../../shell/words";
 
 const CONTEXT = 400; // characters; the engine reads fewer
 export const PREDICTION_KEY = IS_APPLE ? "Control" : "Alt"; // on a Mac, Alt and a digit types a sign

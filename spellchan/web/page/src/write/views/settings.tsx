@@ -1,9 +1,9 @@
 import { X } from "lucide-preact";
 import { Choice, Dialog, Switch } from "../../shell/controls";
 import type { Preferences } from "../../shell/preferences";
+import { _, LANGUAGES, language } from "../../shell/words";
 import type { Desk } from "../desk";
 import { PREDICTION_KEY } from "./predictions";
-import { _, LANGUAGES, language } from "../../shell/words";
 
 export function SettingsDialog({ desk, onClose }: { desk: Desk; onClose(): void }) {
   const { preferences } = desk;
@@ -17,7 +17,12 @@ export function SettingsDialog({ desk, onClose }: { desk: Desk; onClose(): void 
 
   return (
     <Dialog title={_("Settings")} onClose={onClose}>
-      <Choice name={_("Language")} options={LANGUAGES} value={language.value} onChange={(value) => preferences.set("language", value)} />
+      <Choice
+        name={_("Language")}
+        options={LANGUAGES}
+        value={language.value}
+        onChange={(value) => preferences.set("language", value)}
+      />
       <Switch
         name={_("More help")}
         note={_("If spelling is hard for you. It marks and fixes more.")}
@@ -32,12 +37,21 @@ export function SettingsDialog({ desk, onClose }: { desk: Desk; onClose(): void 
       />
       <Switch name={_("Larger text")} isOn={large} onChange={(isOn) => preferences.set("large", isOn)} />
       <Switch name={_("Wider spacing")} isOn={spaced} onChange={(isOn) => preferences.set("spaced", isOn)} />
-      {language.value === "de" ? <Choice name={_("Spelling")} options={{ de: _("With ß"), "de-CH": _("Swiss, with ss") }} value={germanDialect} onChange={(value) => preferences.set("germanDialect", value)} /> : <Choice
-        name={_("Spelling")}
-        options={{ en: _("Either"), "en-GB": _("British"), "en-US": _("American") }}
-        value={dialect}
-        onChange={(value) => preferences.set("dialect", value)}
-      />}
+      {language.value === "de" ? (
+        <Choice
+          name={_("Spelling")}
+          options={{ de: _("With ß"), "de-CH": _("Swiss, with ss") }}
+          value={germanDialect}
+          onChange={(value) => preferences.set("germanDialect", value)}
+        />
+      ) : (
+        <Choice
+          name={_("Spelling")}
+          options={{ en: _("Either"), "en-GB": _("British"), "en-US": _("American") }}
+          value={dialect}
+          onChange={(value) => preferences.set("dialect", value)}
+        />
+      )}
       <Choice
         name={_("Colours")}
         options={{ system: _("Automatic"), light: _("Light"), dark: _("Dark") }}
@@ -66,7 +80,9 @@ function MyWords({ preferences }: { preferences: Preferences }) {
       <h3 id="my-words" tabIndex={-1}>
         {_("My words")}
       </h3>
-      <p class="hint">{words.length ? _("These are never marked.") : _("A word that you add is never marked again.")}</p>
+      <p class="hint">
+        {words.length ? _("These are never marked.") : _("A word that you add is never marked again.")}
+      </p>
       <div class="words" translate={false}>
         {words.map((word) => (
           <button

@@ -7,11 +7,11 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { Tool } from "../../shell/controls";
 import { announce, warn } from "../../shell/messages";
 import { hush, isSpeaking, speak } from "../../shell/speech";
+import { _ } from "../../shell/words";
 import type { Desk } from "../desk";
 import type { Paper } from "../text/paper";
 import { FileBar } from "./file-bar";
 import { Predictions } from "./predictions";
-import { _ } from "../../shell/words";
 
 export function Sheet({ desk }: { desk: Desk }) {
   const [paper, file, { predict }] = [desk.paper.value, desk.file.value, desk.preferences.settings.value];
