@@ -58,7 +58,7 @@ def test_writing(tab, look, small_host, pieces_of, voices):
     expect(text).to_have_text("Mein Fahrrad ist wierklich schnell.")
     assert (page.locator("html").get_attribute("lang"), text.get_attribute("lang")) == ("de", "de")
     button(page, "Vorlesen").click()
-    page.wait_for_function("heard[0]?.[0] === 'Jana'")
+    page.wait_for_function("() => heard[0]?.[0] === 'Jana'")
 
 
 def test_an_update_fetches_only_the_language_in_use(tab, small_host, host, pieces_of):
@@ -108,7 +108,7 @@ def test_speaking(tablet, look, small_host, pieces_of):
     expect(user.key("ü")).to_be_visible()
     look(page, "speak-german", SIZES)
     user.touch("Sagen")
-    page.wait_for_function("heard.some(([voice, words]) => voice === 'Jana' && words.startsWith('Hallo'))")
+    page.wait_for_function("() => heard.some(([voice, words]) => voice === 'Jana' && words.startsWith('Hallo'))")
     page.close()
 
     # With no engine and no German voice, it still speaks.
