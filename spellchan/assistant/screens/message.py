@@ -86,6 +86,7 @@ class Message(Writing):
 
     def take_over_from(self, other: "Message") -> None:
         """With its text, and in another language."""
+        other.proofreader.leave_doubt()
         other.marker.stop()
         other._keeping_up.cancel()
         self.text.become(other.text.value)
@@ -95,7 +96,7 @@ class Message(Writing):
     def _settle_in(self) -> None:
         if self.keeper:  # without one, nobody else has the files
             self._keep_up(self.keeper)
-        Alarm(self.core.clock).set(0, partial(self.core.session.assistant.predict, "warm", 1))  # builds the indexes
+        Alarm(self.core.clock).set(0, lambda: self.core.session.assistant.predict("warm", 1))  # builds the indexes
 
     def follow_settings(self) -> None:
         settings, assistant = self.core.settings, self.core.session.assistant
