@@ -36,13 +36,13 @@ def test_writing(tab, look, small_host, pieces_of, voices):
     small_host.is_down = True
     button(page, "Settings").click()
     page.get_by_label("Deutsch").click()
-    expect(page.get_by_text("Deutsch could not be downloaded, so the language is still English")).to_be_attached()
+    expect(page.get_by_role("dialog")).to_contain_text("could not be downloaded, so the language is still English")
     expect(page.get_by_label("English")).to_be_checked()
     expect(button(page, "Remove mta")).to_be_visible()
 
     small_host.is_down = False
     page.get_by_label("Deutsch").click()
-    expect(page.get_by_label("Schweiz, mit ss")).to_be_visible()
+    expect(page.get_by_label("Schweiz (ss)")).to_be_visible()
     expect(page.locator(".words button")).to_have_count(0)
     expect(page.locator(".doubt")).to_have_text(["Fahrad", "wierklich"])
     look(page, "german-settings", SIZES)
@@ -62,9 +62,8 @@ def test_writing(tab, look, small_host, pieces_of, voices):
 
 
 def test_an_update_fetches_only_the_language_in_use(tab, small_host, host, pieces_of):
-    page = tab(small_host)
-    button(page, "Settings").click()
-    page.get_by_label("Deutsch").click()
+    page = tab(small_host, page="")
+    page.get_by_role("link", name="Meinen Text prüfen").click()
     expect(page.get_by_text("Funktioniert offline")).to_be_attached()
     page.reload()
     shutil.copytree(host.folder, small_host.folder, dirs_exist_ok=True)
@@ -94,7 +93,7 @@ def test_speaking(tablet, look, small_host, pieces_of):
     small_host.is_down = True
     button(page, "Settings").click()
     choice.select_option("de")
-    expect(page.get_by_text("Deutsch could not be downloaded")).to_be_attached()
+    expect(page.get_by_text("Deutsch could not be downloaded")).to_be_visible()
     expect(choice).to_have_value("en")
 
     small_host.is_down = False
@@ -116,3 +115,12 @@ def test_speaking(tablet, look, small_host, pieces_of):
     expect(user.page.locator("html")).to_have_attribute("lang", "de")
     user.touch("Nein")
     user.hears("Nein.")
+
+
+def test_a_link_opens_it_in_german_and_the_guide_goes_on_in_another_language(tablet, small_host, pieces_of):
+    user = tablet(at=small_host, query="?language=de", script=A_GERMAN_VOICE).is_running()
+    assert not asked_of(small_host) & pieces_of(small_host, "en")
+    button(user.page, "Einstellungen").click()
+    button(user.page, "Einrichtung starten").click()
+    user.touch("English")
+    expect(user.page.get_by_role("heading", name="How do you type?")).to_be_visible()

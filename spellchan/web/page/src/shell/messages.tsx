@@ -4,6 +4,7 @@ import { signal } from "@preact/signals";
 import { Info, TriangleAlert, X } from "lucide-preact";
 import { _ } from "./words";
 
+/** Words that are only `marked` follow a change of language. */
 interface Message {
   text: string;
   isProblem?: boolean;
@@ -36,10 +37,10 @@ export function Messages() {
       {[...messages.value].map(([topic, { text, isProblem, action }]) => (
         <div key={topic} class={isProblem ? "message problem" : "message"} role={isProblem ? "alert" : undefined}>
           {isProblem ? <TriangleAlert /> : <Info />}
-          <p>{text}</p>
+          <p>{_(text)}</p>
           {action && (
             <button type="button" class="action" onClick={action.run}>
-              {action.name}
+              {_(action.name)}
             </button>
           )}
           <button type="button" class="quiet" aria-label={_("Close this message")} onClick={() => withdraw(topic)}>

@@ -1,9 +1,9 @@
 // Keeping the site for use without a network, and offering an update.
 
 import { signal } from "@preact/signals";
+import { marked } from "../engine/calls";
 import { tell, warn } from "./messages";
 import { SITE } from "./site";
-import { _ } from "./words";
 
 /** While a cache of this name exists, the service worker of a new version refuses to install. */
 const HOLD = `spellchan-hold ${SITE}`;
@@ -41,8 +41,8 @@ class Updates {
       if (this.isAskedFor) await this.giveUp();
       else if (await caches.has(HOLD)) {
         tell("update", {
-          text: _("There is a new version."),
-          action: { name: _("Update now"), run: () => this.fetch() },
+          text: marked("There is a new version."),
+          action: { name: marked("Update now"), run: () => this.fetch() },
         });
       }
     };
@@ -50,7 +50,7 @@ class Updates {
 
   private async fetch(): Promise<void> {
     this.isAskedFor = true;
-    tell("update", { text: _("Getting the new version. You can carry on, and the page will then start again.") });
+    tell("update", { text: marked("Getting the new version. You can carry on, and the page will then start again.") });
     await caches.delete(HOLD);
     await this.registration.update().catch(() => this.giveUp());
   }
@@ -58,20 +58,20 @@ class Updates {
   private async giveUp(): Promise<void> {
     this.isAskedFor = false;
     await caches.open(HOLD);
-    warn("update", _("The update failed. This version goes on working."));
+    warn("update", marked("The update failed. This version goes on working."));
   }
 }
 
 function offerToStart(
   waiting: ServiceWorker,
-  text = _("A new version is ready. It will start once you have closed this page."),
+  text = marked("A new version is ready. It will start once you have closed this page."),
 ) {
-  tell("update", { text, action: { name: _("Update now"), run: () => takeOver(waiting) } });
+  tell("update", { text, action: { name: marked("Update now"), run: () => takeOver(waiting) } });
 }
 
 function takeOver(waiting: ServiceWorker): void {
   navigator.serviceWorker.onmessage = () =>
-    offerToStart(waiting, _("Close spellchan’s other tabs first, so that they lose no work."));
+    offerToStart(waiting, marked("Close spellchan’s other tabs first, so that they lose no work."));
   waiting.onstatechange = () => waiting.state === "activated" && location.reload();
   waiting.postMessage("take over");
 }

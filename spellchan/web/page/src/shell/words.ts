@@ -13,10 +13,16 @@ language.subscribe((code) => {
   document.documentElement.lang = code;
 });
 
+/** As in ?language=de, which spares a first visit the English model. */
+export function linkedLanguage(): Language | undefined {
+  const code = new URLSearchParams(location.search).get("language") ?? "";
+  return Object.hasOwn(LANGUAGES, code) ? (code as Language) : undefined;
+}
+
 /** Each {name} is filled from `values`. A component that calls this is drawn again when the language changes. */
 export function _(english: string, values: Record<string, string | number> = {}): string {
   const text = TRANSLATIONS[language.value]?.[english] || english;
-  return text.replace(/\{(\w+)\}/g, (whole, name) => `${values[name] ?? whole}`);
+  return text.replace(/\{(\w+)\}/g, (whole, name) => (Object.hasOwn(values, name) ? `${values[name]}` : whole));
 }
 
 export function counted(count: number, one: string, several: string): string {

@@ -4,7 +4,7 @@ import { batch, effect, signal, untracked } from "@preact/signals";
 import type { Parcel } from "../engine/calls";
 import type { Engine } from "../engine/engine";
 import { warn, withdraw } from "../shell/messages";
-import { _, type Language, language } from "../shell/words";
+import { _, type Language, language, linkedLanguage } from "../shell/words";
 import {
   type Answer,
   type Cell,
@@ -44,8 +44,8 @@ export class Assistant {
   private readonly kits = { ...FIRST_KITS };
   /** The stored setting names a language that could not be had. */
   private isGoingBack = false;
-  /** The screen that a change of language interrupted. */
-  private interrupted: View["kind"] | undefined;
+  /** A change of language interrupted them. */
+  private owesTheSettings = false;
 
   constructor(
     readonly engine: Engine,
@@ -53,7 +53,7 @@ export class Assistant {
   ) {
     // One that an earlier release kept may lack what was added since.
     const { kit } = shelf.notes;
-    const first = FIRST_KITS[kit?.settings.language ?? "en"] ?? FIRST_KITS.en;
+    const first = FIRST_KITS[(kit ? kit.settings.language : linkedLanguage()) ?? "en"] ?? FIRST_KITS.en;
     this.kit = signal<Kit>({
       ...first,
       ...kit,
@@ -117,7 +117,7 @@ export class Assistant {
       this.tick = setTimeout(() => this.tell({ type: "tick" }), Math.ceil(1000 * (answer.due - now())));
     }
     if (language.peek() !== this.engine.language) {
-      this.interrupted = this.view.peek().kind;
+      this.owesTheSettings = this.view.peek().kind === "form";
       this.engine.startIn(language.peek());
     }
     return answer;
@@ -149,9 +149,8 @@ export class Assistant {
     this.standIn = undefined;
     await this.ask({ type: "resume", draft, isCalling, isResting });
     this.tell(this.voices()); // they may have changed meanwhile
-    if (this.interrupted === "form") this.tell({ type: "open_settings" });
-    if (this.interrupted === "guide") this.tell({ type: "guide" });
-    this.interrupted = undefined;
+    if (this.owesTheSettings) this.tell({ type: "open_settings" });
+    this.owesTheSettings = false;
     this.isRunning.value = true;
   }
 

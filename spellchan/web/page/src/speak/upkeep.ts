@@ -1,6 +1,7 @@
 // Keeping it there when it is needed: the screen awake, the storage lasting, and a backup made.
 
 import { effect } from "@preact/signals";
+import { marked } from "../engine/calls";
 import { tell, withdraw } from "../shell/messages";
 import { save } from "../shell/site";
 import { _ } from "../shell/words";
@@ -25,22 +26,22 @@ export function stayAwake(): void {
 export function remindTheCarer(assistant: Assistant): void {
   const { shelf } = assistant;
   function remind(): void {
-    const settings = { name: _("Back up"), run: () => assistant.tell({ type: "open_settings" }) };
+    const settings = { name: marked("Back up"), run: () => assistant.tell({ type: "open_settings" }) };
     if (Date.now() - (shelf.notes.unsavedSince ?? Date.now()) < A_WEEK) return;
     const isLocked = assistant.kit.peek().settings.locked;
-    tell("backup", { text: _("Carer: it is time for a new backup."), ...(!isLocked && { action: settings }) });
+    tell("backup", { text: marked("Carer: it is time for a new backup."), ...(!isLocked && { action: settings }) });
   }
   effect(() => {
     const { guide_is_due, locked } = assistant.kit.value.settings;
     if (!assistant.isRunning.value || !guide_is_due || locked) return withdraw("guide");
-    const action = { name: _("Set up"), run: () => assistant.tell({ type: "guide" }) };
-    tell("guide", { text: _("New here? A short guide sets up the voice and the keys."), action });
+    const action = { name: marked("Set up"), run: () => assistant.tell({ type: "guide" }) };
+    tell("guide", { text: marked("New here? A short guide sets up the voice and the keys."), action });
   });
   if (shelf.isPrivate) return;
   remind();
   setInterval(remind, AN_HOUR);
   navigator.storage?.persist?.().then((isLasting) => {
-    const text = _("This browser may clear what is kept here. Install the page, and keep a backup.");
+    const text = marked("This browser may clear what is kept here. Install the page, and keep a backup.");
     if (!isLasting) tell("lasting", { text });
   });
 }

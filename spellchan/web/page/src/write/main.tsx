@@ -4,7 +4,7 @@ import { keepOffline } from "../shell/offline";
 import { Preferences } from "../shell/preferences";
 import { reportOn } from "../shell/starting";
 import { Store } from "../shell/store";
-import { _, language } from "../shell/words";
+import { _, language, linkedLanguage } from "../shell/words";
 import { Desk } from "./desk";
 import { onKey } from "./keys";
 import { Claim } from "./text/claims";
@@ -14,6 +14,11 @@ import "./write.css";
 const engine = new Engine("write");
 const store = await Store.forWriting();
 const [preferences, claim] = await Promise.all([Preferences.from(store), Claim.first(store)]);
+const linked = linkedLanguage();
+if (linked) {
+  preferences.set("language", linked);
+  history.replaceState(null, "", location.pathname); // or a reload would undo a later choice
+}
 engine.startIn(language.value);
 language.subscribe((chosen) => {
   if (chosen !== engine.language) engine.startIn(chosen);

@@ -1,5 +1,6 @@
 import { X } from "lucide-preact";
 import { Choice, Dialog, Switch } from "../../shell/controls";
+import { messages } from "../../shell/messages";
 import type { Preferences } from "../../shell/preferences";
 import { _, LANGUAGES, language } from "../../shell/words";
 import type { Desk } from "../desk";
@@ -23,6 +24,9 @@ export function SettingsDialog({ desk, onClose }: { desk: Desk; onClose(): void 
         value={language.value}
         onChange={(value) => preferences.set("language", value)}
       />
+      <p class="hint" role="status">
+        {messages.value.get("language")?.text}
+      </p>
       <Switch
         name={_("More help")}
         note={_("If spelling is hard for you. It marks and fixes more.")}
