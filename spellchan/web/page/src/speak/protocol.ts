@@ -1,7 +1,7 @@
 // What passes between this page and the assistant. spellchan/web/speak has the same shapes.
 
 import type { Parcel } from "../engine/calls";
-import type { Language, Language } from "../shell/words";
+import type { Language } from "../shell/words";
 
 export type Area = "bar" | "keys" | "slots" | "sentence" | "board" | "tiles" | "lines";
 export type Place = [area: Area, row: number, column: number];
