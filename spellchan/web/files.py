@@ -26,9 +26,9 @@ class ChosenFile:
     remark: str = ""
 
     @classmethod
-    def read(cls, path: Path) -> "ChosenFile":
+    def read(cls, path: Path, language: str) -> "ChosenFile":
         if is_office(path):
-            rules = RuleBook(Flags(isolated=True)).rules_for(path)
+            rules = RuleBook(Flags({"language": language}, isolated=True)).rules_for(path)
             with Opener(writing=Writing.TRACKED).open(Target(path, named=True), rules) as (source, syntax):
                 file = cls(path, "".join(source.chunks), syntax, source.encoding, source.remark)
         else:

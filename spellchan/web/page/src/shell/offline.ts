@@ -1,6 +1,7 @@
 // Keeping the site for use without a network, and offering an update.
 
 import { signal } from "@preact/signals";
+import { marked } from "../engine/calls";
 import { tell, warn } from "./messages";
 import { SITE } from "./site";
 
@@ -39,14 +40,17 @@ class Updates {
       if (installing.state !== "redundant") return;
       if (this.isAskedFor) await this.giveUp();
       else if (await caches.has(HOLD)) {
-        tell("update", { text: "There is a new version.", action: { name: "Update now", run: () => this.fetch() } });
+        tell("update", {
+          text: marked("There is a new version."),
+          action: { name: marked("Update now"), run: () => this.fetch() },
+        });
       }
     };
   }
 
   private async fetch(): Promise<void> {
     this.isAskedFor = true;
-    tell("update", { text: "Getting the new version. You can carry on, and the page will then start again." });
+    tell("update", { text: marked("Getting the new version. You can carry on, and the page will then start again.") });
     await caches.delete(HOLD);
     await this.registration.update().catch(() => this.giveUp());
   }
@@ -54,20 +58,20 @@ class Updates {
   private async giveUp(): Promise<void> {
     this.isAskedFor = false;
     await caches.open(HOLD);
-    warn("update", "The update failed. This version goes on working.");
+    warn("update", marked("The update failed. This version goes on working."));
   }
 }
 
 function offerToStart(
   waiting: ServiceWorker,
-  text = "A new version is ready. It will start once you have closed this page.",
+  text = marked("A new version is ready. It will start once you have closed this page."),
 ) {
-  tell("update", { text, action: { name: "Update now", run: () => takeOver(waiting) } });
+  tell("update", { text, action: { name: marked("Update now"), run: () => takeOver(waiting) } });
 }
 
 function takeOver(waiting: ServiceWorker): void {
   navigator.serviceWorker.onmessage = () =>
-    offerToStart(waiting, "Close spellchan’s other tabs first, so that they lose no work.");
+    offerToStart(waiting, marked("Close spellchan’s other tabs first, so that they lose no work."));
   waiting.onstatechange = () => waiting.state === "activated" && location.reload();
   waiting.postMessage("take over");
 }

@@ -1,6 +1,7 @@
 // Every screen but those for writing and for the settings.
 
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { _ } from "../../shell/words";
 import type { View } from "../protocol";
 import { Keys } from "./keys";
 
@@ -14,7 +15,7 @@ export function Sheet({ view }: { view: View }) {
   return (
     <section class={view.isLit ? "sheet flash" : "sheet"} aria-labelledby="heading">
       <h2 id="heading" ref={heading} tabIndex={-1} class={isLarge || view.kind === "page" ? "unseen" : undefined}>
-        {isLarge ? view.text : view.kind === "page" ? "To read" : view.title}
+        {isLarge ? view.text : view.kind === "page" ? _("To read") : view.title}
       </h2>
       {isLarge && <Large text={view.text} isTurned={view.isTurned} />}
       {view.kind === "page" && <Reading view={view} />}

@@ -3,6 +3,7 @@ import { FileUp, NotebookText, Settings } from "lucide-preact";
 import { useRef } from "preact/hooks";
 import { Tool } from "../../shell/controls";
 import { Messages } from "../../shell/messages";
+import { _ } from "../../shell/words";
 import type { Desk } from "../desk";
 import { KINDS } from "../text/opened-file";
 import { DraftsDialog } from "./drafts";
@@ -23,9 +24,9 @@ export function Page({ desk }: { desk: Desk }) {
           <img src="../icon-192.png" alt="" />
           spellchan
         </h1>
-        <Tool icon={FileUp} name="Open a file" onClick={() => chooser.current?.click()} />
-        <Tool icon={NotebookText} name="Drafts" onClick={show("drafts")} />
-        <Tool icon={Settings} name="Settings" onClick={show("settings")} />
+        <Tool icon={FileUp} name={_("Open a file")} onClick={() => chooser.current?.click()} />
+        <Tool icon={NotebookText} name={_("Drafts")} onClick={show("drafts")} />
+        <Tool icon={Settings} name={_("Settings")} onClick={show("settings")} />
         <input
           ref={chooser}
           type="file"

@@ -3,6 +3,7 @@
 import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import type { Engine } from "../../engine/engine";
+import { _ } from "../../shell/words";
 import { IS_APPLE } from "../keys";
 import type { Paper } from "../text/paper";
 
@@ -50,7 +51,7 @@ export function Predictions({ engine, paper }: { engine: Engine; paper: Paper })
   }, [paper]);
 
   return (
-    <section class="predictions" aria-label="Predicted words">
+    <section class="predictions" aria-label={_("Predicted words")}>
       {(text === undefined ? [] : offer.value.words).map((word, place) => (
         <button
           type="button"
