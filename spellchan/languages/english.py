@@ -41,5 +41,6 @@ ENGLISH = Language(
     seldom_doubled=_NEVER_DOUBLED
     | {"for", "from", "with", "at", "by", "into", "as", "in", "on", "not", "this", "it"}
     | {"is", "are", "was", "were", "has", "have", "will", "can", "could", "must"},
+    caution=(0, 0),
     uses_english_signs=True,
 )

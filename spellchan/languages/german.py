@@ -1,6 +1,8 @@
 """German."""
 
 import re
+from functools import lru_cache
+from itertools import groupby
 
 from spellchan.languages.record import Language
 
@@ -14,15 +16,11 @@ _SOUNDS = [
         ("ch|(?<=i)g$", "X"),
         ("qu", "kf"),
         ("tz|t(?=io)|ts|z", "Z"),
-        ("ß", "s"),
-        ("[cg]", "k"),
-        ("d", "t"),
-        ("b", "p"),
         ("^[aeiouyäöü]+", "A"),
         ("(?<=.)[aeiouyäöüh']|(?<=[aeiouyäöü])r(?![aeiouyäöü])", ""),
-        (r"(.)\1+", r"\1"),
     ]
 ]
+_VOICELESS = str.maketrans("ßcgdbSXZA", "skktpchza")
 SPELT_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ß": "ss"})
 _REFORMED = re.compile(
     r"(?:\b(?:[Dd]a|[Mm][uü]|[Ll][aä]|[Mm]i|[Pp]a|[Ww]u|Ru)|[Ss]chl[uo]|fa|la|flu|ze|gre)(ß|ss)(?![eiu])"
@@ -43,15 +41,16 @@ def is_in_the_old_spelling(text: str) -> bool:
     return len(endings) > 1 and set(endings) == {"ß"}
 
 
+@lru_cache(maxsize=20_000)
 def sound_key(word: str) -> str:
     """Its consonants as they are heard: "Vater" and "Fata" have one key."""
     key = word
     for spelling, sound in _SOUNDS:
         key = spelling.sub(sound, key)
-    return key.replace("S", "c").replace("X", "h").lower() or word
+    return "".join(sound for sound, _ in groupby(key.translate(_VOICELESS))) or word
 
 
-_NEVER_DOUBLED = frozenset({"und", "oder", "dass", "weil", "ich", "wir", "im", "zum", "zur", "vom", "einem", "einer"})
+_NEVER_DOUBLED = frozenset({"und", "oder", "dass", "weil", "zum", "zur", "vom"})
 
 GERMAN = Language(
     code="de",
@@ -102,6 +101,7 @@ GERMAN = Language(
     ),
     links=("", "s", "n", "en", "es"),
     never_doubled=_NEVER_DOUBLED,
-    seldom_doubled=_NEVER_DOUBLED,
+    seldom_doubled=_NEVER_DOUBLED | {"ich", "wir", "im", "einem", "einer"},
+    caution=(1.1, 0.35),  # its model has read little, and it has more forms to tell apart
     uses_english_signs=False,
 )

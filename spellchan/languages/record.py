@@ -27,4 +27,5 @@ class Language:
     links: tuple[str, ...]  # what may stand between the parts of a compound; none if it has no such words
     never_doubled: frozenset[str]  # a repeat of one is an evident error
     seldom_doubled: frozenset[str]  # one of these may end a clause that the other follows
+    caution: tuple[float, float]  # log odds taken from a doubt about a known word, and about an unknown one
     uses_english_signs: bool  # for old past tenses, coinages and the like

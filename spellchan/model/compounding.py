@@ -15,6 +15,7 @@ LOG_COMPOUND = -1.0  # with the frequencies of its two parts, that of a compound
 SHORTEST_PART = 3  # letters
 _LOG_INFLECTED, _FULLY_KNOWN = -8.0, -12.0  # likewise, with its stem's; the lexicon has all the forms of a commoner one
 _LOG_UNUSED = -3.0  # for a part that other compounds hardly have
+_USUAL_ENDINGS = ("", "e", "en", "t")  # a stem that the lexicon has at all, it has with one of these
 _SHORTEST_STEM, _LONGEST = 5, 45
 # By length: a short "word" is mostly an abbreviation, or a part of something else.
 _LEAST_LOG_FREQUENCY = (0, 0, 0, -11.5, -13.5, -15, -16.5)
@@ -85,7 +86,9 @@ def _makings(spelling: str, lexicon: Lexicon) -> Iterator[Making]:
                 yield Making(first + last + LOG_COMPOUND, head, min(first, last), shortest, True)
     for ending in filter(spelling.endswith, endings):
         stem = spelling[: len(spelling) - len(ending)]
-        for word in (lexicon.ids.get(stem + other, 0) for other in endings) if len(stem) >= _SHORTEST_STEM else ():
+        for word in (
+            (lexicon.ids.get(stem + other, 0) for other in _USUAL_ENDINGS) if len(stem) >= _SHORTEST_STEM else ()
+        ):
             if lexicon.flags.item(word) & Flag.LISTED.value:
                 yield Making(
                     min(frequency(word), _FULLY_KNOWN) + _LOG_INFLECTED, word, frequency(word), len(stem), False

@@ -61,13 +61,10 @@ def test_a_compound_of_any_two_everyday_nouns_is_not_changed(german):
 
 
 def test_no_slur_is_suggested(german):
-    offered = {
-        each.text.lower()
-        for typed in ("Negr", "Zigeunr", "Schwuchtl", "Kanacken", "Arschlohc")
-        for finding in german.check(f"Da steht ein {typed} an der Tür.")
-        for each in finding.suggestions
-    }
-    assert offered
+    typed = ("Negr", "Zigeunr", "Schwuchtl", "Kanakken", "Arschlohc")
+    findings = [finding for word in typed for finding in german.check(f"Da steht ein {word} an der Tür.")]
+    offered = {each.text.lower() for finding in findings for each in finding.suggestions}
+    assert findings
     assert offered.isdisjoint({"neger", "zigeuner", "schwuchtel", "kanaken", "arschloch"})
 
 

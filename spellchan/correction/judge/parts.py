@@ -7,9 +7,9 @@ from spellchan.correction.decode.shortlist import FAR, Shortlist
 from spellchan.languages.german import SPELT_OUT
 from spellchan.model.compounding import Making, heads_of, making_of
 from spellchan.model.lexicon import Lexicon
-from spellchan.text.casing import without_accents
 
 _UNMADE = Making(-1.6 * FAR, 0, -FAR, 0, False)
+_UNDOTTED = str.maketrans("äöü", "aou")
 _SHORT = 7  # letters
 
 
@@ -32,6 +32,6 @@ def about_the_parts(rows: Shortlist, lexicon: Lexicon) -> Columns:
         "last part's capital rate": meant_rates,
         "case agrees": np.where(reading.capitalised[rows.slots], meant_rates, 1 - meant_rates),
         "capital after": reading.capitalised[rows.slots + 1],
-        "accents only": np.array([without_accents(typed) == without_accents(meant) for typed, meant in pairs]),
+        "accents only": np.array([typed.translate(_UNDOTTED) == meant.translate(_UNDOTTED) for typed, meant in pairs]),
         "accents spelt out": np.array([typed == meant.translate(SPELT_OUT) for typed, meant in pairs]),
     }

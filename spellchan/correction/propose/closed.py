@@ -15,6 +15,7 @@ from spellchan.model.model import Model
 _A_NOUN = 0.8  # the share of its uses that have a capital
 _SHORTEST_SOUND_PART, _SHORTEST_MISSPELT, _MENDINGS = 4, 4, 2  # letters; candidates for each way of cutting it
 _NEAR, _PLAUSIBLE = -11.0, -23.0  # the log probability of a slip; the log frequency of a compound as it stands
+_PLAIN_SLIP = -6.5  # a word that one explains as a whole is not taken apart
 Search = Callable[[list[tuple[str, bool]], Model], Candidates]
 
 
@@ -34,10 +35,12 @@ def closed_up(reading: Reading, lexicon: Lexicon) -> Candidates:
     return Candidates.of(table[:, 0], table[:, 1:], LOG_SPACE_ADDED, Tie.CLOSED, span=2)
 
 
-def mended_in_a_part(reading: Reading, model: Model, search: Search) -> Candidates:
+def mended_in_a_part(reading: Reading, as_a_whole: Candidates, model: Model, search: Search) -> Candidates:
     """One end of an unknown word is a known one, and `search` is asked about the rest."""
     lexicon = model.lexicon
-    slots = indices_of(reading.unknown & reading.questionable & ~reading.has_stray_key).tolist()
+    is_open = reading.unknown & reading.questionable & ~reading.has_stray_key
+    is_open[as_a_whole.owners[(as_a_whole.log_probs > _PLAIN_SLIP) & (as_a_whole.words[:, 1] == 0)]] = False
+    slots = indices_of(is_open).tolist()
     cuts = [(slot, *cut) for slot in slots for cut in _cuts(reading.spellings[slot], lexicon)]
     if not cuts:
         return Candidates.none()

@@ -15,8 +15,8 @@ from spellchan.text.casing import Shape, capitalised
 from spellchan.text.tokens import MARKERS, Kind
 
 # From the log odds of the other case to those of an error: a slope and an intercept, fitted to real errors.
-DROPPED, ADDED = (0.8, -1.8), (0.6, -2.6)
-_FIRST, _IN_A_NAME, _RARE = 1.0, -3.0, -2.0  # log odds: for a sentence's first word; what the last two take away
+DROPPED, ADDED = (0.8, -1.7), (0.6, -2.7)
+_FIRST, _IN_A_NAME, _RARE = 0.2, -3.0, -2.0  # log odds: for a sentence's first word; what the last two take away
 _HOPELESS, _AS_TYPED, _SETTLED = -5.0, 2.0, 6.0
 _A_SMALL_WORD = -8.5  # a log frequency
 _AFTER_A_STOP = re.compile(r"[^\W\d_]{2}[.!?]\s+\Z")
@@ -47,7 +47,9 @@ def nouns_in(reading: Reading, path: Ints, cases: Cases, lexicon: Lexicon) -> Re
     added = np.where(is_capital[slots], -ADDED[0] * odds + ADDED[1] + doubts, -np.inf)
 
     # A heading or a signature has no stop, so a capital after its last word may well begin a sentence.
-    may_open = (reading.capitalised | (reading.kinds != Kind.WORD))[slots - 1] | (tokens.before[slots] == ord("\n"))
+    may_open = ((reading.capitalised & ~reading.case_is_free) | (reading.kinds != Kind.WORD))[slots - 1] | (
+        tokens.before[slots] == ord("\n")
+    )
     added += _IN_A_NAME * (may_open & (lexicon.log_frequencies[words[slots]] > _A_SMALL_WORD))
     # A misspelt word must be changed anyway, and its case says little of what its writer knows.
     is_mended, leaning = ~is_kept[slots], odds + np.where(is_small[slots], -_AS_TYPED, _AS_TYPED)

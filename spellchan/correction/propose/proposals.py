@@ -32,7 +32,7 @@ def candidates_for(reading: Reading, model: Model) -> Candidates:
     singles = [listed, searched, _made_regular(known, reading, model), _without_stray_keys(reading)]
     pairs = [joins_in(reading, searched, model), *compounds_in(reading, model)]
     if model.lexicon.language.links:
-        pairs += [closed_up(reading, model.lexicon), mended_in_a_part(reading, model, _remembered_search)]
+        pairs += [closed_up(reading, model.lexicon), mended_in_a_part(reading, searched, model, _remembered_search)]
     return Candidates.joined([*singles, *pairs, *evident_in(reading, model)])
 
 

@@ -11,6 +11,7 @@ from functools import cache
 import numpy as np
 
 from spellchan.arrays import Floats, group_sum, record
+from spellchan.channel.priors import Tie
 from spellchan.correction.doubts import Doubts
 from spellchan.correction.policy import ORDINARY, PRESETS, KindOfWriter, Policy
 from spellchan.correction.rewrites import Rewrites
@@ -34,6 +35,7 @@ class Writer:
     multiples: Floats  # [kinds of writer, 2] of the ordinary rates of errors: in real words, and in unknown ones
     log_weights: Floats  # [kinds of writer]
     testimony: dict[str, Floats]  # what the doubts about each typed word added to those
+    caution: tuple[float, float] = (0, 0)  # the language's
 
     def applied(self, doubts: Doubts) -> Doubts:
         """By Bayes's rule, a doubt's odds grow by the mean multiple, given all the doubts but those about its word."""
@@ -46,8 +48,13 @@ class Writer:
         # But where a careful writer has no hyphen, that is mostly a choice.
         is_a_choice = doubts.candidates.are_hyphenated & (as_misspelt < _CAREFUL)
         shifts = np.where(doubts.are_compounds & ~is_a_choice, np.maximum(shifts, as_misspelt), shifts)
+        is_listed = doubts.candidates.ties & Tie.CONFUSABLE.value != 0  # as "das" for "dass" is
+        log_odds = doubts.log_odds + shifts - np.take(self.caution, doubts.unknown) * ~is_listed
         return replace(
-            doubts, log_odds=doubts.log_odds + shifts, for_the_writer=shifts, rewrites=self._for(doubts.rewrites)
+            doubts,
+            log_odds=log_odds,
+            for_the_writer=shifts,
+            rewrites=self._for(doubts.rewrites),
         )
 
     def _for(self, rewrites: Rewrites) -> Rewrites:
@@ -63,15 +70,17 @@ class Writer:
 def writer_of(parts: list[Doubts], file: Tally, project: Tally, model: Model, policy: Policy) -> Writer:
     """`parts` are all the doubts of the `file`. A model without a weigher has no rates, and expects ordinary ones."""
     multiples, log_prior = _columns_of(policy.writers)
+    caution = model.lexicon.language.caution
     if len(multiples) == 1 or not model.weigher:
-        return Writer(multiples if len(multiples) == 1 else np.ones((1, 2)), np.zeros(1), {})
+        return Writer(multiples if len(multiples) == 1 else np.ones((1, 2)), np.zeros(1), {}, caution)
     rates = model.weigher.rates
     log_prior = _as_the_other_files_show(log_prior, multiples[:, 1] * rates[1], file, project)
     squared = (project.words / _A_SENTENCE) ** 2
     multiples = multiples + np.array([_SUSPICION * 2 * squared / (1 + squared**2), 0])
     multiples[:, 0] *= min(max(project.words, 1) / _A_PHRASE, 1)
     testimony = _testimony(parts, multiples)
-    return Writer(multiples, log_prior - file.words * multiples @ rates + sum(testimony.values()), testimony)
+    log_weights = log_prior - file.words * multiples @ rates + sum(testimony.values())
+    return Writer(multiples, log_weights, testimony, caution)
 
 
 def likely_writer(parts: list[Doubts], file: Tally, project: Tally, model: Model, policy: Policy) -> Writer:

@@ -1,6 +1,7 @@
 """Real German errors, shared out so that the judge practises on ones that the channel has not seen."""
 
-from collections import Counter
+import re
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import permutations
@@ -11,10 +12,13 @@ from spellchan.channel.alignment import Edit
 from spellchan.languages.german import SPELT_OUT
 from spellchan.model.lexicon import Flag, Lexicon
 from spellchan.text.marked import MarkedText
+from spellchan.text.tokens import MARKERS
 from spellchan.training.recipe.sources import Recipe
 
 Pair = tuple[str, str, float]  # typed, intended, weight
 _BLOCK, _BLOCKS, _FOR_PRACTICE = 100, 14, 5  # sentences, so that a writer mostly stays in one; of which so many
+_BY_EAR = [("er$", "a"), ("v|ph", "f"), ("äu", "eu"), ("ä", "e"), ("ai", "ei"), ("(?<=[aeiouöü])h|(?<=i)e", "")]
+_BY_EAR += [("ß", "s"), ("ck|g$", "k"), ("tz", "z"), ("dt|d$", "t"), ("b$", "p"), (r"(.)\1", r"\1")]
 _KEYBOARD_WORDS, _KEYBOARD_WEIGHT = 30_000, 0.15
 
 
@@ -65,6 +69,17 @@ def attested(recipe: Recipe, lexicon: Lexicon) -> Iterator[tuple[str, int]]:
 def confusables(recipe: Recipe) -> set[Edit]:
     sets = map(str.split, recipe.lines_of("corpora/german/confusables.txt"))
     return {Edit(*pair) for words in sets for pair in permutations(words, 2)}
+
+
+def homophones(lexicon: Lexicon) -> set[Edit]:
+    """Each common word, with the rarer ones that a child would write for it by ear, as "Fata" for "Vater"."""
+    by_sound = defaultdict(list)
+    for word in lexicon.folded[len(MARKERS) : lexicon.token_count]:  # the commonest first
+        sounds = word
+        for spelling, sound in _BY_EAR:
+            sounds = re.sub(spelling, sound, sounds)
+        by_sound[sounds].append(word)
+    return {Edit(meant, typed) for meant, *others in by_sound.values() if is_common(meant, lexicon) for typed in others}
 
 
 def is_common(word: str, lexicon: Lexicon) -> bool:

@@ -21,7 +21,7 @@ from spellchan.training.recipe.texts import Text
 from spellchan.training.weigher import ORDINARY_WRITERS, File, Project
 
 _WORD = re.compile(r"((?<![^\s(„\"])[A-Za-zÄÖÜäöü][a-zäöüß]+(?=[,.!?;:)“\"]*(?:\s|$)))")
-_PASSES_OVER_REAL, _IMITATED_WORDS, _WORDS_IN_PROJECTS = 3, 1_200_000, 1_200_000
+_PASSES_OVER_REAL, _IMITATED_WORDS, _WORDS_IN_PROJECTS = 4, 1_000_000, 900_000
 _POOR = 0.1  # errors a word, from which a real writer is
 
 
@@ -60,6 +60,7 @@ class Practice:
         self._confused = defaultdict(list)
         for edit in sorted(errors.confusables(recipe)):
             self._confused[edit.intended] += [edit.typed] * errors.is_common(edit.typed, lexicon)
+        self._by_ear = {edit.intended: edit.typed for edit in sorted(errors.homophones(lexicon))}
 
     def sentences(self, stride: int = 1) -> list[MarkedText]:
         imitated = self._imitated(_IMITATED_WORDS // stride, most_lines=4)
@@ -112,6 +113,8 @@ class Practice:
             return apart
         if chance() < writer.confusions and self._confused.get(word):
             word = random.choice(self._confused[word])
+        elif chance() < writer.misspellings / 4 and word in self._by_ear:
+            word = self._by_ear[word]
         elif chance() < writer.slips * size:
             word = self._fingers.misspell(word, random)
         elif chance() < writer.misspellings * size:

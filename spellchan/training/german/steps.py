@@ -61,7 +61,8 @@ def _errors(shop: Workshop) -> Parts:
 def _channel(shop: Workshop) -> Parts:
     recipe, lexicon, counts = shop.recipe, shop.lexicon, ErrorCounts.read(shop.work / TABLES)
     channel = learned_channel(counts, alphabet_of(lexicon), GERMAN.keyboard)
-    tied = tied_pairs(lexicon, channel, counts, {Tie.CONFUSABLE: errors.confusables(recipe)})
+    listed = {Tie.HOMOPHONE: errors.homophones(lexicon), Tie.CONFUSABLE: errors.confusables(recipe)}
+    tied = tied_pairs(lexicon, channel, counts, listed)
     return spelling_parts(lexicon, channel, tied, recipe.scaled(_TABLED)) | {
         "foreign": foreign_words(lexicon),
         "misspellings": Misspellings.of(errors.attested(recipe, lexicon)),
