@@ -57,7 +57,7 @@ class Practice:
         beside = keyboard.neighbours(GERMAN.keyboard)
         self._fingers = Misspeller(slip_probabilities(GERMAN.alphabet, beside))
         self._channel = Misspeller(edit_probabilities(counts, GERMAN.alphabet, beside))
-        self._confused = defaultdict(list)
+        self._confused = defaultdict[str, list[str]](list)
         for edit in sorted(errors.confusables(recipe)):
             self._confused[edit.intended] += [edit.typed] * errors.is_common(edit.typed, lexicon)
         self._by_ear = {edit.intended: edit.typed for edit in sorted(errors.homophones(lexicon))}
