@@ -29,13 +29,15 @@ export async function keepOffline(holdsUpdates = false): Promise<void> {
 
 class Updates {
   private isAskedFor = false;
+  private watched: ServiceWorker | undefined;
 
   constructor(private readonly registration: ServiceWorkerRegistration) {}
 
   watch(): void {
     const { active, installing } = this.registration;
-    if (!active || !installing) return;
-    installing.onstatechange = async () => {
+    if (!active || !installing || installing === this.watched) return;
+    this.watched = installing;
+    installing.addEventListener("statechange", async () => {
       if (installing.state === "installed") this.isAskedFor ? takeOver(installing) : offerToStart(installing);
       if (installing.state !== "redundant") return;
       if (this.isAskedFor) await this.giveUp();
@@ -45,7 +47,7 @@ class Updates {
           action: { name: marked("Update now"), run: () => this.fetch() },
         });
       }
-    };
+    });
   }
 
   private async fetch(): Promise<void> {
