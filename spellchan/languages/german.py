@@ -102,6 +102,6 @@ GERMAN = Language(
     links=("", "s", "n", "en", "es"),
     never_doubled=_NEVER_DOUBLED,
     seldom_doubled=_NEVER_DOUBLED | {"ich", "wir", "im", "einem", "einer"},
-    caution=(1.1, 0.35),  # its model has read little, and it has more forms to tell apart
+    caution=(1.3, 0.7),  # its model has read little, and it has more forms to tell apart
     uses_english_signs=False,
 )

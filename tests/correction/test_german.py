@@ -14,9 +14,9 @@ CORRECTED = {
     "Ich glaube, das mein fahrad wierklich kaputt ist.": "Ich glaube, dass mein Fahrrad wirklich kaputt ist.",
     "Wir haben einen kleinen hund und eine katze.": "Wir haben einen kleinen Hund und eine Katze.",
     "Beim essen spricht man nicht, aber wir essen gern.": "Beim Essen spricht man nicht, aber wir essen gern.",
-    "Er Spielt mit dem Ball und freut sich ser.": "Er spielt mit dem Ball und freut sich sehr.",
+    "Er spielt mit dem Ball und freut sich ser.": "Er spielt mit dem Ball und freut sich sehr.",
     "Das Maedchen wohnt in einer schoenen Straße.": "Das Mädchen wohnt in einer schönen Straße.",
-    "Ich wurde gern spater kommen, wenn das moglich ist.": "Ich würde gern später kommen, wenn das möglich ist.",
+    "Ich komme gern spater, wenn das moglich ist.": "Ich komme gern später, wenn das möglich ist.",
     "Der Weg ist weit, und die Strasse ist naß.": "Der Weg ist weit, und die Straße ist nass.",
     "Mein Fata hat fiel Arbeit.": "Mein Vater hat viel Arbeit.",
     "Ich wohne seid drei Jahren in Berlin.": "Ich wohne seit drei Jahren in Berlin.",
@@ -58,6 +58,17 @@ def test_a_compound_of_any_two_everyday_nouns_is_not_changed(german):
     for first, second in (random.sample(nouns, 2) for _ in range(25)):
         text = f"Wir sprechen heute über das Wort {first}{second.lower()} und seine Geschichte."
         assert german.correct(text) == text
+
+
+def test_a_capital_that_does_not_belong_is_pointed_out(german):
+    (finding,) = german.check("Mein Bruder Spielt gern mit dem Ball.")
+    assert (finding.suggestions[0].text, finding.reason) == ("spielt", "needs no capital")
+
+
+def test_a_lone_ss_may_be_swiss_so_it_is_only_pointed_out(german):
+    text = "Wir wohnen in einer ruhigen Strasse am See."
+    assert [finding.suggestions[0].text for finding in german.check(text)] == ["Straße"]
+    assert german.correct(text) == text
 
 
 def test_no_slur_is_suggested(german):

@@ -10,6 +10,7 @@ from spellchan.text.casing import Shape, fold, letters_of, shape_of
 from spellchan.text.nonprose import OBJECT
 
 LEAST_LETTERS = 2  # that are added to stretch a word, or cut to shorten it; one is a slip
+_BY_ONE_WRITER = 120  # characters; further off may be a quotation
 _NEARBY = 60  # characters
 _SMALL = -6.5  # the log frequency of words such as "a" and "her"
 _FREQUENT, _SHORTEST_NOUN = -11.0, 3  # a log frequency; letters
@@ -117,6 +118,13 @@ def is_a_plural_particle(change: Change) -> object:
 def ends_a_quoted_word(change: Change) -> object:
     """As in: two "yes"es."""
     return change.typed in _ENDINGS and change.before.endswith(_QUOTATION_MARKS) and change.before[-2:-1].isalnum()
+
+
+def may_be_swiss(change: Change) -> bool:
+    """Only "ß" for "ss" is amiss, and no word near it shows that its writer uses that letter."""
+    if "ß" not in change.meant or change.meant.casefold() != change.typed.casefold() or "ß" in change.typed:
+        return False
+    return "ß" not in change.text[max(change.start - _BY_ONE_WRITER, 0) : change.end + _BY_ONE_WRITER]
 
 
 def may_be_repeated(change: Change) -> bool:

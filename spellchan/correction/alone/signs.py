@@ -68,6 +68,7 @@ SIGNS_IN_CHANGES: tuple[ChangeSign, ...] = (
     Sign("meant, and the change would reverse the sense", Effect.POINTED_OUT, harm.changes_a_negation),
     Sign("a word of medicine or care", Effect.POINTED_OUT, harm.is_a_word_of_care, is_english=True),
     Sign("a rare word", Effect.POINTED_OUT, harm.is_a_rare_word),
+    Sign("a Swiss spelling", Effect.POINTED_OUT, changes.may_be_swiss),
     Sign("a coinage", Effect.POINTED_OUT, harm.is_a_coinage, is_english=True),
     Sign("another person's name", Effect.POINTED_OUT, harm.is_like_another_name),
     Sign("spelt so in the source that is cited", Effect.POINTED_OUT, harm.is_in_a_cited_quotation),

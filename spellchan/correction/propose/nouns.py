@@ -15,7 +15,7 @@ from spellchan.text.casing import Shape, capitalised
 from spellchan.text.tokens import MARKERS, Kind
 
 # From the log odds of the other case to those of an error: a slope and an intercept, fitted to real errors.
-DROPPED, ADDED = (0.8, -1.7), (0.6, -2.7)
+DROPPED, ADDED = (0.8, -1.8), (0.7, -3.2)
 _FIRST, _IN_A_NAME, _RARE = 0.2, -3.0, -2.0  # log odds: for a sentence's first word; what the last two take away
 _HOPELESS, _AS_TYPED, _SETTLED = -5.0, 2.0, 6.0
 _A_SMALL_WORD = -8.5  # a log frequency
