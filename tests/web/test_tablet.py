@@ -5,6 +5,7 @@ from contextlib import closing
 import pytest
 
 from spellchan.assistant.stored.recordings import name_for
+from spellchan.assistant.writing.doubts import Doubts
 from spellchan.evaluation.pretending import ring_next
 from spellchan.model.model import Model, packaged
 from spellchan.web.speak.shapes import kit_of
@@ -128,3 +129,13 @@ def test_another_language_is_stored_at_once_and_the_guide_goes_on_after_the_new_
         assert [order["saying"]["words"] for order in german.orders if order["order"] == "say"] == ["Äß"]
         assert ((tmp_path / "parcel/personal-de.sqlite").exists(), german.core.settings.guide_goes_on) == (True, False)
         assert [kit_of(each.core)["replies"]["yes"]["text"] for each in (german, page)] == ["Ja.", "Yes."]
+
+
+def test_a_word_is_checked_as_soon_as_it_ends_and_not_again_during_the_next(page, monkeypatch):
+    checked = []
+    monkeypatch.setattr(Doubts, "near", lambda _, text, *sight: checked.append(text) or [])
+    page.click(*"we", "Space")
+    page.send("tick", after=0.01)
+    page.click(*"ca")
+    page.send("tick", after=3)
+    assert checked == ["We "]

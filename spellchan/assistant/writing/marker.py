@@ -21,10 +21,16 @@ class Marker:
     def __init__(self, text: Text, doubts: Doubts, depth: Depth, host: Host) -> None:
         self._text, self._doubts, self._depth, self._host = text, doubts, depth, host
         self._alarm, self._turn = Alarm(host.clock), 0
+        self._marked = ""  # the text that was checked last
 
     def schedule(self) -> None:
         self.stop()
-        pause = _PAUSE_INSIDE_A_WORD if word_begun(self._text.before) else _PAUSE_AFTER_A_WORD
+        text, begun = self._text, word_begun(self._text.before)
+        pause = _PAUSE_INSIDE_A_WORD if begun else _PAUSE_AFTER_A_WORD
+        if self._host.is_a_tablet:  # it has one thread, so a key that comes during a check must wait for it
+            if begun and text.cursor == len(text.value) and text.value == self._marked + begun:
+                return
+            pause *= bool(begun)
         self._alarm.set(pause, partial(self._mark, then=self._weigh_later))
 
     def stop(self) -> None:
@@ -38,6 +44,7 @@ class Marker:
             if turn == self._turn:
                 typing_at = None if self._text.selected else self._text.cursor  # that word is not yet wrong
                 self._text.doubtful = tuple(Span(each.start, each.end) for each in findings() if each.end != typing_at)
+                self._marked = text
                 then()
 
         self._host.work(Lane.QUICK, lambda: self._doubts.near(text, *sight) if turn == self._turn else [], show)

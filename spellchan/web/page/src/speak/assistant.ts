@@ -80,9 +80,10 @@ export class Assistant {
     }
     const isAChoice = input.type === "click" || input.type === "lift";
     const chosen = isAChoice && input.place?.[0] === "bar" ? cellAt(this.view.peek(), input.place) : undefined;
-    if (input.type !== "point") this.waiting.value = [...this.waiting.peek(), { letter: this.letterOf(input), chosen }];
+    const isWaitedFor = !["point", "land", "slide"].includes(input.type);
+    if (isWaitedFor) this.waiting.value = [...this.waiting.peek(), { letter: this.letterOf(input), chosen }];
     const seen = isAChoice || input.type === "land" ? cellAt(this.view.peek(), input.place)?.label : undefined;
-    this.ask({ ...input, ...(seen !== undefined && { seen }) }, {}, input.type !== "point").catch(() => {});
+    this.ask({ ...input, ...(seen !== undefined && { seen }) }, {}, isWaitedFor).catch(() => {});
   }
 
   /** To the engine's language, since the one that was chosen could not be had. */

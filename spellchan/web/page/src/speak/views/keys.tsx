@@ -22,7 +22,7 @@ import {
   Volume2,
   X,
 } from "lucide-preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { _ } from "../../shell/words";
 import { type Area, type Cell, capitalOf, type Place, type View } from "../protocol";
 
@@ -76,7 +76,7 @@ export function Keys({ area, view }: { area: Area; view: View }) {
             const label =
               view.isShifted && cell.label.length === 1 && cell.character ? capitalOf(cell.label) : cell.label;
             return (
-              <Key
+              <SteadyKey
                 key={column}
                 {...{ cell: { ...cell, label }, place, filled, isOff }}
                 isLit={lit.includes(`${place}`)}
@@ -89,7 +89,14 @@ export function Keys({ area, view }: { area: Area; view: View }) {
   );
 }
 
-function Key(props: { cell: Cell; place: Place; isLit: boolean; isOff: boolean; filled: number | undefined }) {
+type KeyProps = { cell: Cell; place: Place; isLit: boolean; isOff: boolean; filled: number | undefined };
+
+/** Each view comes whole, but a letter changes few of its keys. */
+function SteadyKey(props: KeyProps) {
+  return useMemo(() => <Key {...props} />, [JSON.stringify(props)]);
+}
+
+function Key(props: KeyProps) {
   const { cell, place, isLit, isOff, filled } = props;
   if (!cell.does) return <span class="gap" style={{ "--share": cell.share }} data-place={JSON.stringify(place)} />;
   const renamed = { [_("Done")]: Check, [_("Cancel")]: X }[cell.label]; // in a prompt, by the assistant's own words
