@@ -6,26 +6,8 @@ import wordfreq
 from spellchan.model.foreign import ODDS_STEP, ForeignWords
 from spellchan.model.lexicon import UNKNOWN, Lexicon
 
-_LANGUAGES = (
-    "ca",
-    "cs",
-    "da",
-    "de",
-    "en",
-    "es",
-    "fi",
-    "fr",
-    "hu",
-    "id",
-    "it",
-    "nb",
-    "nl",
-    "pl",
-    "pt",
-    "ro",
-    "sv",
-    "tr",
-)
+_LANGUAGES = ["ca", "cs", "da", "de", "en", "es", "fi", "fr", "hu"]
+_LANGUAGES += ["id", "it", "nb", "nl", "pl", "pt", "ro", "sv", "tr"]
 _WORDS_PER_LANGUAGE = 2000
 
 
