@@ -30,10 +30,10 @@ from spellchan.documents.checker import (
     Piece,
     for_a_person,
     model_at,
-    model_in,
     on_lines,
     out_of_memory,
     pieces_of,
+    require_language,
 )
 from spellchan.documents.choosing import in_its_language, language_passed_over
 from spellchan.documents.jobs import Job, turns_of
@@ -196,7 +196,7 @@ class Batch:
         for target in targets:
             job = Job(target, self._book.rules_for(target.path), self._opener, lines.get(target.path) != [])
             if job.rules.model:  # a bad one stops the run, and is not told of for each file
-                model_in(job.rules.language, job.rules.model)
+                require_language(model_at(job.rules.model), job.rules.language, job.rules.model)
             try:
                 job = in_its_language(job, pipes)
             except (SpellchanError, OSError) as error:

@@ -70,7 +70,8 @@ def model_at(folder: Path | None) -> Model:
 
 def model_in(language: str | None, folder: Path | None) -> Model:
     """The packaged model of the language with that code, or the one in `folder` if it does not name another."""
-    model = model_at(folder_for(folder, language))
+    chosen = folder_for(folder, language)
+    model = Model.read(chosen) if folder else model_at(chosen)  # a user's own may have been trained anew
     require_language(model, language, folder)
     return model
 

@@ -13,7 +13,7 @@ from spellchan.deep.folder import MANIFEST
 from spellchan.deep.installed import MODELS
 from spellchan.disk.atomic import Stamp, watched_stamp
 from spellchan.disk.paths import absolute
-from spellchan.documents.checker import for_a_person, model_at, model_in
+from spellchan.documents.checker import for_a_person, model_at, require_language
 from spellchan.documents.choosing import in_language
 from spellchan.errors import SpellchanError
 from spellchan.languages import ENGLISH, Language
@@ -60,7 +60,7 @@ def in_force(
             stamps |= _stamps(sources)
         rules = book.rules_for(path)
         if rules.model:
-            model_in(rules.language, rules.model)
+            require_language(model_at(rules.model), rules.language, rules.model)
     except (SpellchanError, OSError) as error:
         complain(f"the settings cannot be used: {error}")
         book = RuleBook(Flags(chosen, isolated=True))
