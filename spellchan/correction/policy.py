@@ -9,7 +9,7 @@ from spellchan.errors import SpellchanError
 from spellchan.languages import LANGUAGES
 
 DIALECTS = tuple(dialect for language in LANGUAGES.values() for dialect in language.dialects)
-_DEEP_ODDS, _DEEP_ODDS_OF_A_DOUBT, _LOWEST_BAR = 0.52, 0.43, 0.3
+_DEEP_ODDS, _DEEP_ODDS_OF_A_DOUBT, _LOWEST_BAR = 0.52, 0.46, 0.3
 _ENDINGS = [
     (re.compile(ending), singular)
     for ending, singular in [("(?<=..)'?s$", ""), ("(?:(?<=[sxzo])|(?<=[cs]h))es$", ""), ("(?<=[^aeiou])ies$", "y")]
