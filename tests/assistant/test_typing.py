@@ -90,3 +90,12 @@ def test_only_an_undo_stops_an_automatic_change(start):
     with start(autocorrect=True) as user:
         user.press(*"hru ", "ctrl+u", *"hru becuase", "enter")
         user.until(lambda: user.spoken == "How are you because")
+
+
+def test_the_count_of_doubts_does_not_flicker_while_the_screen_is_a_key_behind(start):
+    with start() as user:
+        user.press(*"We went to teh zxqvw ")
+        user.wait(2)
+        user.host.in_sight = lambda size=len(user.text): (0, size)
+        user.press("a")
+        assert " doubtful · " in user.core.view.figures

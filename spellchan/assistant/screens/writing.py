@@ -27,6 +27,7 @@ if TYPE_CHECKING:
 
 _COUNTED = (Action.TAKE_FIRST, Action.TAKE_SENTENCE, Action.DELETE, Action.DELETE_WORD, Action.FIX_ALL)  # as keystrokes
 _ALWAYS_THERE = (*QUICK, Action.BACK, Action.PAUSE)
+_A_KEYS_WORTH = 40  # characters; what is in sight is known only as it was before the last key
 _WIDE = 8 * boards.KEY
 _LONGEST_LIST = 80  # characters of changes that fit in a notice; more get a page
 
@@ -84,7 +85,7 @@ class Writing(Screen):
 
     def view(self) -> View:
         text, (top, bottom) = self.text, self.core.host.in_sight()
-        is_cut = top > 0 or bottom < len(text.value)
+        is_cut = top > 0 or max(bottom, text.cursor) + _A_KEYS_WORTH < len(text.value)
         wording = N_("{count} doubtful nearby") if is_cut else N_("{count} doubtful")
         doubts = f"{tr(wording, count=len(text.doubtful))} · " if text.doubtful else ""
         return View(
