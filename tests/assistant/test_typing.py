@@ -96,6 +96,7 @@ def test_the_count_of_doubts_does_not_flicker_while_the_screen_is_a_key_behind(s
     with start() as user:
         user.press(*"We went to teh zxqvw ")
         user.wait(2)
-        user.host.in_sight = lambda size=len(user.text): (0, size)
+        sight = 0, len(user.text)
+        user.host.in_sight = lambda: sight
         user.press("a")
         assert " doubtful · " in user.core.view.figures
