@@ -1,6 +1,7 @@
 """Candidates for compounds that the lexicon lacks: one that was written apart, or one with a misspelt part."""
 
 from collections.abc import Callable
+from itertools import islice
 
 import numpy as np
 
@@ -76,9 +77,8 @@ def _cuts(spelling: str, lexicon: Lexicon) -> list[tuple[list[int], str, list[in
     if (making := making_of(spelling, lexicon)) and making.is_a_compound and making.log_frequency > _PLAUSIBLE:
         return []
     sizes = range(len(spelling) - _SHORTEST_MISSPELT, _SHORTEST_SOUND_PART - 1, -1)
-    cuts = [(start, spelling[size:], list[int]()) for size in sizes for start in _starts(spelling[:size], lexicon)[:1]][
-        :2
-    ]
+    ways = ((start, spelling[size:], list[int]()) for size in sizes for start in _starts(spelling[:size], lexicon)[:1])
+    cuts = list(islice(ways, 2))
     for size in sizes:
         if head := _head(spelling[-size:], lexicon):
             rest, link = spelling[:-size], lexicon.ids.get("s", 0)

@@ -24,10 +24,9 @@ from spellchan.training.english.pronunciations import english_pronouncer, pronun
 from spellchan.training.english.topics import learn_topics
 from spellchan.training.english.usage import learn_usage
 from spellchan.training.english.words import english_lexicon, repairs
-from spellchan.training.judge import fit_judge, fit_sieve
 from spellchan.training.opened import opened
 from spellchan.training.ranker import fit_ranker
-from spellchan.training.recipe import fingerprints
+from spellchan.training.recipe import fingerprints, judging
 from spellchan.training.recipe.foreign import foreign_words
 from spellchan.training.recipe.ngrams import conversation_model, general_model
 from spellchan.training.recipe.texts import encode
@@ -35,7 +34,6 @@ from spellchan.training.recipe.workshop import BEAM, EFFORT, PACKAGES, SCOWL, St
 from spellchan.training.sounds import count_sound_errors, sound_channel
 from spellchan.training.spelling import alphabet_of, learned_channel, spelling_parts, tied_pairs
 from spellchan.training.vocabulary import WordCounts
-from spellchan.training.weigher import fit_weigher
 from spellchan.workers import cores, workers
 
 Parts = dict[str, Any]
@@ -142,24 +140,6 @@ def _care(shop: Workshop) -> Parts:
     return {"care": Sequences.of(known), "tactless": recipe.lines_of("corpora/tactless.txt")}
 
 
-def _sieve(shop: Workshop) -> Parts:
-    sentences = _practice(shop, seed=2).sentences(_SIEVE_STRIDE)
-    with workers(cores()) as mapper:
-        return {"sieve": fit_sieve(sentences, shop.model, mapper)}
-
-
-def _judge(shop: Workshop) -> Parts:
-    sentences = _practice(shop, seed=0).sentences()
-    with workers(cores()) as mapper:
-        return {"judge": fit_judge(sentences, shop.model, mapper)}
-
-
-def _weigher(shop: Workshop) -> Parts:
-    projects = _practice(shop, seed=1).projects()
-    with workers(cores()) as mapper:
-        return {"weigher": fit_weigher(projects, shop.model, mapper)}
-
-
 def _arbiter(deep: DeepModel, stride: int, shop: Workshop) -> Parts:
     practice = _practice(shop, seed=3)
     imitated, real = practice.sentences(_IMITATED_FOR_AN_ARBITER * stride), practice.real_sentences()[::stride]
@@ -191,9 +171,9 @@ STEPS = (
     Step("spared", _spared, ("lexicon", SCOWL, PACKAGES)),
     Step("ranker", _ranker, (*_FOR_A_SEARCH, fingerprints.RANKER_FEATURES)),
     Step("care", _care, ("lexicon",)),
-    Step("sieve", _sieve, (*_FOR_PRACTICE, fingerprints.SIEVE_FEATURES)),
-    Step("judge", _judge, (*_FOR_THE_JUDGE, fingerprints.JUDGE_FEATURES)),
-    Step("weigher", _weigher, (*_FOR_THE_JUDGE, "judge", fingerprints.WEIGHER_FEATURES)),
+    Step("sieve", partial(judging.sieve, _practice, _SIEVE_STRIDE), (*_FOR_PRACTICE, fingerprints.SIEVE_FEATURES)),
+    Step("judge", partial(judging.judge, _practice), (*_FOR_THE_JUDGE, fingerprints.JUDGE_FEATURES)),
+    Step("weigher", partial(judging.weigher, _practice), (*_FOR_THE_JUDGE, "judge", fingerprints.WEIGHER_FEATURES)),
     Step("arbiter", partial(_arbiter, ROBERTA, 1), _FOR_AN_ARBITER, deep=ROBERTA),
     Step("smollm2-arbiter", partial(_arbiter, SMOLLM2, 3), _FOR_AN_ARBITER, deep=SMOLLM2),
 )

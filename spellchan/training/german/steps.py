@@ -1,6 +1,7 @@
 """The steps of the German recipe, in order, each with what it needs of those before it."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from spellchan.channel.counts import ErrorCounts, count_errors
@@ -12,16 +13,13 @@ from spellchan.training.german import errors
 from spellchan.training.german.cases import learn_cases
 from spellchan.training.german.practice import Practice
 from spellchan.training.german.words import german_lexicon, repairs
-from spellchan.training.judge import fit_judge, fit_sieve
-from spellchan.training.recipe import fingerprints
+from spellchan.training.recipe import fingerprints, judging
 from spellchan.training.recipe.foreign import foreign_words
 from spellchan.training.recipe.ngrams import conversation_model, general_model
 from spellchan.training.recipe.texts import Text, encode
 from spellchan.training.recipe.workshop import BEAM, EFFORT, PACKAGES, Step, Workshop
 from spellchan.training.spelling import alphabet_of, learned_channel, spelling_parts, tied_pairs
 from spellchan.training.vocabulary import WordCounts
-from spellchan.training.weigher import fit_weigher
-from spellchan.workers import cores, workers
 
 Parts = dict[str, Any]
 TABLES = "error_models/german"
@@ -80,24 +78,6 @@ def _care(shop: Workshop) -> Parts:
     return {"tactless": shop.recipe.lines_of("corpora/german/tactless.txt")}
 
 
-def _sieve(shop: Workshop) -> Parts:
-    sentences = _practice(shop, seed=2).sentences(_SIEVE_STRIDE)
-    with workers(cores()) as mapper:
-        return {"sieve": fit_sieve(sentences, shop.model, mapper)}
-
-
-def _judge(shop: Workshop) -> Parts:
-    sentences = _practice(shop, seed=0).sentences()
-    with workers(cores()) as mapper:
-        return {"judge": fit_judge(sentences, shop.model, mapper)}
-
-
-def _weigher(shop: Workshop) -> Parts:
-    projects = _practice(shop, seed=1).projects()
-    with workers(cores()) as mapper:
-        return {"weigher": fit_weigher(projects, shop.model, mapper)}
-
-
 def _practice(shop: Workshop, seed: int) -> Practice:
     return Practice(shop.recipe, shop.texts(), shop.lexicon, ErrorCounts.read(shop.work / TABLES), seed)
 
@@ -113,7 +93,7 @@ STEPS = (
     Step("channel", _channel, ("lexicon", TABLES, PACKAGES, EFFORT)),
     Step("cases", _cases, ("lexicon",)),
     Step("care", _care, ()),
-    Step("sieve", _sieve, (*_FOR_PRACTICE, fingerprints.SIEVE_FEATURES)),
-    Step("judge", _judge, (*_FOR_THE_JUDGE, fingerprints.JUDGE_FEATURES)),
-    Step("weigher", _weigher, (*_FOR_THE_JUDGE, "judge", fingerprints.WEIGHER_FEATURES)),
+    Step("sieve", partial(judging.sieve, _practice, _SIEVE_STRIDE), (*_FOR_PRACTICE, fingerprints.SIEVE_FEATURES)),
+    Step("judge", partial(judging.judge, _practice), (*_FOR_THE_JUDGE, fingerprints.JUDGE_FEATURES)),
+    Step("weigher", partial(judging.weigher, _practice), (*_FOR_THE_JUDGE, "judge", fingerprints.WEIGHER_FEATURES)),
 )
